@@ -1,0 +1,88 @@
+"""The `refinecheck` command: which commands it has, and how every failure becomes an exit code."""
+
+import importlib
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from refinecheck import __version__
+from refinecheck.cli.console import ExitCode, complain
+from refinecheck.errors import InputError, ToolError
+from refinecheck.text import counted
+
+# Each is a function of that name, in the module of that name.
+COMMANDS = (
+    "audit",
+    "verify",
+    "demo",
+    "plan",
+    "repair",
+    "convert",
+    "template",
+    "generate",
+    "prove",
+    "compare",
+    "gaps",
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"refinecheck {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    """Tells a factory, with proof, whether its production plan can be run."""
+
+
+def build_app(commands: tuple[str, ...] = COMMANDS) -> typer.Typer:
+    # Plain help, because rich's takes longer to import than everything else here.
+    app = typer.Typer(
+        callback=_root,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+    )
+    for name in commands:
+        app.command()(getattr(importlib.import_module(f"refinecheck.cli.{name}"), name))
+    return app
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command line and return its exit code."""
+    asked_for = tuple(name for name in arguments[:1] if name in COMMANDS)
+    try:
+        build_app(asked_for or COMMANDS)(arguments, prog_name="refinecheck")
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except InputError as error:
+        if len(error.problems) > 1:
+            complain(f"error: {counted(len(error.problems), 'problem')} with the input")
+        for problem in error.problems:
+            complain(f"error: {problem}")
+        return ExitCode.BAD_INPUT
+    except KeyboardInterrupt:
+        return ExitCode.INTERRUPTED
+    except Exception as error:
+        if os.environ.get("REFINECHECK_DEBUG"):
+            raise
+        expected = isinstance(error, ToolError | OSError)
+        complain(f"refinecheck failed: {error if expected else repr(error)}")
+        return ExitCode.TOOL_FAILED
+    return ExitCode.OK
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a name may not fit the locale
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,55 @@
+"""Checks that a linear system has no solution, by combination, rounding and branching."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from .basics import Key, Number, Refused, Row, key, number, require
+
+
+def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> None:
+    """Every row reads `terms <= bound`, and no variable is negative."""
+    made: dict[int, Row] = {}  # by step: the rows that hold in the current case
+    second_cases: list[tuple[int, Row]] = []
+    closed = False
+    for index, step in enumerate(proof):
+        where = f"proof step {index}"
+        require(not closed, f"{where} comes after the last case was closed")
+        if step["rule"] == "branch":
+            terms, at = {key(name): number(c) for name, c in step["terms"]}, number(step["at"])
+            require(all(v in integers for v in terms), f"{where} branches on a continuous variable")
+            whole = all(n.denominator == 1 for n in (at, *terms.values()))
+            require(whole, f"{where} leaves a case out: its numbers are not all whole")
+            made[index] = (terms, at)
+            second_cases.append((index, ({v: -c for v, c in terms.items()}, -at - 1)))
+        elif step["rule"] == "round":
+            terms, bound = _combine(step["weights"], rows, made, where)
+            require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
+            made[index] = ({v: c // 1 for v, c in terms.items() if c // 1}, bound // 1)
+        else:
+            require(step["rule"] == "farkas", f"{where} uses the unknown rule {step['rule']!r}")
+            terms, bound = _combine(step["weights"], rows, made, where)
+            free = [v for v, c in terms.items() if c < 0]
+            require(not free, f"{where} is no contradiction: nothing limits {free[:1]}")
+            require(bound < 0, f"{where} is no contradiction: its rows have {bound} to spare")
+            closed = not second_cases
+            if second_cases:
+                branch, row = second_cases.pop()
+                while made.popitem()[0] != branch:  # the first case's rows end with it
+                    pass
+                made[branch] = row
+    require(closed, "the proof leaves a case out")
+
+
+def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Row:
+    terms: defaultdict[Key, Number] = defaultdict(int)
+    bound: Number = 0
+    for name, text in weights:
+        row, weight = made.get(name) if type(name) is int else rows.get(key(name)), number(text)
+        require(weight >= 0, f"{where} puts the negative weight {weight} on {name}")
+        if row is None:
+            raise Refused(f"{where} cites {name}, which is no row of the model or this case")
+        for variable, coefficient in row[0].items():
+            terms[variable] += weight * coefficient
+        bound += weight * row[1]
+    return {v: c for v, c in terms.items() if c}, bound

@@ -1,0 +1,1 @@
+"""The data that everything else reads: immutable, exact, and free of solvers."""

@@ -1,0 +1,71 @@
+"""The kinds of value that a column holds, and the base of every row and document."""
+
+import json
+from collections.abc import Callable
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    PlainSerializer,
+    PlainValidator,
+    StringConstraints,
+    WithJsonSchema,
+)
+
+from refinecheck.model.numbers import Number, exact, to_json
+
+_NUMBER_SCHEMA = {
+    "anyOf": [
+        {"type": "number"},
+        {"type": "string", "pattern": r"^[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$"},
+    ]
+}
+
+
+def _number(holds: Callable[[Number], bool], otherwise: str) -> PlainValidator:
+    def validate(value: object) -> Number:
+        number = exact(value)
+        if not holds(number):
+            raise ValueError(otherwise)
+        return number
+
+    return PlainValidator(validate)
+
+
+_Exact = Annotated[Number, PlainSerializer(to_json, when_used="json")]
+_AS_NUMBER = WithJsonSchema(_NUMBER_SCHEMA)
+_AS_INTEGER = WithJsonSchema({"type": "integer"})
+
+Name = Annotated[str, StringConstraints(min_length=1, strict=True)]
+# A plan's quantity may be negative: that breaks a rule, and is not bad input.
+Quantity = Annotated[_Exact, PlainValidator(exact), _AS_NUMBER]
+Amount = Annotated[_Exact, _number(lambda n: n >= 0, "must not be negative"), _AS_NUMBER]
+Positive = Annotated[_Exact, _number(lambda n: n > 0, "must be above zero"), _AS_NUMBER]
+Hours = Annotated[_Exact, _number(lambda n: 0 <= n <= 24, "must lie between 0 and 24"), _AS_NUMBER]
+Count = Annotated[
+    int,
+    _number(lambda n: type(n) is int and n >= 0, "must be a whole number, zero or more"),
+    _AS_INTEGER,
+]
+DayNumber = Annotated[
+    int,
+    _number(lambda n: type(n) is int and n >= 1, "must be a whole day number, from 1"),
+    _AS_INTEGER,
+]
+
+
+class Record(BaseModel):
+    """Immutable, with no unknown fields. Schemas build on first use, to keep start-up short."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def model_validate_json(cls, json_data: str | bytes | bytearray, **options: Any) -> Self:
+        # pydantic's own parser takes numbers through binary floats, which loses digits.
+        return cls.model_validate(json.loads(json_data, parse_float=exact), **options)
+
+
+class TableRow(Record):
+    key: ClassVar[tuple[str, ...]] = ()
+    """The columns that no two rows may share. Empty where rows may repeat."""

@@ -1,0 +1,91 @@
+"""Exact numbers: how they are read, divided, stored and shown."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from refinecheck.limits import MAX_EXPONENT, MAX_MAGNITUDE, MAX_NUMBER_CHARACTERS
+
+# Whole numbers stay ints, which are many times faster than fractions. Beware that `/` on two
+# ints gives a float: use `divide`.
+Number = int | Fraction
+
+SECONDS_PER_HOUR = 3600
+
+_DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
+_RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
+
+
+def simplify(value: Number) -> Number:
+    return value.numerator if value.denominator == 1 else value
+
+
+def divide(dividend: Number, divisor: Number) -> Number:
+    numerator = dividend.numerator * divisor.denominator
+    denominator = dividend.denominator * divisor.numerator
+    whole, rest = divmod(numerator, denominator)
+    return Fraction(numerator, denominator) if rest else whole
+
+
+def exact(value: object) -> Number:
+    """Read a number with no rounding. A float stands for its shortest decimal: 28.8 is 144/5."""
+    number: Number
+    if type(value) is int:
+        number = value
+    elif isinstance(value, str):
+        number = _parse(value.strip())
+    elif isinstance(value, Fraction):
+        number = simplify(value)
+    elif isinstance(value, float | Decimal):
+        number = _parse(str(value))
+    else:
+        raise ValueError("is not a number")
+    if abs(number.numerator) > MAX_MAGNITUDE * number.denominator:
+        raise ValueError(f"is too large: the limit is {MAX_MAGNITUDE:.0e}")
+    return number
+
+
+@lru_cache(maxsize=4096)
+def _parse(text: str) -> Number:
+    if len(text) > MAX_NUMBER_CHARACTERS:
+        raise ValueError(f"is too long: a number may have {MAX_NUMBER_CHARACTERS:,} characters")
+    if decimal := _DECIMAL.fullmatch(text):
+        if abs(int(decimal["exponent"] or 0)) > MAX_EXPONENT:
+            raise ValueError(f"has an exponent beyond the limit of {MAX_EXPONENT}")
+    elif ratio := _RATIO.fullmatch(text):
+        if int(ratio["denominator"]) == 0:
+            raise ValueError("divides by zero")
+    else:
+        raise ValueError('is not a number: write it like 1200, 28.8 or "25/6"')
+    return simplify(Fraction(text))
+
+
+def to_json(value: Number) -> int | float | str:
+    """A JSON number where that loses nothing, and otherwise a string such as "25/6"."""
+    if value.denominator == 1:
+        return value.numerator
+    return _ratio_to_json(value.numerator, value.denominator)
+
+
+@lru_cache(maxsize=4096)
+def _ratio_to_json(numerator: int, denominator: int) -> float | str:
+    if abs(numerator) < MAX_MAGNITUDE * denominator:
+        nearest = numerator / denominator
+        if Decimal(repr(nearest)).as_integer_ratio() == (numerator, denominator):
+            return nearest
+    return f"{numerator}/{denominator}"
+
+
+def show(value: Number, places: int = 2) -> str:
+    """A number for people: grouped and rounded, but never so far that it reads as zero."""
+    scaled = round(value * 10**places)
+    if value != 0 and abs(value) * 10**places < 1:
+        return f"{Decimal(value.numerator) / Decimal(value.denominator):.2g}"
+    whole, part = divmod(abs(scaled), 10**places)
+    decimals = f".{part:0{places}d}".rstrip("0") if part else ""
+    return f"{'-' if scaled < 0 else ''}{whole:,}{decimals}"
+
+
+def show_hours(seconds: Number) -> str:
+    return f"{show(divide(seconds, SECONDS_PER_HOUR))} h"

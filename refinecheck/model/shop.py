@@ -1,0 +1,85 @@
+"""The shop floor as an envelope's molds leave it: who can make what, and for how long."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from refinecheck.model.envelope import Installed
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
+from refinecheck.model.options import Downtime
+from refinecheck.model.plant import Plant
+
+
+class MachineDay(NamedTuple):
+    molds: tuple[str, ...]
+    changes_over: bool
+    seconds: Number
+    """Effective capacity. Negative where a changeover does not fit the day."""
+    products: dict[str, bool]
+    """What the machine can make, and for each whether with a mold that it held yesterday."""
+
+
+class Shop:
+    def __init__(self, plant: Plant, installed: Iterable[Installed]) -> None:
+        self.plant = plant
+        held: dict[str, dict[int, tuple[str, ...]]] = {machine: {} for machine in plant.machines}
+        for row in installed:
+            molds = held[row.machine]
+            others = molds.get(row.day)
+            molds[row.day] = tuple(sorted((*others, row.mold))) if others else (row.mold,)
+        self.timelines = {machine: self._timeline(machine, held[machine]) for machine in held}
+
+    def at(self, machine: str, day: int) -> MachineDay:
+        return self.timelines[machine][day]
+
+    def seconds_after(self, downtime: Iterable[Downtime]) -> dict[str, dict[int, Number]]:
+        """Each machine's time for work, by day, once downtime and changeovers have taken theirs.
+
+        A changeover that its day has no room for goes on into the next days, until the next one.
+        """
+        lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
+        for row in downtime:
+            lost[row.machine, row.day] += simplify(row.hours * SECONDS_PER_HOUR)
+        left: dict[str, dict[int, Number]] = {}
+        for machine, timeline in self.timelines.items():
+            changeover = self.plant.changeover_seconds(machine)
+            owed: Number = 0
+            left[machine] = by_day = {}
+            for day, state in timeline.items():
+                seconds = state.seconds
+                if state.changes_over:
+                    seconds, owed = seconds + changeover, changeover
+                seconds = max(0, seconds - lost.get((machine, day), 0))
+                paid = min(owed, seconds)
+                by_day[day], owed = seconds - paid, owed - paid
+        return left
+
+    def _timeline(self, machine: str, held: dict[int, tuple[str, ...]]) -> dict[int, MachineDay]:
+        initial = self.plant.machines[machine].initial_mold
+        before = held.get(1, ()) if initial is None else (initial,)
+        timeline: dict[int, MachineDay] = {}
+        states: dict[object, MachineDay] = {}  # most days repeat the one before
+        for day in self.plant.days:
+            molds, seconds = held.get(day, ()), self.plant.seconds(machine, day)
+            situation = (molds, before, seconds, day == 1)
+            if situation not in states:
+                states[situation] = self._state(machine, molds, before, seconds, day == 1)
+            timeline[day], before = states[situation], molds
+        return timeline
+
+    def _state(
+        self,
+        machine: str,
+        molds: tuple[str, ...],
+        before: tuple[str, ...],
+        seconds: Number,
+        first_day: bool,
+    ) -> MachineDay:
+        products: dict[str, bool] = {}
+        for mold in molds:
+            stable = mold in before and not first_day
+            for product in self.plant.makes(machine, mold):
+                products[product] = stable or products.get(product, False)
+        if molds != before:
+            seconds -= self.plant.changeover_seconds(machine)
+        return MachineDay(molds, molds != before, seconds, products)

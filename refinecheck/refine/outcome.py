@@ -1,0 +1,17 @@
+"""What a search for a schedule, or for any values, can come back with."""
+
+from typing import NamedTuple
+
+from refinecheck.refine.proof import Proof
+
+
+class Refuted(NamedTuple):
+    proof: Proof
+
+
+class Undecided(NamedTuple):
+    reason: str
+
+
+OUT_OF_TIME = Undecided("time ran out")
+NO_CERTIFICATE = Undecided("a solver said no and gave no certificate")
