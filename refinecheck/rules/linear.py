@@ -29,7 +29,8 @@ class Row(NamedTuple):
         excess = self.total(values) - self.bound
         if self.sense == "=":
             return abs(excess)
-        return max(0, excess if self.sense == "<=" else -excess)
+        excess = excess if self.sense == "<=" else -excess
+        return excess if excess > 0 else 0
 
     def as_at_most(self) -> "Row":
         """An inequality turned so that it reads `terms <= bound`, as certificates weigh it."""
