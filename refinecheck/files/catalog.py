@@ -1,0 +1,102 @@
+"""The tables and columns that files hold, as the models define them."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, Literal, NamedTuple
+
+from pydantic import TypeAdapter
+
+from refinecheck.model import envelope, instance
+from refinecheck.model.checks import DECLARED_IN
+from refinecheck.model.fields import Record, TableRow
+from refinecheck.model.options import Downtime
+
+INSTANCE_FORMAT = "refinecheck-instance/1"
+ENVELOPE_FORMAT = "refinecheck-envelope/1"
+PLAN_FORMAT = "refinecheck-plan/1"
+"""One JSON file with the settings and tables of both."""
+
+SETTINGS = ("horizon", "start_date", "material_lead_days")
+INSTANCE_TABLES: dict[str, type[TableRow]] = {
+    "machines": instance.Machine,
+    "molds": instance.Mold,
+    "products": instance.Product,
+    "machine_molds": instance.MachineMold,
+    "product_molds": instance.ProductMold,
+    "rates": instance.Rate,
+    "calendar": instance.CalendarDay,
+    "orders": instance.Order,
+}
+ENVELOPE_TABLES: dict[str, type[TableRow]] = {
+    "installed": envelope.Installed,
+    "production": envelope.Quota,
+    "fulfillment": envelope.Fulfillment,
+    "accessories": envelope.Accessories,
+    "shortfall": envelope.Shortfall,
+}
+ROW_TYPES = {**INSTANCE_TABLES, **ENVELOPE_TABLES, "downtime": Downtime}
+OPTIONAL_TABLES = ("calendar", "production", "accessories", "shortfall")
+TABLE_NAMES = ("settings", *ROW_TYPES)
+
+CSV_SUFFIXES = (".csv", ".tsv")
+
+PROSE_SHEETS = ("help", "summary", "findings", "dispatch")
+"""What the template and the report add for people to read."""
+
+WIDE_VALUE = {"installed": "mold", "production": "quantity", "fulfillment": "quantity"}
+"""The tables that may have a column per day, and what the cells then hold."""
+
+STAND_INS = {
+    "rates": {
+        "group": "machine",
+        "units_per_hour": "seconds_per_unit",
+        "units_per_day": "seconds_per_unit",
+    },
+    "machine_molds": {"group": "machine"},
+}
+"""Columns that a table may have in place of one of its own."""
+
+Kind = Literal["name", "day", "date", "number"]
+
+
+class Column(NamedTuple):
+    kind: Kind
+    required: bool
+    default: object
+    validate: Callable[[Any], Any]
+
+
+def kind_of(column: str) -> Kind:
+    if column in DECLARED_IN or column == "group":
+        return "name"
+    if column in ("day", "release", "due"):
+        return "day"
+    return "date" if column == "start_date" else "number"
+
+
+def column_names(table: str) -> tuple[str, ...]:
+    return ("name", "value") if table == "settings" else tuple(ROW_TYPES[table].model_fields)
+
+
+def accepted_columns(table: str) -> tuple[str, ...]:
+    return (*column_names(table), *STAND_INS.get(table, ()))
+
+
+def required_columns(table: str) -> tuple[str, ...]:
+    if table == "settings":
+        return column_names(table)
+    fields = ROW_TYPES[table].model_fields
+    return tuple(name for name, field in fields.items() if field.is_required())
+
+
+@cache
+def column_of(model: type[Record], name: str) -> Column:
+    field = model.model_fields[name]
+    validate = _validator(field.rebuild_annotation())
+    required = field.is_required()
+    return Column(kind_of(name), required, None if required else field.default, validate)
+
+
+@cache
+def _validator(annotation: Any) -> Callable[[Any], Any]:
+    return TypeAdapter(annotation).validator.validate_python
