@@ -1,0 +1,1 @@
+"""The search for whole or unsplit schedules, and for proofs that there are none."""

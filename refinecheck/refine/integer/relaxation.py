@@ -1,0 +1,117 @@
+"""The linear relaxation of a case in floats, and its duals turned into an exact inequality."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from refinecheck.model.numbers import Number
+from refinecheck.refine.integer.problem import Case, Inequality
+from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
+
+_HUGE = 10**18
+_DUAL_BITS = 44
+_NOISE = 1e-12
+# Duals lean this much towards upper bounds, so that rounding leaves no coefficient just below 0.
+_LEAN = 1e-11
+
+
+def approximate(value: Number, scale: int = 1) -> float:
+    """`value / scale` as a float that a solver takes for finite, however long the numbers are."""
+    numerator, denominator = value.numerator, value.denominator * scale
+    if abs(numerator) > _HUGE * denominator:
+        return _HUGE if numerator > 0 else -_HUGE
+    return numerator / denominator
+
+
+class Relaxed(NamedTuple):
+    overrun: float
+    """How far the fullest capacity is exceeded, in units of its largest term; below 0 with room."""
+    point: Floats | None
+    weights: Floats
+
+
+class Relaxation:
+    """Makes the fullest capacity as empty as it can be.
+
+    So even a case that fits yields duals, and a point with room for rounding where there is any.
+    """
+
+    def __init__(self, root: Case) -> None:
+        problem = self.problem = root.problem
+        self.scales = [max(map(abs, form.values())) for form in problem.forms]
+        self.rows = [
+            {column: c / self.scales[row] for column, c in problem.forms[row].items()}
+            for row in problem.rows
+        ]
+        self.matrix = Matrix.of(self.rows)
+        self._row_of = np.repeat(np.arange(len(self.rows)), np.diff(self.matrix.starts))
+        is_capacity = [
+            root.lower[row] is None
+            and root.upper[row] is not None
+            and min(problem.forms[row].values()) > 0
+            for row in problem.rows
+        ]
+        self._is_capacity = np.array(is_capacity, dtype=bool)
+        elastic = [
+            row | {problem.width: -1.0} if capacity else row
+            for row, capacity in zip(self.rows, is_capacity, strict=True)
+        ]
+        costs = np.append(np.zeros(problem.width), 1.0)
+        self._program = LinearProgram(costs, Matrix.of(elastic), *self._elastic_bounds(root))
+
+    def bounds(self, case: Case) -> tuple[Bounds, Bounds]:
+        """The bounds of the columns and of the scaled rows."""
+        lower, upper = (
+            np.array(
+                [
+                    approximate(bound.value, scale) if bound else absent
+                    for bound, scale in zip(side, self.scales, strict=True)
+                ],
+                dtype=np.float64,
+            )
+            for side, absent in ((case.lower, -math.inf), (case.upper, math.inf))
+        )
+        width = self.problem.width
+        return Bounds(lower[:width], upper[:width]), Bounds(lower[width:], upper[width:])
+
+    def solve(self, case: Case, deadline: Deadline) -> Relaxed | None:
+        self._program.set_bounds(*self._elastic_bounds(case))
+        answer = self._program.solve(deadline)
+        if answer.status == "solved":
+            return Relaxed(float(answer.point[-1]), answer.point[:-1], answer.weights)
+        return Relaxed(math.inf, None, answer.weights) if answer.status == "infeasible" else None
+
+    def totals(self, point: Floats) -> Floats:
+        """The value of each scaled row at a point."""
+        terms = self.matrix.values * point[self.matrix.columns]
+        return np.bincount(self._row_of, terms, len(self.rows)).astype(np.float64)
+
+    def surrogate(self, case: Case, weights: Floats) -> Inequality:
+        """The rows summed by whole weights close to these. It holds whatever the floats were."""
+        sizes = np.abs(np.nan_to_num(weights))
+        used = np.flatnonzero(sizes > _NOISE * sizes.max(initial=0))
+        if not len(used):
+            return Inequality({}, 0, {})
+        leaning = (weights[used] + _LEAN * sizes[used]) * (2.0**_DUAL_BITS / sizes.max())
+        rows = (used + self.problem.width).tolist()
+        # Enough further bits that the smallest weight survives its row's scale.
+        shift = max(self.scales[row] for row in rows).bit_length() + int(
+            math.log2(sizes.max() / sizes[used].min())
+        )
+        return case.combine(
+            (row, int(math.ldexp(weight, 40)) * (1 << shift) // (self.scales[row] << 40))
+            for row, weight in zip(rows, leaning.tolist(), strict=True)
+        )
+
+    def _elastic_bounds(self, case: Case) -> tuple[Bounds, Bounds]:
+        columns, rows = self.bounds(case)
+        # A capacity that can no longer be exceeded would hide how much room the others have.
+        most = self.totals(np.minimum(columns.upper, 1e30))
+        rows.upper[self._is_capacity & (most <= rows.upper)] = math.inf
+        least_overrun = -1e4 if self._is_capacity.any() else 0.0
+        return (
+            Bounds(np.append(columns.lower, least_overrun), np.append(columns.upper, math.inf)),
+            rows,
+        )
