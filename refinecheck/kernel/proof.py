@@ -7,8 +7,8 @@ from typing import Any
 from .basics import Key, Number, Refused, Row, key, number, require
 
 
-def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> None:
-    """Every row reads `terms <= bound`, and no variable is negative."""
+def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> set[Key]:
+    """Every row reads `terms <= bound`, and no variable is negative. Returns the rows cited."""
     made: dict[int, Row] = {}  # by step: the rows that hold in the current case
     second_cases: list[tuple[int, Row]] = []
     closed = False
@@ -39,6 +39,8 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
                     pass
                 made[branch] = row
     require(closed, "the proof leaves a case out")
+    weights = (step["weights"] for step in proof if step["rule"] != "branch")
+    return {tuple(name) for pairs in weights for name, _ in pairs if type(name) is list}
 
 
 def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Row:
@@ -46,7 +48,8 @@ def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where:
     bound: Number = 0
     for name, text in weights:
         row, weight = made.get(name) if type(name) is int else rows.get(key(name)), number(text)
-        require(weight >= 0, f"{where} puts the negative weight {weight} on {name}")
+        if weight < 0:
+            raise Refused(f"{where} puts the negative weight {weight} on {name}")
         if row is None:
             raise Refused(f"{where} cites {name}, which is no row of the model or this case")
         for variable, coefficient in row[0].items():

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from refinecheck.model.envelope import Envelope
+from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
 from refinecheck.model.shop import Shop
@@ -60,22 +61,8 @@ class Day:
 
     def components(self) -> list["Day"]:
         """The day, split into parts that share no machine."""
-        leader = {job.product: job.product for job in self.jobs}
-
-        def find(product: str) -> str:
-            while leader[product] != product:
-                leader[product] = leader[leader[product]]
-                product = leader[product]
-            return product
-
-        first_product: dict[str, str] = {}
-        for product in list(leader):
-            for route in self.routes[product]:
-                leader[find(product)] = find(first_product.setdefault(route.machine, product))
-        groups = defaultdict(list)
-        for job in self.jobs:
-            groups[find(job.product)].append(job)
-        return [self.only(jobs) for jobs in groups.values()]
+        groups = linked_groups(self.jobs, lambda job: (r.machine for r in self.routes[job.product]))
+        return [self.only(jobs) for jobs in groups]
 
 
 def working_days(shop: Shop, envelope: Envelope, options: Options) -> list[Day]:

@@ -1,7 +1,7 @@
 """The shop floor as an envelope's molds leave it: who can make what, and for how long."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from refinecheck.model.envelope import Installed
@@ -31,6 +31,13 @@ class Shop:
 
     def at(self, machine: str, day: int) -> MachineDay:
         return self.timelines[machine][day]
+
+    def installations(self) -> Iterator[tuple[str, str, int]]:
+        """Every machine, mold and day on which the one holds the other."""
+        for machine, timeline in self.timelines.items():
+            for day, state in timeline.items():
+                for mold in state.molds:
+                    yield machine, mold, day
 
     def seconds_after(self, downtime: Iterable[Downtime]) -> dict[str, dict[int, Number]]:
         """Each machine's time for work, by day, once downtime and changeovers have taken theirs.

@@ -1,11 +1,15 @@
 """What makes a day's schedule executable, as a linear system."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
 
 from refinecheck.model.day import Assignment, Day, Job
 from refinecheck.model.numbers import Number
 from refinecheck.rules.linear import Key, Row, System, Values
+
+Flexible = Mapping[Job, Key]
+_NONE: Flexible = MappingProxyType({})
 
 
 def take(day: Day, job: Job, machine: str) -> Key:
@@ -13,41 +17,59 @@ def take(day: Day, job: Job, machine: str) -> Key:
     return ("take", job.kind, job.name, machine, day.number)
 
 
-def day_system(day: Day) -> System:
-    rows = []
-    variables: list[Key] = []
+def day_system(day: Day, flexible: Flexible = _NONE) -> System:
+    """The day's rows. A `flexible` job's quantity is the variable that it maps to."""
+    rows: list[Row] = []
+    integers: list[Key] = []
     quotas: dict[tuple[str, str, Number], Values] = defaultdict(dict)
     times: dict[str, Values] = defaultdict(dict)
     for job in day.jobs:
-        lot = _lot(day, job)
-        takes: Values = {}
+        unsplit = day.no_split and job not in flexible
+        lot = job.quantity if unsplit else 1
         # An unsplit job that is not a whole number of units has nowhere to go under whole units.
-        for route in () if day.whole_units and lot.denominator > 1 else day.routes[job.product]:
+        routes = () if day.whole_units and lot.denominator > 1 else day.routes[job.product]
+        takes: Values = {}
+        for route in routes:
             variable = take(day, job, route.machine)
             takes[variable] = 1
             times[route.machine][variable] = lot * route.seconds_per_unit
             if route.quota is not None:
                 quotas[route.machine, job.product, route.quota][variable] = lot
-        lots = 1 if day.no_split else job.quantity
+        if unsplit or day.whole_units:
+            integers += takes
+        lots = 1 if unsplit else job.quantity
+        if job in flexible:
+            takes[flexible[job]], lots = -1, 0
         rows.append(Row(("work", job.kind, job.name, day.number), takes, ">=", lots))
         rows.append(Row(("no-extra", job.kind, job.name, day.number), takes, "<=", lots))
-        variables += takes
+        if day.no_split and job in flexible:
+            one_machine, *picked = _one_machine(day, job)
+            rows += (one_machine, *picked)
+            integers += one_machine.terms
     for (machine, product, quota), terms in quotas.items():
         rows.append(Row(("quota", machine, product, day.number), terms, "<=", quota))
     for machine, terms in times.items():
         rows.append(Row(("time", machine, day.number), terms, "<=", day.seconds[machine]))
-    return System(tuple(rows), frozenset(() if day.divisible else variables))
+    return System(tuple(rows), frozenset(integers))
 
 
-def assignment_from(day: Day, values: Mapping[Key, Number]) -> Assignment:
+def _one_machine(day: Day, job: Job) -> Iterator[Row]:
+    """Keep a job of unknown size unsplit: one machine is picked, and the others take nothing."""
+    routes = day.routes[job.product]
+    picks = [("pick", job.kind, job.name, route.machine, day.number) for route in routes]
+    yield Row(("one-machine", job.kind, job.name, day.number), dict.fromkeys(picks, 1), "<=", 1)
+    for route, pick in zip(routes, picks, strict=True):
+        terms = {take(day, job, route.machine): route.seconds_per_unit}
+        yield Row(("picked", *pick[1:]), terms | {pick: -day.seconds[route.machine]}, "<=", 0)
+
+
+def assignment_from(
+    day: Day, values: Mapping[Key, Number], flexible: Flexible = _NONE
+) -> Assignment:
     """The schedule that a solution of `day_system` stands for."""
     return {
-        (job, route.machine): lots * _lot(day, job)
+        (job, route.machine): lots * (job.quantity if day.no_split and job not in flexible else 1)
         for job in day.jobs
         for route in day.routes[job.product]
         if (lots := values.get(take(day, job, route.machine), 0))
     }
-
-
-def _lot(day: Day, job: Job) -> Number:
-    return job.quantity if day.no_split else 1

@@ -1,0 +1,70 @@
+"""Checks what the audit changed in the envelope that it was given: snapped values, kept molds."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from .basics import Key, Number, number, require
+from .plan import Cells, Plan
+from .validity import violations
+
+PLACE = ("what", "machine", "mold", "product", "order", "day")
+
+
+def place_of(entry: Any) -> Key:
+    return tuple(entry[column] for column in PLACE if column in entry)
+
+
+def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells:
+    """Check a snap, and return the values as they were before it."""
+    cells, sizes = {kind: dict(values) for kind, values in plan.cells.items()}, {}
+    for move in moves:
+        kind, place = move["what"], place_of(move)[1:]
+        before, after, name = (
+            number(move["from"]),
+            number(move["to"]),
+            f"the move of {kind} {place}",
+        )
+        require(cells[kind].get(place) == after, f"{name} does not end at the envelope's value")
+        require(0 < abs(after - before) <= tolerance, f"{name} is not within the tolerance")
+        raised = kind in ("quota", "fulfillment") and before <= 0 < after
+        require(not raised, f"{name} raises it from zero")
+        cells[kind][place], sizes[kind, place] = before, abs(after - before)
+    require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
+    require(
+        number(summary["largest_move"]) == max(sizes.values(), default=0),
+        "the largest move is wrong",
+    )
+    missed = violations(plan.with_cells(cells, plan.open)) if moves else []
+    require(missed or not moves or summary["verdict"] == "executable", "the snap mended nothing")
+    slowest: dict[Key, Number] = defaultdict(int)
+    for (machine, product, day), units in cells["quota"].items() if missed else ():
+        rate = plan.rates.get((machine, product), 0) if units > 0 else 0
+        slowest[machine, day] = max(slowest[machine, day], rate)
+    for rule, place, left, right in missed:
+        allowed = tolerance * (slowest[place] if rule == "capacity" else 1)
+        require(
+            abs(left - right) <= allowed, f"{rule} {place} was missed by more than the tolerance"
+        )
+    return cells
+
+
+def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
+    """Check the rows that filled blank days, and return the molds as they were stated."""
+    kept = set(plan.reader.table("installed", kept_rows))
+    stated, due = plan.installed - kept, set()
+    in_use = Counter(place[1:] for place in stated)
+    for machine, row in plan.machines.items() if keep_molds else ():
+        last = row.get("initial_mold")
+        for day in plan.days:
+            molds = [k for k in plan.held.get((machine, day), ()) if (machine, k, day) in stated]
+            if molds or (machine, last) not in plan.fits:
+                last = molds[0] if len(molds) == 1 else None
+            elif "copies" not in plan.molds[last] or in_use[last, day] < plan.molds[last]["copies"]:
+                in_use[last, day] += 1
+                due.add((machine, last, day))
+            else:
+                last = None
+    require(
+        kept == due and kept <= plan.installed, "the kept molds are not those that the options give"
+    )
+    return stated

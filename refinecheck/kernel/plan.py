@@ -1,0 +1,101 @@
+"""An instance, an envelope and options, with the facts that follow from the molds."""
+
+import copy
+from collections import defaultdict
+from typing import Any
+
+from .basics import Key, Number, number, require
+from .tables import ENVELOPE_TABLES, INSTANCE_TABLES, Reader
+
+CELLS = {
+    "quota": ("production", "quantity"),
+    "fulfillment": ("fulfillment", "quantity"),
+    "produced": ("accessories", "produced"),
+    "inventory": ("accessories", "inventory"),
+    "outsourced": ("shortfall", "outsourced"),
+    "unmet": ("shortfall", "unmet"),
+}
+Cells = dict[str, dict[Key, Number]]
+
+
+class Plan:
+    def __init__(self, instance: Any, envelope: Any, options: Any) -> None:
+        settings = {"format", "horizon", "start_date", "material_lead_days"}
+        require(instance["format"] == "refinecheck-instance/1", "the instance's format is unknown")
+        require(set(instance) <= {*settings, *INSTANCE_TABLES}, "the instance has an unknown table")
+        self.reader = Reader(instance)
+        tables = {name: self.reader.table(name, instance.get(name, [])) for name in INSTANCE_TABLES}
+        self.days: range = self.reader.declared["day"]
+        self.lead_days = number(instance.get("material_lead_days", 0))
+        self.machines, self.molds, self.products, self.orders = (
+            {place[0]: row for place, row in tables[name].items()}
+            for name in ("machines", "molds", "products", "orders")
+        )
+        self.fits = tables["machine_molds"]
+        self.rates = {place: row["seconds_per_unit"] for place, row in tables["rates"].items()}
+        self.part_of = {
+            f: row["accessory"] for f, row in self.products.items() if "accessory" in row
+        }
+        self.uses = {
+            f: row.get("accessory_per_unit", int(f in self.part_of))
+            for f, row in self.products.items()
+        }
+        self.pool, self.whole_units, self.no_split = (
+            options[flag] is True for flag in ("pool", "whole_units", "no_split")
+        )
+        self.installed, self.cells, self.open = self.read_envelope(envelope)
+        self.pool |= "production" in self.open
+        self._read_molds(tables["product_molds"])
+        self._read_time(tables["calendar"], self.reader.table("downtime", options["downtime"]))
+
+    def read_envelope(self, envelope: Any) -> tuple[set[Key], Cells, list[str]]:
+        require(envelope["format"] == "refinecheck-envelope/1", "the envelope's format is unknown")
+        require(set(envelope) <= {"format", *ENVELOPE_TABLES}, "the envelope has an unknown table")
+        tables = {name: self.reader.table(name, envelope.get(name, [])) for name in ENVELOPE_TABLES}
+        cells = {
+            kind: {place: row[column] for place, row in tables[name].items() if column in row}
+            for kind, (name, column) in CELLS.items()
+        }
+        left_open = [name for name in ("production", "accessories") if name not in envelope]
+        return set(tables["installed"]), cells, left_open
+
+    def with_cells(self, cells: Cells, left_open: list[str]) -> "Plan":
+        changed = copy.copy(self)
+        changed.cells, changed.open = cells, left_open
+        return changed
+
+    def _read_molds(self, product_molds: dict[Key, Any]) -> None:
+        molded = defaultdict(list)
+        for product, mold in product_molds:
+            molded[mold].append(product)
+        self.held: dict[Key, set[str]] = {}  # by machine and day
+        for machine, mold, day in self.installed:
+            self.held.setdefault((machine, day), set()).add(mold)
+        # By machine and day: what it can make, and whether with a mold that it held yesterday.
+        self.makes: dict[Key, dict[str, bool]] = defaultdict(dict)
+        for machine, mold, day in self.installed:
+            stable, makes = (machine, mold, day - 1) in self.installed, self.makes[machine, day]
+            for product in molded[mold] if (machine, mold) in self.fits else ():
+                if (machine, product) in self.rates:
+                    makes[product] = stable or makes.get(product, False)
+
+    def _read_time(self, calendar: dict[Key, Any], downtime: dict[Key, Any]) -> None:
+        lost: dict[Key, Number] = defaultdict(int)
+        for row in downtime.values():
+            lost[row["machine"], row["day"]] += row["hours"] * 3600
+        self.effective: dict[Key, Number] = {}  # seconds, for validity
+        self.available: dict[Key, Number] = {}  # seconds, for refinement
+        for machine, row in self.machines.items():
+            before = {row["initial_mold"]} if "initial_mold" in row else self.held.get((machine, 1))
+            changeover, owed = row.get("changeover_hours", 0) * 3600, 0
+            for day in self.days:
+                place = machine, day
+                seconds = (
+                    calendar[place]["hours"] if place in calendar else row["hours_per_day"]
+                ) * 3600
+                self.effective[place] = seconds
+                if self.held.get(place) != before:
+                    self.effective[place], owed = seconds - changeover, changeover
+                    before = self.held.get(place)
+                running = max(0, seconds - lost.get(place, 0))
+                self.available[place], owed = max(0, running - owed), max(0, owed - running)

@@ -1,0 +1,84 @@
+"""Rebuilds the rows that certificates cite. Rows are never taken from a certificate."""
+
+from collections import defaultdict
+
+from .basics import Key, Number, Row
+from .day import Day
+from .plan import Plan
+from .validity import by_product
+
+Terms = dict[Key, Number]
+
+
+def day_rows(day: Day) -> tuple[dict[Key, Row], set[Key]]:
+    """The rows of a day's schedule, and its integer variables."""
+    plan, d = day.plan, day.day
+    rows: dict[Key, Row] = {}
+    integers: set[Key] = set()
+    open_jobs = [("accessory", f) for f in plan.part_of if "accessories" in plan.open]
+    for job in [*day.jobs, *(open_jobs if d > plan.lead_days else ())]:
+        product, units = day.product(job), day.jobs.get(job, 0)
+        unsplit = plan.no_split and job in day.jobs  # then a variable counts the job as one lot
+        lot, lots = (units, 1) if unsplit else (1, units)
+        takes: Terms = {} if job in day.jobs else {("produced", job[1], d): -1}
+        routes = {} if plan.whole_units and lot.denominator != 1 else day.routes[product]
+        for machine, quota in routes.items():
+            take, pick, rate = (
+                ("take", *job, machine, d),
+                ("pick", *job, machine, d),
+                plan.rates[machine, product],
+            )
+            takes[take] = 1
+            rows.setdefault(("time", machine, d), ({}, day.seconds[machine]))[0][take] = lot * rate
+            if quota is not None:
+                rows.setdefault(("quota", machine, product, d), ({}, quota))[0][take] = lot
+            if unsplit or plan.whole_units:
+                integers.add(take)
+            if plan.no_split and not unsplit:
+                integers.add(pick)
+                rows.setdefault(("one-machine", *job, d), ({}, 1))[0][pick] = 1
+                rows["picked", *job, machine, d] = {take: rate, pick: -day.seconds[machine]}, 0
+        rows["work", *job, d] = {variable: -c for variable, c in takes.items()}, -lots
+        rows["no-extra", *job, d] = takes, lots
+    return rows, integers
+
+
+def open_rows(plan: Plan) -> dict[Key, Row]:
+    """The rules, as rows over the open tables' values, for a plan that breaks none otherwise."""
+    rows: dict[Key, Row] = {}
+    wanted, days = by_product(plan), [day for day in plan.days if day > plan.lead_days]
+    spare: dict[Key, Number] = defaultdict(int, {place: -units for place, units in wanted.items()})
+    supply: dict[Key, Terms] = defaultdict(dict)
+    for place, units in plan.cells["quota"].items():
+        spare[place[1:]] += units
+    for (machine, day), products in plan.makes.items() if "production" in plan.open else ():
+        for product in products if day > plan.lead_days else ():
+            quota = ("quota", machine, product, day)
+            supply[product, day][quota] = -1
+            capacity = rows.setdefault(
+                ("capacity", machine, day), ({}, plan.effective[machine, day])
+            )
+            capacity[0][quota] = plan.rates[machine, product]
+    for place, bound in spare.items():
+        rows["production-cover", *place] = supply[place], bound
+    for product, part in plan.part_of.items():
+        opening: Terms = {}
+        initial = plan.products[product].get("initial_accessories", 0)
+        for day in days:
+            name, produced, stock = (
+                ("accessory-supply", part, day),
+                ("produced", product, day),
+                ("stock", product, day),
+            )
+            terms, bound = rows.get(name, (supply[part, day], spare[part, day]))
+            if "accessories" not in plan.open:
+                rows[name] = terms, bound - plan.cells["produced"].get((product, day), 0)
+                continue
+            rows[name] = terms | {produced: 1}, bound
+            used = plan.uses[product] * wanted[product, day]
+            rows["inventory", "balance", product, day] = (
+                {stock: 1, produced: -1, **opening},
+                initial - used,
+            )
+            opening, initial = {stock: -1}, 0
+    return rows

@@ -1,0 +1,70 @@
+"""Indexes tables by their keys, and refuses data that the contract calls bad input."""
+
+from typing import Any
+
+from .basics import Key, Refused, number, require
+
+# Key columns, then other columns. A `?` marks one that may be left out.
+COLUMNS = {
+    "molds": ("mold", "copies?"),
+    "machines": ("machine", "group? hours_per_day changeover_hours? initial_mold?"),
+    "products": ("product", "unit_cost? accessory_per_unit? initial_accessories? accessory?"),
+    "orders": (
+        "order",
+        "product quantity release due unit_revenue? outsourcing_cost? unmet_penalty?",
+    ),
+    "machine_molds": ("machine mold", ""),
+    "product_molds": ("product mold", ""),
+    "rates": ("machine product", "seconds_per_unit"),
+    "calendar": ("machine day", "hours"),
+    "installed": ("machine mold day", ""),
+    "production": ("machine product day", "quantity"),
+    "fulfillment": ("order day", "quantity"),
+    "accessories": ("product day", "produced inventory?"),
+    "shortfall": ("order", "outsourced? unmet?"),
+    "downtime": ("", "machine day hours"),
+    "allocations": ("order machine day", "quantity"),
+    "accessory_allocations": ("product machine day", "quantity"),
+}
+INSTANCE_TABLES, ENVELOPE_TABLES = list(COLUMNS)[:8], list(COLUMNS)[8:13]
+_NAMES = {"initial_mold": "mold", "accessory": "product"}
+Table = dict[Key, dict[str, Any]]
+
+
+class Reader:
+    def __init__(self, instance: Any) -> None:
+        horizon, machines = instance["horizon"], len(instance["machines"])
+        fits = type(horizon) is int and 1 <= horizon <= 3660 and horizon * machines <= 2_000_000
+        require(fits, f"the horizon {horizon!r:.20} is out of range")
+        self.declared: dict[str, Any] = {"day": range(1, horizon + 1)}
+        for column in ("machine", "mold", "product", "order"):
+            self.declared[column] = {row[column] for row in instance[column + "s"]}
+
+    def table(self, name: str, rows: Any) -> Table:
+        keys, others = (columns.split() for columns in COLUMNS[name])
+        columns = [column.rstrip("?") for column in keys + others]
+        require(type(rows) is list, f"{name} is not a table")
+        require(set(columns).issuperset(set().union(*rows)), f"{name} has an unknown column")
+        for column in columns:
+            having = [row for row in rows if column in row] if column + "?" in others else rows
+            if column != "group":
+                self._check_column(name, column, having)
+        places = zip(*([row[k] for row in rows] for k in keys), strict=True)
+        table = dict(zip(places if keys else zip(range(len(rows))), rows, strict=True))
+        require(len(table) == len(rows), f"{name} repeats a key")
+        return table
+
+    def _check_column(self, name: str, column: str, rows: list[dict[str, Any]]) -> None:
+        declared = self.declared.get(_NAMES.get(column, column))
+        if declared is not None:
+            values = [row[column] for row in rows]
+            typed = set(map(type, values)) <= {int if column == "day" else str}
+            known = typed and all(value in declared for value in set(values))
+            return require(known, f"{name} has a {column} that is not declared")
+        for row in rows:
+            value = row[column] = number(row[column])
+            lowest = value.numerator - (column == "seconds_per_unit")
+            too_long = column in ("hours", "hours_per_day") and name != "downtime" and value > 24
+            if too_long or (lowest < 0 and name not in ENVELOPE_TABLES):
+                raise Refused(f"{name} has the {column} {value}, which is out of range")
+        return None

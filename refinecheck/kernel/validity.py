@@ -1,0 +1,107 @@
+"""The twelve rules, evaluated directly."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from .basics import Key, Number
+from .plan import Plan
+
+# A rule, its place (what, machine, mold, product, order, day: those that apply), left and right.
+Broken = tuple[str, Key, Number, Number]
+
+
+def violations(plan: Plan) -> list[Broken]:
+    """Every rule that the stated values break. Those that need an open table must wait."""
+    found = [*_signs(plan), *_molds(plan), *_capacity(plan), *_orders(plan), *_cover(plan)]
+    return found if "accessories" in plan.open else [*found, *_inventory(plan)]
+
+
+def by_product(plan: Plan) -> dict[Key, Number]:
+    """Fulfillment, summed by product and day."""
+    totals: dict[Key, Number] = defaultdict(int)
+    for (order, day), units in plan.cells["fulfillment"].items():
+        totals[plan.orders[order]["product"], day] += units
+    return totals
+
+
+def _signs(plan: Plan) -> Iterator[Broken]:
+    for kind, cells in plan.cells.items():
+        for place, units in cells.items():
+            if units < 0:
+                yield "nonnegative", (kind, *place), units, 0
+            from_part = kind == "produced" and place[0] in plan.part_of
+            if (
+                (from_part or kind in ("quota", "fulfillment"))
+                and place[-1] <= plan.lead_days
+                and units
+            ):
+                yield "material-lead", (kind, *place), units, 0
+
+
+def _molds(plan: Plan) -> Iterator[Broken]:
+    for place, molds in plan.held.items():
+        if len(molds) > 1:
+            yield "one-mold", place, len(molds), 1
+    for place in plan.installed:
+        if place[:2] not in plan.fits:
+            yield "mold-fit", place, 1, 0
+    for place, count in Counter(place[1:] for place in plan.installed).items():
+        if count > plan.molds[place[0]].get("copies", count):
+            yield "mold-copies", place, count, plan.molds[place[0]]["copies"]
+
+
+def _capacity(plan: Plan) -> Iterator[Broken]:
+    load: dict[Key, Number] = dict.fromkeys(plan.effective, 0)
+    for (machine, product, day), units in plan.cells["quota"].items():
+        load[machine, day] += units * plan.rates.get((machine, product), 0)
+        if units > 0 and product not in plan.makes[machine, day]:
+            yield "compatibility", (machine, product, day), units, 0
+    for place, seconds in plan.effective.items():
+        if load[place] > seconds:
+            yield "capacity", place, load[place], seconds
+
+
+def _orders(plan: Plan) -> Iterator[Broken]:
+    outsourced, unmet = plan.cells["outsourced"], plan.cells["unmet"]
+    total = {order: outsourced.get((order,), 0) + unmet.get((order,), 0) for order in plan.orders}
+    for (order, day), units in plan.cells["fulfillment"].items():
+        if plan.orders[order]["release"] <= day <= plan.orders[order]["due"]:
+            total[order] += units
+        elif units:
+            yield "window", (order, day), units, 0
+    for order, row in plan.orders.items():
+        if total[order] != row["quantity"]:
+            yield "demand", (order,), total[order], row["quantity"]
+
+
+def _cover(plan: Plan) -> Iterator[Broken]:
+    if "production" in plan.open:
+        return
+    quota: dict[Key, Number] = defaultdict(int)
+    drawn: dict[Key, Number] = defaultdict(int)
+    for place, units in plan.cells["quota"].items():
+        quota[place[1:]] += units
+    for (product, day), units in plan.cells["produced"].items():
+        if product in plan.part_of:
+            drawn[plan.part_of[product], day] += units
+    wanted, parts = by_product(plan), set() if plan.open else set(plan.part_of.values())
+    for place in {*quota, *wanted, *drawn}:
+        if quota[place] < wanted[place]:
+            yield "production-cover", place, quota[place], wanted[place]
+        if place[0] in parts and quota[place] < wanted[place] + drawn[place]:
+            yield "accessory-supply", place, quota[place], wanted[place] + drawn[place]
+
+
+def _inventory(plan: Plan) -> Iterator[Broken]:
+    wanted, produced, stated = by_product(plan), plan.cells["produced"], plan.cells["inventory"]
+    stock: dict[Any, Number] = {
+        f: row.get("initial_accessories", 0) for f, row in plan.products.items()
+    }
+    for place in sorted({*produced, *(place for place in wanted if plan.uses[place[0]])}):
+        product = place[0]
+        stock[product] += produced.get(place, 0) - plan.uses[product] * wanted[place]
+        if stock[product] < 0:
+            yield "inventory", ("stock", *place), stock[product], 0
+        if stated.get(place, stock[product]) != stock[product]:
+            yield "inventory", ("stated", *place), stated[place], stock[product]

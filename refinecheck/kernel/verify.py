@@ -1,0 +1,201 @@
+"""Re-derives every claim in a bundle. `specs/bundle.md` says the same in words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from .basics import Key, Refused, Unreadable, number, require
+from .bundle import DOCUMENTS, FORMAT, check_manifest, parse
+from .changes import place_of, undo_kept_molds, undo_moves
+from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
+from .plan import Cells, Plan
+from .proof import check_proof
+from .systems import day_rows, open_rows
+from .validity import violations
+
+
+def verify(
+    files: Mapping[str, bytes], instance: bytes | None = None, envelope: bytes | None = None
+) -> str:
+    """Return the bundle's verdict, or raise `Refused` or `Unreadable`.
+
+    Given an instance or an envelope, as JSON, also confirm that the bundle is about it.
+    """
+    parsed = {name: parse(name, content) for name, content in files.items()}
+    manifest = parsed["manifest.json"]
+    if type(manifest) is not dict or manifest.get("format") != FORMAT:
+        raise Unreadable(f"manifest.json does not say {FORMAT}")
+    try:
+        audit = _Audit(parsed)
+        audit.check(
+            instance and parse("instance", instance), envelope and parse("envelope", envelope)
+        )
+        check_manifest(manifest, files)
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        raise Refused(f"the evidence is malformed: {error!r:.200}") from error
+    return str(audit.summary["verdict"])
+
+
+class _Audit:
+    def __init__(self, parsed: dict[str, Any]) -> None:
+        self.parsed, self.summary = parsed, parsed["summary.json"]
+        self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], parsed["options.json"])
+        self.unused = set(parsed) - {f"{name}.json" for name in DOCUMENTS} - {"trace.jsonl"}
+
+    def check(self, instance: Any, envelope: Any) -> None:
+        require(self.summary["format"] == "refinecheck-audit/1", "the summary's format is unknown")
+        self.check_inputs(instance, envelope)
+        completed = self.check_validity()
+        statuses = self.check_days(
+            completed if self.summary["verdict"] == "executable" else self.plan
+        )
+        first_that_applies = [s for s in ("infeasible", "undecided") if s in statuses] + [
+            "executable"
+        ]
+        verdict = "invalid" if self.summary["violations"] else first_that_applies[0]
+        require(self.summary["verdict"] == verdict, f"the evidence gives the verdict {verdict}")
+        require(not self.unused, f"no claim rests on {sorted(self.unused)[:1]}")
+
+    def check_inputs(self, instance: Any, envelope: Any) -> None:
+        plan, options, changes = self.plan, self.parsed["options.json"], self.parsed["changes.json"]
+        cells = undo_moves(plan, changes["moves"], number(options["tolerance"]), self.summary)
+        installed = undo_kept_molds(plan, changes["kept_molds"], options["keep_molds"] is True)
+        require(
+            self.summary["kept_molds"] == len(changes["kept_molds"]),
+            "the count of kept molds is wrong",
+        )
+        require(self.summary["open_tables"] == plan.open, "the summary names the wrong open tables")
+        if instance is not None:
+            Plan(instance, {"format": "refinecheck-envelope/1"}, options | {"downtime": []})
+            require(
+                instance == self.parsed["instance.json"], "the bundle is about another instance"
+            )
+        if envelope is not None:
+            their_molds, their_cells, their_open = plan.read_envelope(envelope)
+            same = (their_molds, _nonzero(their_cells), their_open) == (
+                installed,
+                _nonzero(cells),
+                plan.open,
+            )
+            require(same, "the bundle is about another envelope")
+
+    def check_validity(self) -> Plan:
+        """Returns the plan with the values that the audit chose for its open tables, if any."""
+        plan, listed, chosen = self.plan, self.summary["violations"], self.parsed["chosen.json"]
+        found = Counter((*broken, abs(broken[2] - broken[3])) for broken in violations(plan))
+        claimed = Counter(
+            (v["rule"], place_of(v), *(number(v[side]) for side in ("left", "right", "amount")))
+            for v in listed
+            if "certificate" not in v
+        )
+        for problem, entries in (("leaves out", found - claimed), ("invents", claimed - found)):
+            first = min((f"{rule} at {place}" for rule, place, *_ in entries), default="")
+            require(not entries, f"the summary {problem} a violation: {first}")
+        require(not (found and self.summary["snapped"]), "the snapped envelope is not valid")
+        for conflict in (v for v in listed if "certificate" in v):
+            require(
+                plan.open and plan.part_of and not found, "there are no open values to conflict"
+            )
+            cited = self.check_certificate(conflict, open_rows(plan), set())
+            require(
+                any(conflict["rule"] == name[0] for name in cited),
+                "the conflict names the wrong rule",
+            )
+        require(
+            set(chosen) in (set(), set(plan.open)),
+            "values are chosen for other than the open tables",
+        )
+        if chosen:
+            completed = plan.with_cells(
+                plan.read_envelope(self.parsed["envelope.json"] | chosen)[1], []
+            )
+            broken = min(
+                (f"{rule} at {place}" for rule, place, *_ in violations(completed)), default=""
+            )
+            require(not broken, f"the values chosen for the open tables break {broken}")
+            return completed
+        undecided = any(day["status"] == "undecided" for day in self.summary["days"])
+        by_day = not plan.part_of and self.summary["verdict"] != "executable"
+        require(not plan.open or listed or undecided or by_day, "the open tables have no values")
+        return plan
+
+    def check_days(self, plan: Plan) -> set[str]:
+        jobs, claims = jobs_by_day(plan), self.summary["days"]
+        stray = {claim["day"] for claim in claims} ^ set(jobs)
+        require(not stray, f"day {min(stray, default=0)} has work or a status, but not both")
+        require(
+            [claim["day"] for claim in claims] == list(jobs),
+            "the days are repeated or out of order",
+        )
+        traces, schedule = defaultdict(list), self.read_schedule()
+        for step in self.parsed["trace.jsonl"]:
+            traces[step["day"]].append(step)
+        require(
+            {*traces, *schedule} <= set(jobs), "the trace or the schedule has a day without work"
+        )
+        for claim, (day, work) in zip(claims, jobs.items(), strict=True):
+            try:
+                self.check_day(Day(plan, day, work), claim, traces[day], schedule[day], jobs)
+            except Refused as refusal:
+                raise Refused(f"day {day}: {refusal}") from None
+        return {claim["status"] for claim in claims}
+
+    def check_day(
+        self, day: Day, claim: Any, trace: list[Any], schedule: Allocations, jobs: Any
+    ) -> None:
+        ledger, status, plan = check_trace(day, trace), claim["status"], day.plan
+        residual, linked = (
+            any(ledger.work.values()),
+            "accessories" in plan.open and bool(plan.part_of),
+        )
+        require(
+            status == "infeasible" or "certificate" not in claim,
+            f"it is {status}, yet has a certificate",
+        )
+        if status == "greedy":
+            require(not residual, "the greedy rule leaves a residual")
+            return require(schedule == ledger.allocations, "the schedule is not the trace's")
+        if status == "exact":
+            require(residual, "the greedy rule leaves no residual")
+            return check_schedule(day, schedule)
+        require(status in ("infeasible", "undecided"), f"the status {status!r} is unknown")
+        require(not schedule, f"it is {status}, yet has a schedule")
+        require(residual or (plan.open and plan.part_of), "the greedy rule leaves no residual")
+        if status == "infeasible":
+            rows, integers = day_rows(day)
+            if linked and not self.summary["violations"]:  # stock links it to the days before
+                rows |= open_rows(plan)
+                for earlier in range(1, day.day):
+                    more_rows, more_integers = day_rows(Day(plan, earlier, jobs.get(earlier, {})))
+                    rows.update(more_rows)
+                    integers |= more_integers
+            self.check_certificate(claim, rows, integers)
+        return None
+
+    def check_certificate(self, claim: Any, rows: Any, integers: set[Key]) -> set[Key]:
+        name = claim["certificate"]
+        require(name in self.unused, f"{name!r} is not a certificate of its own inside the bundle")
+        self.unused.remove(name)
+        certificate = self.parsed[name]
+        require(
+            certificate["format"] == "refinecheck-certificate/1", f"{name} has an unknown format"
+        )
+        require(certificate["day"] == claim["day"], f"{name} is another day's certificate")
+        cited = check_proof(certificate["proof"], rows, integers)
+        require(max(row[-1] for row in cited) == claim["day"], f"{name} ends on another day")
+        return cited
+
+    def read_schedule(self) -> dict[int, Allocations]:
+        document, days = self.parsed["schedule.json"], defaultdict[int, Allocations](dict)
+        require(document["format"] == "refinecheck-schedule/1", "the schedule's format is unknown")
+        for kind, table in (("order", "allocations"), ("accessory", "accessory_allocations")):
+            for (name, machine, day), row in self.plan.reader.table(table, document[table]).items():
+                days[day][(kind, name), machine] = row["quantity"]
+        return days
+
+
+def _nonzero(cells: Cells) -> Cells:
+    """A missing row is zero, but an inventory of zero is a statement."""
+    return {
+        k: {p: n for p, n in values.items() if n or k == "inventory"} for k, values in cells.items()
+    }

@@ -1,0 +1,89 @@
+"""Exact evaluation of the rules' rows: which are broken, where, and by how much."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.numbers import Number, divide, simplify
+from refinecheck.model.shop import Shop
+from refinecheck.rules.linear import Key, Row, Values
+from refinecheck.rules.quantities import CELLS, Quantities, stated_values
+from refinecheck.rules.validity import RULES, stock_balances
+
+# The rules that cannot be judged until an open table has values.
+WAITING_FOR = {
+    "production": ("production-cover", "accessory-supply"),
+    "accessories": ("inventory", "accessory-supply"),
+}
+
+_PLACES = {
+    "one-mold": ("machine", "day"),
+    "mold-fit": ("machine", "mold", "day"),
+    "mold-copies": ("mold", "day"),
+    "compatibility": ("machine", "product", "day"),
+    "capacity": ("machine", "day"),
+    "production-cover": ("product", "day"),
+    "window": ("order", "day"),
+    "demand": ("order",),
+    "inventory": ("what", "product", "day"),
+    "accessory-supply": ("product", "day"),
+}
+
+
+class Violation(NamedTuple):
+    """A broken rule: `left sense right` is false. Capacity is in seconds."""
+
+    rule: str
+    place: dict[str, Any]
+    """Those of `machine`, `mold`, `product`, `order`, `day` and `what` that say where."""
+    left: Number
+    sense: str
+    right: Number
+
+    @property
+    def amount(self) -> Number:
+        return max(self.left - self.right, self.right - self.left)
+
+
+class Evaluation(NamedTuple):
+    """The rows that an envelope's stated values must satisfy, and those values."""
+
+    rows: list[Row]
+    values: Values
+
+    @classmethod
+    def of(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
+        plan = Quantities(shop, stated_values(envelope))
+        waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
+        rows = [row for name, rule in RULES.items() if name not in waiting for row in rule(plan)]
+        values = plan.stated | {("installed", *held): 1 for held in shop.installations()}
+        for stock, balance in stock_balances(plan):
+            values[stock] = simplify(balance.bound - balance.total(values))
+        return cls(rows, values)
+
+    def broken(self) -> list[Row]:
+        return [row for row in self.rows if row.miss(self.values)]
+
+    def violations(self, broken: Iterable[Row]) -> tuple[Violation, ...]:
+        return tuple(self._violation(row) for row in broken)
+
+    def units_missed(self, row: Row) -> Number | None:
+        """The fewest units that must move for the row to hold; `None` if no quantity can."""
+        if row.name[0] != "capacity":
+            about_molds = any(variable[0] == "installed" for variable in row.terms)
+            return None if about_molds else row.miss(self.values)
+        rates = [rate for quota, rate in row.terms.items() if self.values[quota] > 0]
+        return divide(row.miss(self.values), max(rates)) if rates else None
+
+    def _violation(self, row: Row) -> Violation:
+        left = sum(c * self.values.get(v, 0) for v, c in row.terms.items() if c > 0)
+        right = row.bound + left - row.total(self.values)
+        place = place_of(row.name)
+        return Violation(str(row.name[0]), place, simplify(left), row.sense, simplify(right))
+
+
+def place_of(name: Key) -> dict[str, Any]:
+    """The parts of a rule row's name, labelled."""
+    rule, *place = name
+    columns = _PLACES.get(str(rule)) or ("what", *CELLS[str(place[0])][2])
+    return dict(zip(columns, place, strict=True))
