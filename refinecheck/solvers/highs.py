@@ -67,6 +67,9 @@ class LinearProgram:
             self._highs.changeRowBounds(row, rows.lower[row], rows.upper[row])
         self._rows = Bounds(rows.lower.copy(), rows.upper.copy())
 
+    def set_costs(self, costs: Floats) -> None:
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+
     def add_columns(self, entries: Sequence[dict[int, float]]) -> None:
         """Add nonnegative columns at no cost, each given by its value in each row."""
         count, (starts, rows, values) = len(entries), Matrix.of(entries)

@@ -6,7 +6,7 @@ derives for it may have larger coefficients, which is harmless: no variable is n
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from refinecheck.model.numbers import Number, divide, simplify
 from refinecheck.refine.proof import Branch, Farkas, Proof, Round, Weights
@@ -39,11 +39,13 @@ class Given(Fact):
 
 
 class Assumption(Fact):
-    __slots__ = ("at", "terms")
+    """`terms <= at`, where `variables` names the columns."""
 
-    def __init__(self, terms: Form, at: int) -> None:
+    __slots__ = ("at", "terms", "variables")
+
+    def __init__(self, variables: Sequence[Key], terms: Form, at: int) -> None:
         super().__init__({})
-        self.terms, self.at, self.needs = terms, at, (self.serial,)
+        self.variables, self.terms, self.at, self.needs = variables, terms, at, (self.serial,)
 
 
 class Rounded(Fact):
@@ -77,19 +79,33 @@ def negated(terms: Form) -> Form:
     return {column: -coefficient for column, coefficient in terms.items()}
 
 
-def implied(terms: Form, at: int, weights: Mapping[Fact, int], multiple: int = 1) -> Lemma:
+def merged(first: Mapping[Fact, int], second: Mapping[Fact, int]) -> dict[Fact, int]:
+    return {**first, **{fact: weight + first.get(fact, 0) for fact, weight in second.items()}}
+
+
+def implied(
+    variables: Sequence[Key], terms: Form, at: int, weights: Mapping[Fact, int], multiple: int = 1
+) -> Lemma:
     """`terms <= at`, where `multiple` times the opposite would contradict the weighted facts.
 
     Unlike rounding, this needs no fractions and leaves no stray terms, so it is quick to check.
     """
-    opposite = Assumption(negated(terms), -at - 1)
+    opposite = Assumption(variables, negated(terms), -at - 1)
     return Lemma(opposite, Conflict({**weights, opposite: multiple}))
 
 
-def write_proof(conflict: Conflict, variables: Sequence[Key]) -> Proof:
+def proof_size(facts: Iterable[Fact]) -> int:
+    """The weights and terms in the steps that these facts rest on."""
+    return sum(
+        len(fact.terms) + 2 if isinstance(fact, Assumption) else len(fact.weights)
+        for fact in _support(facts)
+    )
+
+
+def write_proof(conflict: Conflict) -> Proof:
     """The steps that a conflict rests on, each in the widest case where it holds."""
     by_case: defaultdict[int, list[Fact]] = defaultdict(list)
-    for fact in sorted(_support(conflict), key=lambda fact: fact.serial):
+    for fact in sorted(_support([conflict]), key=lambda fact: fact.serial):
         if isinstance(fact, Rounded | Lemma):
             by_case[max(fact.needs, default=0)].append(fact)
     steps: list[Farkas | Round | Branch] = []
@@ -101,7 +117,7 @@ def write_proof(conflict: Conflict, variables: Sequence[Key]) -> Proof:
         if isinstance(following, Lemma):
             assumption = following.assumption
             places[assumption] = places[following] = len(steps)
-            terms = {variables[column]: c for column, c in assumption.terms.items()}
+            terms = {assumption.variables[column]: c for column, c in assumption.terms.items()}
             steps.append(Branch(terms, assumption.at))
             open_cases.append((iter(by_case[assumption.serial]), following))
         elif isinstance(following, Rounded):
@@ -113,9 +129,9 @@ def write_proof(conflict: Conflict, variables: Sequence[Key]) -> Proof:
     return tuple(steps)
 
 
-def _support(conflict: Conflict) -> set[Fact]:
-    found: set[Fact] = set()
-    waiting: list[Fact] = [conflict]
+def _support(facts: Iterable[Fact]) -> set[Fact]:
+    found = set(facts)
+    waiting = list(found)
     while waiting:
         for fact in waiting.pop().weights:
             if fact not in found:

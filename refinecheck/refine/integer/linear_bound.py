@@ -1,59 +1,113 @@
 """Examines a case by its linear relaxation."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
+from refinecheck.model.numbers import Number
+from refinecheck.refine.integer.exact_bound import exact_conflict, exact_point
 from refinecheck.refine.integer.facts import Conflict
-from refinecheck.refine.integer.problem import Case
+from refinecheck.refine.integer.problem import Bound, Case
 from refinecheck.refine.integer.propagation import propagate, refute, tighten
-from refinecheck.refine.integer.relaxation import Relaxation
+from refinecheck.refine.integer.relaxation import Relaxation, Relaxed
 from refinecheck.refine.integer.tree import Found, Split, Verdict
 from refinecheck.refine.outcome import NO_CERTIFICATE
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Floats
 
-WHOLE_ENOUGH = 1e-6
+TOLERANCE = 1e-6
+_EXACT_WORK = 20  # Z3 against HiGHS, on one case
 
 
 class LinearBound:
-    def __init__(self, relaxation: Relaxation, deadline: Deadline) -> None:
-        self.relaxation, self.deadline = relaxation, deadline
+    """Splits on the first of `directions` that is fractional; without any, on a column."""
 
-    def __call__(self, case: Case) -> Verdict | Split:
-        for _ in range(3):
-            relaxed = self.relaxation.solve(case, self.deadline)
-            if relaxed is None:
-                return NO_CERTIFICATE
-            surrogate = self.relaxation.surrogate(case, relaxed.weights)
-            if conflict := refute(case, surrogate):
-                return conflict
-            if relaxed.point is None:
-                return NO_CERTIFICATE
-            point = [max(0, round(value)) for value in relaxed.point.tolist()]
-            if case.admits(point):
-                return Found(point)
-            if not all(case.problem.integer):
-                break
-            changed = tighten(case, surrogate)
-            if isinstance(changed, Conflict):
-                return changed
-            if conflict := propagate(case, changed):
-                return conflict
-            if not changed:
-                break
-        return self._split(case, relaxed.point)
+    def __init__(self, root: Case, deadline: Deadline, directions: Sequence[int] = ()) -> None:
+        self.problem, self.deadline, self.directions = root.problem, deadline, directions
+        self.relaxation = Relaxation(root)
+        self.work = 0
+        self._work_per_solve = 300 + 2 * self.problem.size
+        self._integer = np.array(self.problem.integer, dtype=bool)
 
-    def _split(self, case: Case, point: Floats) -> Split | Verdict:
-        off = np.abs(point - np.round(point)) * np.array(case.problem.integer)
-        for column in np.argsort(-off, kind="stable").tolist():
-            upper = case.upper[column]
-            below = math.floor(point[column])
-            if off[column] > WHOLE_ENOUGH and case.floor(column) <= below < (
-                upper.value if upper else math.inf
-            ):
-                return Split(column, -1, -below - 1)
-        for column in range(case.problem.width):
-            if case.problem.integer[column] and not case.is_fixed(column):
-                return Split(column, 1, int(case.floor(column)))
-        return self(case) if all(case.problem.integer) else NO_CERTIFICATE
+    def examine(self, case: Case) -> Verdict | Split:
+        relaxed = self.narrow(case)
+        if isinstance(relaxed, Conflict):
+            return relaxed
+        if relaxed and relaxed.point is not None:
+            split = self._split(case, relaxed.point)
+            if relaxed.overrun < TOLERANCE and (split is None or self._integer.all()):
+                split = self.complete(case, relaxed.point) or split
+            if split:
+                return split
+        return self._examine_exactly(case, relaxed)
+
+    def narrow(self, case: Case) -> Conflict | Relaxed | None:
+        """Solve the relaxation, and rule out the values that its duals price too high."""
+        self.work += self._work_per_solve
+        relaxed = self.relaxation.solve(case, self.deadline)
+        if relaxed is None:
+            return None
+        surrogate = self.relaxation.surrogate(case, relaxed.weights)
+        if not self._integer.all():
+            return refute(case, surrogate) or relaxed
+        changed = tighten(case, surrogate)
+        return changed if isinstance(changed, Conflict) else propagate(case, changed) or relaxed
+
+    def complete(self, case: Case, point: Floats) -> Found | None:
+        """An exact solution with the integers of this point, rounded."""
+        whole = [max(0, round(value)) for value in point.tolist()]
+        if case.admits(whole):
+            return Found(whole)
+        if self._integer.all():
+            return None
+        # Z3 is far quicker without the columns that the point leaves at zero.
+        for held in (self._integer | (point <= 0), self._integer):
+            self.work += _EXACT_WORK * self._work_per_solve
+            fixed = {column: whole[column] for column in np.flatnonzero(held).tolist()}
+            if exact := exact_point(case, fixed, self.deadline):
+                return Found(exact)
+        return None
+
+    def dive(self, case: Case) -> Found | None:
+        """Round one value after another and never turn back: enough where there is room."""
+        guess = case.copy()
+        for _ in range(len(self.problem.forms)):
+            self.work += self._work_per_solve
+            relaxed = self.relaxation.solve(guess, self.deadline)
+            if relaxed is None or relaxed.point is None or relaxed.overrun > TOLERANCE:
+                break
+            split = self._split(guess, relaxed.point)
+            if split is None:
+                return self.complete(case, relaxed.point)
+            guess.lower[split.form] = guess.upper[split.form] = Bound(split.sign * split.at, None)
+        return None
+
+    def _split(self, case: Case, point: Floats) -> Split | None:
+        off = np.abs(point - np.round(point)) * self._integer
+        columns = np.argsort(-off, kind="stable")[: np.count_nonzero(off > TOLERANCE)]
+        values = point.tolist()
+        for form in (*self.directions, *columns.tolist()) if len(columns) else ():
+            value = sum(c * values[column] for column, c in self.problem.forms[form].items())
+            below = math.floor(value)
+            if TOLERANCE < value - below < 1 - TOLERANCE and case.can_split(form, below):
+                return Split.between(form, below, upwards=value - below > 0.5 or value < 1)
+        return None
+
+    def _examine_exactly(self, case: Case, relaxed: Relaxed | None) -> Verdict | Split:
+        self.work += _EXACT_WORK * self._work_per_solve
+        if relaxed and relaxed.overrun > -TOLERANCE:
+            priced = (np.flatnonzero(relaxed.weights) + self.problem.width).tolist()
+            if conflict := exact_conflict(case, priced, self.deadline):
+                return conflict
+        point = exact_point(case, {}, self.deadline)
+        if point is None:
+            return exact_conflict(case, self.problem.rows, self.deadline) or NO_CERTIFICATE
+        return self._split_exactly(point) or Found(point)
+
+    def _split_exactly(self, point: Sequence[Number]) -> Split | None:
+        for form in (*self.directions, *np.flatnonzero(self._integer).tolist()):
+            value = sum(c * point[column] for column, c in self.problem.forms[form].items())
+            if value.denominator > 1:
+                return Split.between(form, value // 1, upwards=round(value) > value)
+        return None

@@ -37,6 +37,10 @@ class Problem:
     def width(self) -> int:
         return len(self.variables)
 
+    @cached_property
+    def size(self) -> int:
+        return sum(map(len, self.forms))
+
     @property
     def rows(self) -> range:
         return range(self.width, len(self.forms))
@@ -77,6 +81,15 @@ class Case:
         bound = self.upper[column]
         return bound is not None and bound.value == self.floor(column)
 
+    def can_split(self, form: int, at: int) -> bool:
+        """Whether `form <= at` and its opposite would each be news."""
+        lower, upper = self.lower[form], self.upper[form]
+        return (lower is None or lower.value <= at) and (upper is None or at < upper.value)
+
+    def is_capacity(self, row: int) -> bool:
+        one_sided = self.lower[row] is None and self.upper[row] is not None
+        return one_sided and min(self.problem.forms[row].values()) > 0
+
     def restrict(self, form: int, sign: int, at: Number, fact: Fact) -> Conflict | None:
         """Record that `sign × form <= at`, unless more is known already."""
         side = self.upper if sign > 0 else self.lower
@@ -111,7 +124,7 @@ class Case:
         return Inequality(terms, total, facts)
 
     def admits(self, point: Sequence[Number]) -> bool:
-        """Whether a point is within every bound, exactly."""
+        """Whether a point is within every bound, exactly. It is not checked for being whole."""
         for form, lower, upper in zip(self.problem.forms, self.lower, self.upper, strict=True):
             value = sum(c * point[column] for column, c in form.items())
             if (lower and value < lower.value) or (upper and value > upper.value):
@@ -140,7 +153,7 @@ def root_case(system: System, variables: Sequence[Key]) -> Case | Conflict:
         if entries:
             form, factor = _lowest_terms(entries)
             place, sign = places.setdefault(form, len(places)), 1 if factor > 0 else -1
-            factor = abs(factor)
+            factor *= sign
             limits.append((place, sign, simplify(bound * factor), Given(row.name, factor)))
         elif bound < 0:
             return Conflict({Given(row.name, 1): 1})

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterable
 
 from refinecheck.model.numbers import Number
-from refinecheck.refine.integer.facts import Conflict, Fact, Form, Rounded, implied
+from refinecheck.refine.integer.facts import Conflict, Fact, Form, Rounded, implied, merged
 from refinecheck.refine.integer.problem import Case, Inequality
 
 # Large quantities can trade bounds back and forth a unit at a time, so visits are rationed.
@@ -86,7 +86,7 @@ def tighten(case: Case, inequality: Inequality) -> Conflict | list[int]:
     if barred:
         least = min(inequality.terms[column] for column in barred)
         weights = _at_bounds(case, inequality, spare=least - slack)
-        none_of_them = implied(dict.fromkeys(barred, 1), 0, weights, least)
+        none_of_them = implied(case.problem.variables, dict.fromkeys(barred, 1), 0, weights, least)
         for column in barred:
             case.restrict(column, 1, 0, none_of_them)
     for column in moved:
@@ -101,12 +101,11 @@ def _move_bound(case: Case, inequality: Inequality, column: int, slack: Number) 
     assert start is not None  # or there would be no slack
     at = (sign * start.value * size + slack) // size
     weights = _at_bounds(case, inequality, spare=size - slack % size, skip=column)
-    if size == 1 and len(weights) == 1 and weights == inequality.weights and slack == at:
-        (fact, weight), *_ = weights.items()
-        if weight == 1 and sign > 0 and inequality.bound == at:  # the row says as much already
-            case.restrict(column, sign, at, fact)
-            return
-    case.restrict(column, sign, at, implied({column: sign}, at, weights, size))
+    if coefficient == 1 and at == inequality.bound and list(weights.values()) == [1]:
+        (fact,) = weights  # the row says as much already
+    else:
+        fact = implied(case.problem.variables, {column: sign}, at, weights, size)
+    case.restrict(column, sign, at, fact)
 
 
 def _at_bounds(
@@ -153,9 +152,5 @@ def _without_waste(case: Case, side: Inequality, fixed: Form, step: int, at: int
     """`side.terms <= at`: take the fixed columns out, round, and put them back."""
     taken_out = case.combine((column, -c) for column, c in fixed.items())
     put_back = case.combine(fixed.items())
-    rounded = Rounded(_merged(side.weights, taken_out.weights), step)
-    return implied(side.terms, at, {**put_back.weights, rounded: step})
-
-
-def _merged(first: dict[Fact, int], second: dict[Fact, int]) -> dict[Fact, int]:
-    return first | {fact: weight + first.get(fact, 0) for fact, weight in second.items()}
+    rounded = Rounded(merged(side.weights, taken_out.weights), step)
+    return implied(case.problem.variables, side.terms, at, {**put_back.weights, rounded: step})

@@ -13,6 +13,7 @@ from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
 _HUGE = 10**18
 _DUAL_BITS = 44
 _NOISE = 1e-12
+_GRACE = 1e-6
 # Duals lean this much towards upper bounds, so that rounding leaves no coefficient just below 0.
 _LEAN = 1e-11
 
@@ -47,19 +48,14 @@ class Relaxation:
         ]
         self.matrix = Matrix.of(self.rows)
         self._row_of = np.repeat(np.arange(len(self.rows)), np.diff(self.matrix.starts))
-        is_capacity = [
-            root.lower[row] is None
-            and root.upper[row] is not None
-            and min(problem.forms[row].values()) > 0
-            for row in problem.rows
-        ]
+        is_capacity = [root.is_capacity(row) for row in problem.rows]
         self._is_capacity = np.array(is_capacity, dtype=bool)
         elastic = [
             row | {problem.width: -1.0} if capacity else row
             for row, capacity in zip(self.rows, is_capacity, strict=True)
         ]
-        costs = np.append(np.zeros(problem.width), 1.0)
-        self._program = LinearProgram(costs, Matrix.of(elastic), *self._elastic_bounds(root))
+        self._costs = np.append(np.zeros(problem.width), 1.0)
+        self._program = LinearProgram(self._costs, Matrix.of(elastic), *self._elastic_bounds(root))
 
     def bounds(self, case: Case) -> tuple[Bounds, Bounds]:
         """The bounds of the columns and of the scaled rows."""
@@ -82,6 +78,20 @@ class Relaxation:
         if answer.status == "solved":
             return Relaxed(float(answer.point[-1]), answer.point[:-1], answer.weights)
         return Relaxed(math.inf, None, answer.weights) if answer.status == "infeasible" else None
+
+    def span(self, case: Case, direction: Floats, deadline: Deadline) -> float:
+        """How far a weighted sum of the columns can move with no capacity exceeded."""
+        columns, rows = self._elastic_bounds(case)
+        columns.lower[-1] = columns.upper[-1] = _GRACE
+        self._program.set_bounds(columns, rows)
+        ends = []
+        for sign in (1, -1):
+            self._program.set_costs(np.append(sign * direction, 0))
+            answer = self._program.solve(deadline)
+            if answer.status == "solved":
+                ends.append(float(direction @ answer.point[:-1]))
+        self._program.set_costs(self._costs)
+        return ends[1] - ends[0] if len(ends) == 2 else math.inf
 
     def totals(self, point: Floats) -> Floats:
         """The value of each scaled row at a point."""

@@ -1,34 +1,69 @@
 """Settles a day or a system with integers: a solution, or a proof that there is none."""
 
+from refinecheck.errors import ToolError
 from refinecheck.model.day import Assignment, Day
-from refinecheck.refine.integer.facts import Conflict, write_proof
-from refinecheck.refine.integer.linear_bound import LinearBound
+from refinecheck.model.numbers import divide
+from refinecheck.refine.integer.facts import Conflict, proof_size, write_proof
+from refinecheck.refine.integer.portfolio import MAX_PROOF_SIZE, TOO_LARGE, decide
 from refinecheck.refine.integer.problem import root_case
-from refinecheck.refine.integer.propagation import propagate, round_bounds
-from refinecheck.refine.integer.relaxation import Relaxation
-from refinecheck.refine.integer.tree import Found, Tree, Verdict
-from refinecheck.refine.outcome import OUT_OF_TIME, Refuted, Undecided
+from refinecheck.refine.integer.products import merge_products, spread_proof, spread_work
+from refinecheck.refine.outcome import Refuted, Undecided
+from refinecheck.refine.proof import Farkas, Proof, Round
 from refinecheck.rules.executability import assignment_from, day_system
 from refinecheck.rules.linear import System, Values
 from refinecheck.solvers.deadline import Deadline
 
 
 def settle_day(day: Day, deadline: Deadline) -> Assignment | Refuted | Undecided:
-    outcome = settle_system(day_system(day), deadline)
-    return assignment_from(day, outcome) if isinstance(outcome, dict) else outcome
+    """A schedule for a day of whole units or unsplit orders, or a proof over `day_system(day)`."""
+    if proof := _one_job_at_fault(day):
+        return Refuted(proof)
+    merged = day if day.no_split else merge_products(day)
+    outcome = settle_system(day_system(merged), deadline)
+    if isinstance(outcome, Undecided):
+        return outcome
+    if isinstance(outcome, Refuted):
+        return outcome if day.no_split else Refuted(spread_proof(day, outcome.proof))
+    assignment = assignment_from(merged, outcome)
+    return assignment if day.no_split else spread_work(day, assignment)
 
 
 def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
+    """Values that satisfy a system exactly, leaving out zeros, or a proof that none do."""
     variables = system.variables()
     case = root_case(system, variables)
-    verdict: Verdict | None
-    if isinstance(case, Conflict):
-        verdict = case
-    else:
-        verdict = round_bounds(case) or propagate(case, case.problem.rows)
-        tree = Tree(case, LinearBound(Relaxation(case), deadline))
-        while verdict is None:
-            verdict = OUT_OF_TIME if deadline.passed else tree.step()
-    if isinstance(verdict, Found):
-        return {v: value for v, value in zip(variables, verdict.point, strict=True) if value}
-    return Refuted(write_proof(verdict, variables)) if isinstance(verdict, Conflict) else verdict
+    verdict = case if isinstance(case, Conflict) else decide(case, deadline)
+    if isinstance(verdict, Undecided):
+        return verdict
+    if isinstance(verdict, Conflict):
+        fits = proof_size([verdict]) <= MAX_PROOF_SIZE
+        return Refuted(write_proof(verdict)) if fits else TOO_LARGE
+    values = {v: value for v, value in zip(variables, verdict.point, strict=True) if value}
+    if not system.holds(values):
+        raise ToolError("the integer search returned values that break the rows that it was given")
+    return values
+
+
+def _one_job_at_fault(day: Day) -> Proof | None:
+    """The proof for a job that is not whole, or that fits on no machine even alone."""
+    for job in day.jobs:
+        work = ("work", job.kind, job.name, day.number)
+        if day.whole_units and job.quantity.denominator > 1:
+            if day.no_split or not day.routes[job.product]:
+                return (Farkas({work: 1}),)
+            no_extra = ("no-extra", job.kind, job.name, day.number)
+            return Round({work: 1}), Farkas({0: 1, no_extra: 1})
+        if day.no_split:
+            steps = []
+            for machine, seconds_per_unit, quota, _ in day.routes[job.product]:
+                seconds = job.quantity * seconds_per_unit
+                if seconds > day.seconds[machine]:
+                    steps.append(Round({("time", machine, day.number): divide(1, seconds)}))
+                elif quota is not None and job.quantity > quota:
+                    row = ("quota", machine, job.product, day.number)
+                    steps.append(Round({row: divide(1, job.quantity)}))
+                else:
+                    break
+            else:
+                return (*steps, Farkas({work: 1, **dict.fromkeys(range(len(steps)), 1)}))
+    return None
