@@ -4,7 +4,7 @@ from pathlib import Path
 
 from refinecheck.cli.console import notice
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.load import load_downtime, load_envelope, load_instance
+from refinecheck.files.load import load_downtime, load_plan
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, exact
@@ -14,9 +14,7 @@ from refinecheck.model.options import Downtime, Options
 def read_plan(
     instance_path: Path, envelope_path: Path | None, encoding: str | None
 ) -> tuple[Instance, Envelope]:
-    instance = load_instance(instance_path, encoding=encoding, notify=notice)
-    path = envelope_path or instance_path
-    return instance, load_envelope(path, instance, encoding=encoding, notify=notice)
+    return load_plan(instance_path, envelope_path, encoding=encoding, notify=notice)
 
 
 def read_options(

@@ -10,6 +10,7 @@ from refinecheck.model import envelope, instance
 from refinecheck.model.checks import DECLARED_IN
 from refinecheck.model.fields import Record, TableRow
 from refinecheck.model.options import Downtime
+from refinecheck.model.spelling import squashed
 
 INSTANCE_FORMAT = "refinecheck-instance/1"
 ENVELOPE_FORMAT = "refinecheck-envelope/1"
@@ -34,11 +35,12 @@ ENVELOPE_TABLES: dict[str, type[TableRow]] = {
     "accessories": envelope.Accessories,
     "shortfall": envelope.Shortfall,
 }
-ROW_TYPES = {**INSTANCE_TABLES, **ENVELOPE_TABLES, "downtime": Downtime}
+ROW_TYPES: dict[str, type[TableRow]] = {**INSTANCE_TABLES, **ENVELOPE_TABLES, "downtime": Downtime}
 OPTIONAL_TABLES = ("calendar", "production", "accessories", "shortfall")
 TABLE_NAMES = ("settings", *ROW_TYPES)
+TABLES_OF = {"instance": ("settings", *INSTANCE_TABLES), "envelope": tuple(ENVELOPE_TABLES)}
 
-CSV_SUFFIXES = (".csv", ".tsv")
+CSV_SUFFIXES = (".csv", ".tsv", ".txt")
 
 PROSE_SHEETS = ("help", "summary", "findings", "dispatch")
 """What the template and the report add for people to read."""
@@ -64,6 +66,19 @@ class Column(NamedTuple):
     required: bool
     default: object
     validate: Callable[[Any], Any]
+
+
+def table_named(label: str) -> str | None:
+    return _by_squashed_name(TABLE_NAMES).get(squashed(label))
+
+
+def setting_named(label: str) -> str | None:
+    return _by_squashed_name(SETTINGS).get(squashed(label))
+
+
+@cache
+def _by_squashed_name(names: tuple[str, ...]) -> dict[str, str]:
+    return {squashed(name): name for name in names}
 
 
 def kind_of(column: str) -> Kind:

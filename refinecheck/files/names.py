@@ -2,22 +2,21 @@
 
 import re
 import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from refinecheck.files.cells import Verbatim
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _EDGES = re.compile(r"[\s\u200b\ufeff]*")
 _WHOLE_FLOAT = re.compile(r"(0|[1-9]\d*)[.,]0+", re.ASCII)
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _TOTAL = re.compile(
     r"((grand|sub) ?)?totals?|sum|summe|gesamt|totaal|totale|合计|总计|合計", re.IGNORECASE
 )
 _ERROR_VALUE = re.compile(
     r"#(REF!|DIV/0!|VALUE!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|BEZUG!|WERT!|NV|#{2,})|Err:5\d\d"
 )
-
-
-class Verbatim(str):
-    """Text that is marked, by an apostrophe, as meant exactly as it stands."""
-
-    __slots__ = ()
 
 
 def trimmed(text: str) -> str:
@@ -42,6 +41,14 @@ def likeness(name: str) -> str:
     return unicodedata.normalize("NFC", tidied(name)).replace("\xa0", " ")
 
 
+def by_likeness(names: Iterable[str]) -> dict[str, str]:
+    """Each name under its likeness, where no other name shares that."""
+    alike = defaultdict(list)
+    for name in names:
+        alike[likeness(name)].append(name)
+    return {key: group[0] for key, group in alike.items() if len(group) == 1}
+
+
 def is_total(text: str) -> bool:
     return _TOTAL.fullmatch(trimmed(text).rstrip(":： ")) is not None
 
@@ -60,7 +67,10 @@ def guarded(text: str) -> str:
     return f"'{text}" if _needs_guard(text) else text
 
 
-def unguarded(text: str) -> str:
+def unguarded(text: str) -> str | Verbatim:
+    """The inverse of `guarded`. It also reads ="007", the way that other programs keep zeros."""
+    if formula := _TEXT_FORMULA.fullmatch(text):
+        return formula[1]
     return Verbatim(text[1:]) if text.startswith("'") and _needs_guard(text) else text
 
 

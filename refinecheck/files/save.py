@@ -33,19 +33,23 @@ def save(
     if form == "folder":
         left_out = () if envelope is None else envelope.open_tables
         write_folder(target, plan_tables(instance, envelope), left_out)
-    elif form == "xlsx":
+    else:
+        write_file(target, file_content(form, instance, envelope))
+
+
+def file_content(form: Format, instance: Instance | None, envelope: Envelope | None) -> bytes:
+    if form == "xlsx":
         from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets
 
-        write_file(target, workbook_bytes(lambda book: write_plan_sheets(book, instance, envelope)))
-    else:
-        text = _json(instance, envelope).encode()
-        write_file(target, gzip.compress(text, 6, mtime=0) if form == "json.gz" else text)
+        return workbook_bytes(lambda workbook: write_plan_sheets(workbook, instance, envelope))
+    text = _json(instance, envelope).encode()
+    return gzip.compress(text, compresslevel=6, mtime=0) if form == "json.gz" else text
 
 
 def check_target(target: Path) -> Format:
     """The format that `save` would write. Raises `InputError` where it could not."""
     name = target.name.lower()
-    form = next((form for form in _FILE_FORMATS if name.endswith(f".{form}")), "folder")
+    form: Format = next((form for form in _FILE_FORMATS if name.endswith(f".{form}")), "folder")
     try:
         obstacle = _obstacle(target, form)
     except OSError as error:

@@ -1,7 +1,7 @@
 """The kinds of value that a column holds, and the base of every row and document."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
@@ -13,6 +13,7 @@ from pydantic import (
     WithJsonSchema,
 )
 
+from refinecheck.limits import MAX_NAME_CHARACTERS
 from refinecheck.model.numbers import Number, exact, to_json
 
 _NUMBER_SCHEMA = {
@@ -37,7 +38,7 @@ _Exact = Annotated[Number, PlainSerializer(to_json, when_used="json")]
 _AS_NUMBER = WithJsonSchema(_NUMBER_SCHEMA)
 _AS_INTEGER = WithJsonSchema({"type": "integer"})
 
-Name = Annotated[str, StringConstraints(min_length=1, strict=True)]
+Name = Annotated[str, StringConstraints(min_length=1, max_length=MAX_NAME_CHARACTERS, strict=True)]
 # A plan's quantity may be negative: that breaks a rule, and is not bad input.
 Quantity = Annotated[_Exact, PlainValidator(exact), _AS_NUMBER]
 Amount = Annotated[_Exact, _number(lambda n: n >= 0, "must not be negative"), _AS_NUMBER]
@@ -69,3 +70,17 @@ class Record(BaseModel):
 class TableRow(Record):
     key: ClassVar[tuple[str, ...]] = ()
     """The columns that no two rows may share. Empty where rows may repeat."""
+
+    @classmethod
+    def from_checked(cls, columns: Mapping[str, Iterable[object]]) -> tuple[Self, ...]:
+        """Rows from columns that are validated already: `model_construct`, several times faster."""
+        names = tuple(cls.model_fields)
+        given, assign, rows = set(names), object.__setattr__, []
+        for values in zip(*(columns[name] for name in names), strict=True):
+            row = object.__new__(cls)
+            assign(row, "__dict__", dict(zip(names, values)))  # noqa: B905 (equal by construction)
+            assign(row, "__pydantic_fields_set__", given)
+            assign(row, "__pydantic_extra__", None)
+            assign(row, "__pydantic_private__", None)
+            rows.append(row)
+        return tuple(rows)

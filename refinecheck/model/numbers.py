@@ -17,6 +17,10 @@ _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?"
 _RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
 
 
+class NotANumberError(ValueError):
+    """The value is no number at all, rather than one out of range."""
+
+
 def simplify(value: Number) -> Number:
     return value.numerator if value.denominator == 1 else value
 
@@ -40,7 +44,7 @@ def exact(value: object) -> Number:
     elif isinstance(value, float | Decimal):
         number = _parse(str(value))
     else:
-        raise ValueError("is not a number")
+        raise NotANumberError("is not a number")
     if abs(number.numerator) > MAX_MAGNITUDE * number.denominator:
         raise ValueError(f"is too large: the limit is {MAX_MAGNITUDE:.0e}")
     return number
@@ -57,7 +61,7 @@ def _parse(text: str) -> Number:
         if int(ratio["denominator"]) == 0:
             raise ValueError("divides by zero")
     else:
-        raise ValueError('is not a number: write it like 1200, 28.8 or "25/6"')
+        raise NotANumberError('is not a number: write it like 1200, 28.8 or "25/6"')
     return simplify(Fraction(text))
 
 

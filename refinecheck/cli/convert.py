@@ -1,0 +1,57 @@
+"""`refinecheck convert`: between JSON, a workbook and a folder of CSV files."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refinecheck.cli.arguments import Encoding
+from refinecheck.cli.console import notice, say
+from refinecheck.errors import InputError, Problem
+from refinecheck.text import listed
+
+
+class Document(StrEnum):
+    INSTANCE = "instance"
+    ENVELOPE = "envelope"
+
+
+def convert(
+    source: Annotated[
+        Path, typer.Argument(metavar="SOURCE", help="An instance, an envelope, or both in one.")
+    ],
+    target: Annotated[
+        Path,
+        typer.Argument(
+            metavar="TARGET", help="A .json, .json.gz or .xlsx file, or a folder for CSV files."
+        ),
+    ],
+    envelope_path: Annotated[
+        Path | None,
+        typer.Option("--envelope", metavar="FILE", help="An envelope to go with the instance."),
+    ] = None,
+    only: Annotated[
+        Document | None, typer.Option("--only", help="Write only one of the two.")
+    ] = None,
+    encoding: Encoding = None,
+) -> None:
+    """Convert between JSON, a workbook and a folder of CSV files, with no loss."""
+    from refinecheck.files.atomic import refuse_overwriting
+    from refinecheck.files.load import load_any, load_plan
+    from refinecheck.files.save import check_target, save
+
+    check_target(target)
+    refuse_overwriting(target, [source, envelope_path])
+    instance, envelope = (
+        load_any(source, encoding=encoding, notify=notice)
+        if envelope_path is None
+        else load_plan(source, envelope_path, encoding=encoding, notify=notice)
+    )
+    instance = None if only is Document.ENVELOPE else instance
+    envelope = None if only is Document.INSTANCE else envelope
+    written = [f"the {name}" for name, it in zip(Document, (instance, envelope), strict=True) if it]
+    if not written:
+        raise InputError([Problem(f"holds no {only}", str(source))])
+    save(target, instance, envelope)
+    say(f"Wrote {listed(written)} to {target}.")

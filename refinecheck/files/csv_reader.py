@@ -1,0 +1,76 @@
+"""CSV text as a grid of cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from refinecheck.errors import InputError, Problem
+from refinecheck.files.headers import HEADER_SEARCH_ROWS, known_headings
+from refinecheck.files.names import unguarded
+from refinecheck.files.raw import Allowance, Grid
+
+_SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_SAMPLE_CHARACTERS = 200_000
+
+
+def read_csv(text: str, file: str, name: str, allowance: Allowance) -> Grid:
+    text, separator = _with_separator(text)
+    lines = max(text.count("\n"), text.count("\r"))
+    allowance.spend_rows(lines)
+    allowance.spend_cells(lines + text.count(separator))
+    try:
+        rows = _rows(text, separator, file, name)
+    except InputError:
+        unpadded = re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|\Z)', '"', text)
+        rows = _rows(unpadded, separator, file, name)
+    if "'" in text or '="' in text:
+        rows = [[unguarded(str(cell)) for cell in row] for row in rows]
+    return Grid(file, name, rows, separator)
+
+
+def peek_csv(text: str, file: str, name: str) -> Grid:
+    """The first rows of a file that is no table of ours, however badly it is formed."""
+    text, separator = _with_separator(text)
+    return Grid(file, name, [list(row) for row in _first_rows(text, separator)], separator)
+
+
+def _with_separator(text: str) -> tuple[str, str]:
+    """The separator that Excel's `sep=` line names, or else the one that reveals a header."""
+    text = text.rstrip("\x1a")
+    if stated := _SEPARATOR_LINE.match(text):
+        return text[stated.end() :], stated[1]
+
+    def fit(separator: str) -> tuple[int, int]:
+        rows = _first_rows(text, separator)
+        return max(((known_headings(row), len(row)) for row in rows), default=(0, 0))
+
+    return text, max(_SEPARATORS, key=fit)
+
+
+def _first_rows(text: str, separator: str) -> list[list[str]]:
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        records = _records(text[:_SAMPLE_CHARACTERS], separator, strict=False)
+        rows.extend(islice(filter(any, records), HEADER_SEARCH_ROWS))
+    return rows
+
+
+def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _rows(text: str, separator: str, file: str, name: str) -> list[list[object]]:
+    rows: list[list[object]] = []
+    try:
+        # Strictly, because a quote that never closes would swallow the rows after it.
+        for record in _records(text, separator, strict=True):
+            rows.append(list(record))
+    except csv.Error as error:
+        message = f"cannot be read as CSV ({error}): look for a quote that is not closed"
+        raise InputError([Problem(message, file, name, len(rows) + 1)]) from None
+    return rows

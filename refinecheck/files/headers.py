@@ -1,0 +1,104 @@
+"""Which column a heading names, and what to do about a heading that names none."""
+
+from collections.abc import Collection, Iterable, Sequence
+from difflib import SequenceMatcher
+from functools import cache
+
+from refinecheck.errors import Problem
+from refinecheck.files import catalog
+from refinecheck.files.raw import Log
+from refinecheck.model.spelling import squashed, words
+from refinecheck.text import listed, shortened
+
+HEADER_SEARCH_ROWS = 30
+"""How many rows that are not empty may stand above a header."""
+
+_NEAR = 0.75
+_VAGUE_WORDS = {"unit", "per", "day", "hour", "initial"}
+
+
+def match_columns(headings: Sequence[object], table: str) -> dict[str, int]:
+    """Where each of the table's columns stands, whatever the heading's case and spacing."""
+    index_of: dict[str, int] = {}
+    for index, heading in enumerate(headings):
+        if isinstance(heading, str) and heading:
+            index_of.setdefault(squashed(heading), index)
+    if "date" in index_of:
+        index_of.setdefault("day", index_of["date"])
+    accepted = {column: squashed(column) for column in catalog.accepted_columns(table)}
+    return {column: index_of[key] for column, key in accepted.items() if key in index_of}
+
+
+def known_headings(row: Iterable[str]) -> int:
+    """How many of the cells name a column of any table."""
+    return len(_every_column().intersection(map(squashed, row)))
+
+
+@cache
+def _every_column() -> frozenset[str]:
+    columns = (c for table in catalog.TABLE_NAMES for c in catalog.accepted_columns(table))
+    return frozenset(map(squashed, columns))
+
+
+def missing_columns(found: Collection[str], table: str) -> list[str]:
+    stand_ins = catalog.STAND_INS.get(table, {})
+    given = {stand_ins.get(column, column) for column in found}
+    return [column for column in catalog.required_columns(table) if column not in given]
+
+
+def check_columns(
+    found: Collection[str], unknown: Iterable[str], table: str, where: Problem, log: Log
+) -> bool:
+    """Report unknown and missing columns, and say whether the table can be read."""
+    missing = missing_columns(found, table)
+    stand_ins = catalog.STAND_INS.get(table, {})
+    given = {stand_ins.get(column, column) for column in found}
+    absent = [c for c in catalog.accepted_columns(table) if stand_ins.get(c, c) not in given]
+    explained = set()
+    for heading in unknown:
+        here = where._replace(column=shortened(heading))
+        if any(squashed(heading) == squashed(column) for column in found):
+            log.refuse(here._replace(message="this column is given twice: keep one"))
+        elif meant := resembled(heading, absent):
+            explained.add(stand_ins.get(meant, meant))
+            message = f"is not a column; did you mean '{meant}'? If not, rename or remove it"
+            log.refuse(here._replace(message=message))
+        else:
+            log.notice(here._replace(message="is not a known column, and is ignored"))
+    for column in missing:
+        if column not in explained:
+            choices = [column, *(other for other, own in stand_ins.items() if own == column)]
+            message = f"needs a column {listed(map(repr, choices), joiner='or')}"
+            log.refuse(where._replace(message=message))
+    return not missing
+
+
+def resembled(label: str, names: Iterable[str]) -> str | None:
+    """The name of ours that `label` is most likely meant as, if it is near any."""
+    likeness = {name: _likeness(_stems(label), _stems(name)) for name in names}
+    nearest = max(likeness, key=likeness.__getitem__, default=None)
+    return nearest if nearest is not None and likeness[nearest] >= _NEAR else None
+
+
+def _stems(label: str) -> list[str]:
+    return [
+        word[:-3] + "y" if word.endswith("ies") else word.removesuffix("s") or word
+        for word in words(label)
+    ]
+
+
+def _likeness(theirs: list[str], ours: list[str]) -> float:
+    given, known = "".join(theirs), "".join(ours)
+    ratio = SequenceMatcher(None, given, known).ratio()
+    telling = set(theirs) - _VAGUE_WORDS
+    says_more = set(ours) <= set(theirs)
+    says_less = bool(telling) and all(any(_shortens(w, o) for o in ours) for w in telling)
+    return max(ratio, _NEAR) if says_more or says_less else ratio
+
+
+def _shortens(short: str, word: str) -> bool:
+    """Whether it is the word, its start, or three of its letters in order, as `qty` is."""
+    if len(short) != 3:
+        return len(short) > 3 and word.startswith(short)
+    letters = iter(word)
+    return short[0] == word[0] and all(letter in letters for letter in short)

@@ -1,0 +1,127 @@
+"""JSON text as tables, with every number exact and no repeated key passed over."""
+
+import json
+from itertools import chain
+from typing import Any
+
+from refinecheck import limits
+from refinecheck.errors import Problem
+from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
+from refinecheck.files.headers import check_columns, match_columns, resembled
+from refinecheck.files.raw import Allowance, Log, Member, RawTable, refusal
+
+_TOO_DEEP = f"is nested too deeply: the limit is {limits.MAX_NESTING} levels"
+
+
+def read_json(text: str, allowance: Allowance) -> list[Member]:
+    """The document's members. A bare list is taken for downtime, the only input of one table."""
+    file = allowance.file
+    containers = text.count("{") + text.count("[")
+    allowance.spend_rows(containers)
+    allowance.spend_cells(text.count(","))
+    document = _parse(text, file)
+    if isinstance(document, list):
+        document = {"downtime": document}
+    if not isinstance(document, dict):
+        raise refusal(file, "must hold a JSON object, in { and }")
+    allowance.spend_tables(len(document))
+    if containers > _flat_containers(document) and _is_too_deep(document):
+        raise refusal(file, _TOO_DEEP)
+    return [Member(file, name, value) for name, value in document.items()]
+
+
+def _parse(text: str, file: str) -> object:
+    try:
+        return json.loads(
+            text,
+            object_pairs_hook=_object,
+            parse_float=JsonDecimal,
+            parse_constant=lambda word: Broken(word, "is not a finite number"),
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        message = f"is not valid JSON at {place}: {error.msg.removesuffix(' at')}"
+    except RecursionError:
+        message = _TOO_DEEP
+    except ValueError:
+        message = f"holds a number beyond the limit of {limits.MAX_NUMBER_CHARACTERS:,} digits"
+    raise refusal(file, message if text.strip() else "is empty")
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        seen = set()
+        for key, value in pairs:
+            if key in seen:
+                members[key] = Broken(shown(value), "this key is given twice: keep one")
+            seen.add(key)
+    return members
+
+
+def _flat_containers(document: dict[str, object]) -> int:
+    """How many objects and lists the document has if it holds tables and nothing deeper."""
+    tables = [value for value in document.values() if isinstance(value, list)]
+    return 1 + sum(1 + list(map(type, table)).count(dict) for table in tables)
+
+
+def _is_too_deep(document: object) -> bool:
+    level: list[Any] = [document]
+    for _depth in range(limits.MAX_NESTING):
+        children = chain.from_iterable(c.values() if isinstance(c, dict) else c for c in level)
+        level = [child for child in children if isinstance(child, list | dict)]
+    return bool(level)
+
+
+def json_headings(member: Member) -> list[str]:
+    rows = member.value if isinstance(member.value, list) else []
+    return list(dict.fromkeys(chain.from_iterable(row for row in rows if isinstance(row, dict))))
+
+
+def json_table(member: Member, table: str, log: Log) -> RawTable | None:
+    """The table's cells, or `None` where it is too far from a table to read."""
+    file, name, listed = member
+    if not isinstance(listed, list):
+        cause = listed.cause if isinstance(listed, Broken) else "must be a list of rows"
+        log.refuse(Problem(cause, file, name, value=shown(listed)))
+        return None
+    rows = {n: row for n, row in enumerate(listed, 1) if isinstance(row, dict)}
+    if len(rows) < len(listed):
+        for number, row in enumerate(listed, 1):
+            if number not in rows:
+                message = "must be an object of columns, in { and }"
+                log.refuse(Problem(message, file, name, number, value=shown(row)))
+    headings = json_headings(member)
+    if len(headings) > limits.MAX_COLUMNS:
+        raise refusal(file, f"{table} is too wide: the limit is {limits.MAX_COLUMNS:,} columns")
+    found = match_columns(headings, table)
+    key_of = {column: headings[index] for column, index in found.items()}
+    where = Problem("", file, name)
+    unknown = [heading for heading in headings if heading not in key_of.values()]
+    slips = _slips(rows, unknown, key_of, where, log)
+    others = [heading for heading in unknown if heading not in slips]
+    if rows and not check_columns(found, others, table, where, log):
+        return None
+    columns = {
+        column: [row.get(key, ABSENT) for row in rows.values()] for column, key in key_of.items()
+    }
+    return RawTable(file, name, "json", columns, list(rows))
+
+
+def _slips(
+    rows: dict[int, dict[str, object]],
+    unknown: list[str],
+    key_of: dict[str, str],
+    where: Problem,
+    log: Log,
+) -> set[str]:
+    """Refuse each key that stands, in its row, for a column that other rows spell right."""
+    meant = {key: column for key in unknown if (column := resembled(key, key_of))}
+    slips = set()
+    for number, row in rows.items() if meant else ():
+        for key, value in row.items():
+            if key in meant and key_of[meant[key]] not in row:
+                slips.add(key)
+                message = f"is not a column; did you mean '{meant[key]}'?"
+                log.refuse(Problem(message, where.file, where.table, number, key, shown(value)))
+    return slips

@@ -1,0 +1,143 @@
+"""Input on its way in: sheets as stored, tables before their values are read, and complaints."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from refinecheck import limits
+from refinecheck.errors import InputError, Problem
+from refinecheck.files.cells import cell_name, shown
+from refinecheck.model.checks import capped
+
+Notify = Callable[[str], None]
+Dialect = Literal["json", "commas", "sheet"]
+"""`commas` is a comma-separated file; `sheet` is any other CSV file, or a workbook's sheet."""
+
+
+class Grid(NamedTuple):
+    """A sheet or a CSV file, from its cell A1. Rows may differ in length."""
+
+    file: str
+    name: str
+    rows: list[list[object]]
+    separator: str | None = None
+
+
+class Member(NamedTuple):
+    """A key of a JSON document, and what it holds."""
+
+    file: str
+    name: str
+    value: object
+
+
+class OtherFile(NamedTuple):
+    """A file in a CSV folder that is not read, though its name may be meant as a table's."""
+
+    file: str
+    name: str
+
+
+Part = Grid | Member | OtherFile
+
+
+class Source(NamedTuple):
+    file: str
+    kind: Literal["json", "workbook", "folder", "csv"]
+    parts: Sequence[Part]
+
+
+@dataclass
+class RawTable:
+    """A table's cells by column, and where each of them stands."""
+
+    file: str
+    name: str | None
+    dialect: Dialect
+    columns: dict[str, list[object]]
+    row_numbers: Sequence[int | None]
+    across: dict[str, int] = field(default_factory=dict)
+    day_across: Sequence[int] = ()
+    """In the wide layout, the sheet column that each row came from."""
+    header_row: int | None = None
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def problem(self, message: str, position: int, column: str) -> Problem:
+        row, across = self.row_numbers[position], self.across.get(column)
+        if across is None and self.day_across:
+            across = self.day_across[position]
+            row = self.header_row if column == "day" else row
+        if row is not None and across is not None:
+            message = f"{message} (cell {cell_name(row, across)})"
+        value = shown(self.columns[column][position]) if column in self.columns else ""
+        return Problem(message, self.file, self.name, row, column, value or None)
+
+    def take(self, positions: Sequence[int]) -> "RawTable":
+        return replace(
+            self,
+            columns={name: [cells[p] for p in positions] for name, cells in self.columns.items()},
+            row_numbers=[self.row_numbers[p] for p in positions],
+            day_across=[self.day_across[p] for p in positions] if self.day_across else (),
+        )
+
+
+class Log:
+    """Gathers problems, so that one run lists them all, and passes notices on."""
+
+    def __init__(self, notify: Notify) -> None:
+        self._notify = notify
+        self._problems: dict[Problem, None] = {}
+        self._noticed: set[Problem] = set()
+
+    def refuse(self, *problems: Problem) -> None:
+        self._problems.update(dict.fromkeys(problems))
+        if len(self._problems) > limits.MAX_PROBLEMS_LISTED:
+            self.raise_problems()
+
+    def notice(self, remark: Problem) -> None:
+        if remark not in self._noticed and len(self._noticed) < limits.MAX_PROBLEMS_LISTED:
+            self._noticed.add(remark)
+            self._notify(str(remark))
+
+    def raise_problems(self) -> None:
+        """Raise if there are any, listing each table's by row."""
+        if not self._problems:
+            return
+        tables = dict.fromkeys((problem.file, problem.table) for problem in self._problems)
+        rank = {table: place for place, table in enumerate(tables)}
+        ordered = sorted(self._problems, key=lambda p: (rank[p.file, p.table], p.row or 0))
+        raise InputError(capped(ordered))
+
+
+class Allowance:
+    """Counts what one input has used of the limits, and refuses it as soon as one is passed."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self._used: dict[str, int] = {}
+
+    def spend_bytes(self, count: int) -> None:
+        self._spend(count, limits.MAX_UNPACKED_BYTES, "bytes when unpacked")
+
+    def spend_text(self, count: int) -> None:
+        self._spend(count, limits.MAX_UNPACKED_BYTES, "characters of text")
+
+    def spend_tables(self, count: int) -> None:
+        self._spend(count, limits.MAX_TABLES, "tables")
+
+    def spend_rows(self, count: int) -> None:
+        self._spend(count, limits.MAX_ROWS, "rows")
+
+    def spend_cells(self, count: int, advice: str = "") -> None:
+        self._spend(count, limits.MAX_CELLS, "cells", advice)
+
+    def _spend(self, count: int, most: int, unit: str, advice: str = "") -> None:
+        self._used[unit] = self._used.get(unit, 0) + count
+        if self._used[unit] > most:
+            raise refusal(self.file, f"is too large: the limit is {most:,} {unit}{advice}")
+
+
+def refusal(file: str, message: str) -> InputError:
+    return InputError([Problem(message, file)])

@@ -1,0 +1,137 @@
+"""The one table reader: from cells, whatever format held them, to the model's rows."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from typing import Any
+
+from refinecheck.errors import Problem
+from refinecheck.files import catalog
+from refinecheck.files.catalog import column_of
+from refinecheck.files.cells import Merged, is_blank, shown
+from refinecheck.files.names import is_total, trimmed
+from refinecheck.files.raw import Allowance, Log, RawTable
+from refinecheck.files.values import ColumnReader
+from refinecheck.model.checks import DECLARED_IN, Contents, declared_names
+from refinecheck.model.fields import TableRow
+from refinecheck.model.instance import Machine, Rate
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
+from refinecheck.model.spelling import Speller
+
+Columns = dict[str, list[Any]]
+
+_RATE_COLUMNS = ("seconds_per_unit", "units_per_hour", "units_per_day")
+
+
+def read_table(
+    raw: RawTable, table: str, plant: Contents, log: Log
+) -> tuple[tuple[TableRow, ...], RawTable]:
+    """The rows, with `None` for each refused value, and the cells that they came from."""
+    if raw.dialect != "json":
+        raw = _without_total(raw, table, plant, log)
+    model = catalog.ROW_TYPES[table]
+    columns: Columns = {}
+    if table in catalog.STAND_INS:
+        raw, columns["machine"] = _with_groups_expanded(raw, plant, log)
+    if table == "rates":
+        columns["seconds_per_unit"] = _seconds_per_unit(raw, columns["machine"], plant, log)
+    for name in model.model_fields:
+        if name not in columns:
+            declared = _declared(name, table, plant, columns)
+            reader = ColumnReader(raw, name, column_of(model, name), plant, log, declared)
+            columns[name] = reader.read()
+    return model.from_checked(columns), raw
+
+
+def _declared(column: str, table: str, plant: Contents, columns: Columns) -> Collection[str]:
+    home = DECLARED_IN.get(column)
+    if home == table:
+        return dict.fromkeys(filter(None, columns.get(table.removesuffix("s"), ())))
+    return () if home is None else declared_names(plant, home)
+
+
+def _without_total(raw: RawTable, table: str, plant: Contents, log: Log) -> RawTable:
+    """Drop a closing row that says Total and names nothing."""
+    if not len(raw):
+        return raw
+    last = {name: cells[-1] for name, cells in raw.columns.items()}
+    if raw.day_across:
+        last = {name: last[name] for name in raw.across}
+    filled = {n: c for n, c in last.items() if not is_blank(c) and not isinstance(c, Merged)}
+    label = next((n for n, c in filled.items() if isinstance(c, str) and is_total(c)), None)
+    if label is None or any(n != label and catalog.kind_of(n) == "name" for n in filled):
+        return raw
+    if trimmed(shown(last[label])) in _declared(label, table, plant, {}):
+        return raw
+    number = raw.row_numbers[-1]
+    log.notice(Problem("is read as a total, and is ignored", raw.file, raw.name, number))
+    return raw.take([p for p, other in enumerate(raw.row_numbers) if other != number])
+
+
+def _with_groups_expanded(
+    raw: RawTable, plant: Contents, log: Log
+) -> tuple[RawTable, list[str | None]]:
+    """Repeat a group's row for each of its machines. A machine's name goes before a group's."""
+    machines = declared_names(plant, "machines")
+    members = defaultdict(list)
+    for row in plant.get("machines") or ():
+        if row.group is not None:
+            members[row.group].append(row.machine)
+    column = column_of(Machine, "machine")._replace(required="group" not in raw.columns)
+    named = ColumnReader(raw, "machine", column, plant, log, {**members, **machines}).read()
+    groups = ColumnReader(raw, "group", column_of(Machine, "group"), plant, log, members).read()
+    allowance, speller = Allowance(raw.file), Speller(members)
+    positions: list[int] = []
+    expanded: list[str | None] = []
+    for position, (name, group) in enumerate(zip(named, groups, strict=True)):
+        meant = [name] if name in machines else members.get(name or group, [name])
+        if name is None and group not in members and "group" in raw.columns:
+            if group is None:
+                log.refuse(raw.problem("needs a machine or a group", position, "group"))
+            elif plant.get("machines") is not None:
+                message = f"is the group of no machine{speller.hint(group)}"
+                log.refuse(raw.problem(message, position, "group"))
+        if len(meant) > 1:
+            allowance.spend_rows(len(meant))
+        positions += [position] * len(meant)
+        expanded += meant
+    return (raw if len(positions) == len(raw) else raw.take(positions)), expanded
+
+
+def _seconds_per_unit(
+    raw: RawTable, machines: list[str | None], plant: Contents, log: Log
+) -> list[Number | None]:
+    """Each row's rate, from whichever of the three columns it fills."""
+    given = [name for name in _RATE_COLUMNS if name in raw.columns] or [_RATE_COLUMNS[0]]
+    column = column_of(Rate, "seconds_per_unit")._replace(required=len(given) == 1)
+    columns = {name: ColumnReader(raw, name, column, plant, log).read() for name in given}
+    if "units_per_hour" in columns:
+        per_hour = columns["units_per_hour"]
+        columns["units_per_hour"] = [n and divide(SECONDS_PER_HOUR, n) for n in per_hour]
+    if "units_per_day" in columns:
+        columns["units_per_day"] = _from_daily(raw, columns["units_per_day"], machines, plant, log)
+    if len(given) == 1:
+        return columns[given[0]]
+    rates = [set(filter(None, row)) for row in zip(*columns.values(), strict=True)]
+    for position, stated in enumerate(rates):
+        if len(stated) != 1:
+            cause = "gives two different rates" if stated else "gives no rate"
+            message = f"the row {cause}: fill one of {', '.join(given)}"
+            log.refuse(raw.problem(message, position, given[0]))
+    return [min(stated, default=None) for stated in rates]
+
+
+def _from_daily(
+    raw: RawTable, units: list[Number | None], machines: list[str | None], plant: Contents, log: Log
+) -> list[Number | None]:
+    hours_of = {row.machine: row.hours_per_day for row in plant.get("machines") or ()}
+    seconds: list[Number | None] = []
+    for position, (count, machine) in enumerate(zip(units, machines, strict=True)):
+        hours = hours_of.get(machine)
+        if count and hours == 0:
+            message = "means nothing for a machine of 0 hours_per_day: give units_per_hour"
+            log.refuse(raw.problem(message, position, "units_per_day"))
+        elif count and hours not in (None, 24):
+            message = "is read as units in each machine's hours_per_day, not in 24 hours"
+            log.notice(Problem(message, raw.file, raw.name, column="units_per_day"))
+        seconds.append(divide(hours * SECONDS_PER_HOUR, count) if count and hours else None)
+    return seconds

@@ -1,0 +1,1 @@
+"""A small synthetic plan to start from, with help for each column."""

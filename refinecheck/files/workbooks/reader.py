@@ -1,0 +1,74 @@
+"""From a workbook's bytes to a grid for each sheet."""
+
+import io
+from collections.abc import Iterator
+from zipfile import ZipFile
+
+from refinecheck.errors import InputError
+from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
+from refinecheck.files.raw import Allowance, Grid, refusal
+from refinecheck.files.workbooks.ods import survey_ods
+from refinecheck.files.workbooks.survey import Survey
+from refinecheck.files.workbooks.xlsx import survey_xlsx
+from refinecheck.text import shortened
+
+Rows = list[list[object]]
+
+
+def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
+    try:
+        if data.startswith(b"PK"):
+            sheets = _read_zipped(data, allowance)
+        else:
+            from refinecheck.files.workbooks.xls import read_xls
+
+            sheets = read_xls(data, allowance)
+        merges = Allowance(allowance.file)
+        return [Grid(allowance.file, n, _amended(rows, seen, merges)) for n, rows, seen in sheets]
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    # On a damaged file these libraries raise anything, even a Rust panic, which is no Exception.
+    except BaseException as error:
+        cause = shortened(str(error) or type(error).__name__, 100)
+        advice = "if it is damaged or has a password, save it again as a plain .xlsx"
+        raise refusal(allowance.file, f"cannot be read as a workbook ({cause}): {advice}") from None
+
+
+def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows, Survey]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    with ZipFile(io.BytesIO(data)) as archive:
+        allowance.spend_bytes(sum(member.file_size for member in archive.infolist()))
+        if damaged := archive.testzip():
+            raise ValueError(f"{damaged} is damaged")
+        survey = survey_ods if "content.xml" in archive.namelist() else survey_xlsx
+        surveys = survey(archive, allowance)
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
+        for sheet in workbook.sheets_metadata:
+            if sheet.typ == SheetTypeEnum.WorkSheet:
+                rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+                yield sheet.name, [list(row) for row in rows], surveys.get(sheet.name, Survey())
+
+
+def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
+    """The values, with what the survey found put in."""
+    rows += ([] for _ in range(survey.height - len(rows)))
+    for row in rows:
+        row += [BLANK] * (survey.width - len(row))
+    for (down, across), fault in survey.broken.items():
+        rows[down][across] = fault
+    for down, across in survey.verbatim:
+        if isinstance(text := rows[down][across], str) and text:
+            rows[down][across] = Verbatim(text)
+    for (down, across), digits in survey.padded.items():
+        if isinstance(number := rows[down][across], float) and number.is_integer():
+            rows[down][across] = f"{number:0{digits}.0f}"
+    for (top, left), (bottom, right) in survey.merges:
+        downs = range(top, min(bottom + 1, survey.height))
+        acrosses = range(left, min(right + 1, survey.width))
+        merges.spend_cells(len(downs) * len(acrosses))
+        if downs and acrosses and not is_blank(value := rows[top][left]):
+            for down in downs:
+                rows[down][left : acrosses.stop] = [Merged(value)] * len(acrosses)
+            rows[top][left] = value
+    return rows
