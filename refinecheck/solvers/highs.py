@@ -82,7 +82,10 @@ class LinearProgram:
         for _ in range(_MAX_SLICES):
             # The limit is on the total over all runs.
             highs.setOptionValue("time_limit", highs.getRunTime() + deadline.seconds_left)
-            highs.run()
+            if highs.run() == highspy.HighsStatus.kError:
+                # If this thread has used HiGHS with more threads before, it insists on that pool.
+                highs.setOptionValue("threads", 0)
+                highs.run()
             status = highs.getModelStatus()
             if status != _STATUS.kIterationLimit:
                 break
