@@ -1,7 +1,9 @@
 """JSON text as tables, with every number exact and no repeated key passed over."""
 
 import json
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from refinecheck import limits
@@ -9,6 +11,8 @@ from refinecheck.errors import Problem
 from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
 from refinecheck.files.headers import check_columns, match_columns, resembled
 from refinecheck.files.raw import Allowance, Log, Member, RawTable, refusal
+
+Row = dict[str, object]
 
 _TOO_DEEP = f"is nested too deeply: the limit is {limits.MAX_NESTING} levels"
 
@@ -19,22 +23,27 @@ def read_json(text: str, allowance: Allowance) -> list[Member]:
     containers = text.count("{") + text.count("[")
     allowance.spend_rows(containers)
     allowance.spend_cells(text.count(","))
-    document = _parse(text, file)
+    document = _parse(text, file, None)
+    # Watching for repeated keys is slow, and there are none if every colon has left a key behind.
+    is_flat = isinstance(document, dict) and _flat_size(document) == (containers, text.count(":"))
+    if not is_flat:
+        del document
+        document = _parse(text, file, _object)
     if isinstance(document, list):
         document = {"downtime": document}
     if not isinstance(document, dict):
         raise refusal(file, "must hold a JSON object, in { and }")
     allowance.spend_tables(len(document))
-    if containers > _flat_containers(document) and _is_too_deep(document):
+    if not is_flat and _is_too_deep(document):
         raise refusal(file, _TOO_DEEP)
     return [Member(file, name, value) for name, value in document.items()]
 
 
-def _parse(text: str, file: str) -> object:
+def _parse(text: str, file: str, make_object: Callable[[Any], object] | None) -> object:
     try:
         return json.loads(
             text,
-            object_pairs_hook=_object,
+            object_pairs_hook=make_object,
             parse_float=JsonDecimal,
             parse_constant=lambda word: Broken(word, "is not a finite number"),
         )
@@ -59,10 +68,11 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return members
 
 
-def _flat_containers(document: dict[str, object]) -> int:
-    """How many objects and lists the document has if it holds tables and nothing deeper."""
-    tables = [value for value in document.values() if isinstance(value, list)]
-    return 1 + sum(1 + list(map(type, table)).count(dict) for table in tables)
+def _flat_size(document: dict[str, object]) -> tuple[int, int]:
+    """The objects and lists, and the keys, of the document and of its tables' rows."""
+    tables = [_objects(value) for value in document.values() if isinstance(value, list)]
+    keys = len(document) + sum(map(len, chain.from_iterable(tables)))
+    return 1 + len(tables) + sum(map(len, tables)), keys
 
 
 def _is_too_deep(document: object) -> bool:
@@ -74,8 +84,17 @@ def _is_too_deep(document: object) -> bool:
 
 
 def json_headings(member: Member) -> list[str]:
-    rows = member.value if isinstance(member.value, list) else []
-    return list(dict.fromkeys(chain.from_iterable(row for row in rows if isinstance(row, dict))))
+    return _keys(_objects(member.value)) if isinstance(member.value, list) else []
+
+
+def _objects(listed: list[Any]) -> list[Row]:
+    return [row for row in listed if type(row) is dict]
+
+
+def _keys(rows: list[Row]) -> list[str]:
+    if rows and len(set().union(*rows)) == len(rows[0]):
+        return list(rows[0])
+    return list(dict.fromkeys(chain.from_iterable(rows)))
 
 
 def json_table(member: Member, table: str, log: Log) -> RawTable | None:
@@ -85,31 +104,38 @@ def json_table(member: Member, table: str, log: Log) -> RawTable | None:
         cause = listed.cause if isinstance(listed, Broken) else "must be a list of rows"
         log.refuse(Problem(cause, file, name, value=shown(listed)))
         return None
-    rows = {n: row for n, row in enumerate(listed, 1) if isinstance(row, dict)}
+    rows = _objects(listed)
+    numbers: Sequence[int] = range(1, len(rows) + 1)
     if len(rows) < len(listed):
+        numbers = [number for number, row in enumerate(listed, 1) if isinstance(row, dict)]
         for number, row in enumerate(listed, 1):
-            if number not in rows:
+            if not isinstance(row, dict):
                 message = "must be an object of columns, in { and }"
                 log.refuse(Problem(message, file, name, number, value=shown(row)))
-    headings = json_headings(member)
+    headings = _keys(rows)
     if len(headings) > limits.MAX_COLUMNS:
         raise refusal(file, f"{table} is too wide: the limit is {limits.MAX_COLUMNS:,} columns")
     found = match_columns(headings, table)
     key_of = {column: headings[index] for column, index in found.items()}
     where = Problem("", file, name)
     unknown = [heading for heading in headings if heading not in key_of.values()]
-    slips = _slips(rows, unknown, key_of, where, log)
+    slips = _slips(zip(numbers, rows, strict=True), unknown, key_of, where, log)
     others = [heading for heading in unknown if heading not in slips]
     if rows and not check_columns(found, others, table, where, log):
         return None
-    columns = {
-        column: [row.get(key, ABSENT) for row in rows.values()] for column, key in key_of.items()
-    }
-    return RawTable(file, name, "json", columns, list(rows))
+    columns = {column: _cells(rows, key) for column, key in key_of.items()}
+    return RawTable(file, name, "json", columns, numbers)
+
+
+def _cells(rows: list[Row], key: str) -> list[object]:
+    try:
+        return list(map(itemgetter(key), rows))
+    except KeyError:
+        return [row.get(key, ABSENT) for row in rows]
 
 
 def _slips(
-    rows: dict[int, dict[str, object]],
+    rows: Iterable[tuple[int, Row]],
     unknown: list[str],
     key_of: dict[str, str],
     where: Problem,
@@ -118,7 +144,7 @@ def _slips(
     """Refuse each key that stands, in its row, for a column that other rows spell right."""
     meant = {key: column for key in unknown if (column := resembled(key, key_of))}
     slips = set()
-    for number, row in rows.items() if meant else ():
+    for number, row in rows if meant else ():
         for key, value in row.items():
             if key in meant and key_of[meant[key]] not in row:
                 slips.add(key)

@@ -78,6 +78,8 @@ def _with_groups_expanded(
             members[row.group].append(row.machine)
     column = column_of(Machine, "machine")._replace(required="group" not in raw.columns)
     named = ColumnReader(raw, "machine", column, plant, log, {**members, **machines}).read()
+    if "group" not in raw.columns and machines.keys() >= set(named):
+        return raw, named
     groups = ColumnReader(raw, "group", column_of(Machine, "group"), plant, log, members).read()
     allowance, speller = Allowance(raw.file), Speller(members)
     positions: list[int] = []

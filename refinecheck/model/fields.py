@@ -1,7 +1,9 @@
 """The kinds of value that a column holds, and the base of every row and document."""
 
 import json
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
+from itertools import repeat
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
@@ -75,12 +77,14 @@ class TableRow(Record):
     def from_checked(cls, columns: Mapping[str, Iterable[object]]) -> tuple[Self, ...]:
         """Rows from columns that are validated already: `model_construct`, several times faster."""
         names = tuple(cls.model_fields)
-        given, assign, rows = set(names), object.__setattr__, []
-        for values in zip(*(columns[name] for name in names), strict=True):
-            row = object.__new__(cls)
-            assign(row, "__dict__", dict(zip(names, values)))  # noqa: B905 (equal by construction)
-            assign(row, "__pydantic_fields_set__", given)
-            assign(row, "__pydantic_extra__", None)
-            assign(row, "__pydantic_private__", None)
-            rows.append(row)
-        return tuple(rows)
+        values = zip(*(columns[name] for name in names), strict=True)
+        fields = list(map(dict, map(zip, repeat(names), values)))
+        rows = tuple(map(object.__new__, repeat(cls, len(fields))))
+        for slot, contents in (
+            ("__dict__", fields),
+            ("__pydantic_fields_set__", repeat(set(names))),
+            ("__pydantic_extra__", repeat(None)),
+            ("__pydantic_private__", repeat(None)),
+        ):
+            deque(map(vars(BaseModel)[slot].__set__, rows, contents), maxlen=0)
+        return rows
