@@ -1,0 +1,48 @@
+"""`refinecheck prove`."""
+
+import json
+from typing import TYPE_CHECKING
+
+import typer
+
+from refinecheck.cli.arguments import AsJson
+from refinecheck.cli.console import ExitCode, emit, notice, say
+from refinecheck.text import counted, listed
+
+if TYPE_CHECKING:
+    from refinecheck.proving.check import Result
+
+
+def prove(as_json: AsJson = False) -> None:
+    """Check the theorems about the greedy rule and certificates, with Z3 and cvc5."""
+    from refinecheck.proving import provers
+    from refinecheck.proving.check import check_all, summary
+
+    installed = provers.installed()
+    if len(installed) == 1:
+        notice("Z3 checks alone. For a second prover: pip install 'refinecheck[cvc5]'")
+    names = listed(prover.name for prover in installed)
+    results = []
+    for result in check_all(installed):
+        results.append(result)
+        if not as_json:
+            _show(result, names)
+    failed = [result.theorem.name for result in results if not result.proved]
+    if as_json:
+        emit(json.dumps(summary(results, installed), indent=1) + "\n")
+    elif failed:
+        say(f"Not proved: {listed(failed)}.", "red")
+    else:
+        total = counted(sum(len(result.answers) for result in results), "obligation")
+        versions = listed(f"{prover.name} {prover.version}" for prover in installed)
+        say(f"All proved: {total}, checked by {versions}.", "green")
+    raise typer.Exit(ExitCode.FAILED if failed else ExitCode.OK)
+
+
+def _show(result: "Result", provers: str) -> None:
+    verdict = "proved" if result.proved else "FAILED"
+    count = counted(len(result.answers), "obligation")
+    line = f"{result.theorem.title:<24} {verdict}  {count:>14}  {provers}"
+    say(f"{line}  {result.seconds:4.1f} s", None if result.proved else "red")
+    for failure in result.failures:
+        say(f"    {failure}")

@@ -1,0 +1,1 @@
+"""The theorems, as obligations for SMT provers. `proofs/README.md` is the guide."""
