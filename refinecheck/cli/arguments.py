@@ -56,3 +56,7 @@ ReportPath = Annotated[
     typer.Option("--report", metavar="FILE", help="Write a report for people: .html or .xlsx."),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the summary as JSON and nothing else.")]
+BundlePath = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="DIR", help="Write the schedule and its evidence as a bundle."),
+]

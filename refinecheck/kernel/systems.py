@@ -1,6 +1,7 @@
 """Rebuilds the rows that certificates cite. Rows are never taken from a certificate."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from .basics import Key, Number, Row
 from .day import Day
@@ -10,13 +11,12 @@ from .validity import by_product
 Terms = dict[Key, Number]
 
 
-def day_rows(day: Day) -> tuple[dict[Key, Row], set[Key]]:
-    """The rows of a day's schedule, and its integer variables."""
+def day_rows(day: Day, open_jobs: Iterable[Key] = ()) -> tuple[dict[Key, Row], set[Key]]:
+    """The rows of a day's schedule, and its integer variables. Open jobs have no stated size."""
     plan, d = day.plan, day.day
     rows: dict[Key, Row] = {}
     integers: set[Key] = set()
-    open_jobs = [("accessory", f) for f in plan.part_of if "accessories" in plan.open]
-    for job in [*day.jobs, *(open_jobs if d > plan.lead_days else ())]:
+    for job in [*day.jobs, *open_jobs]:
         product, units = day.product(job), day.jobs.get(job, 0)
         unsplit = plan.no_split and job in day.jobs  # then a variable counts the job as one lot
         lot, lots = (units, 1) if unsplit else (1, units)
@@ -82,3 +82,14 @@ def open_rows(plan: Plan) -> dict[Key, Row]:
             )
             opening, initial = {stock: -1}, 0
     return rows
+
+
+def linked_rows(plan: Plan, jobs: dict[int, Terms], last: int) -> tuple[dict[Key, Row], set[Key]]:
+    """The rules and the schedules up to a day, which open accessories tie together."""
+    rows, integers = open_rows(plan), set()
+    for day in plan.days[:last]:
+        open_jobs = [("accessory", f) for f in plan.part_of if day > plan.lead_days]
+        more_rows, more_integers = day_rows(Day(plan, day, jobs.get(day, {})), open_jobs)
+        rows |= more_rows
+        integers |= more_integers
+    return rows, integers

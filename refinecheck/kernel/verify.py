@@ -10,7 +10,7 @@ from .changes import place_of, undo_kept_molds, undo_moves
 from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
 from .plan import Cells, Plan
 from .proof import check_proof
-from .systems import day_rows, open_rows
+from .systems import day_rows, linked_rows, open_rows
 from .validity import violations
 
 
@@ -135,42 +135,30 @@ class _Audit:
         )
         for claim, (day, work) in zip(claims, jobs.items(), strict=True):
             try:
-                self.check_day(Day(plan, day, work), claim, traces[day], schedule[day], jobs)
+                self.check_day(Day(plan, day, work), claim, traces[day], schedule[day])
             except Refused as refusal:
                 raise Refused(f"day {day}: {refusal}") from None
         return {claim["status"] for claim in claims}
 
-    def check_day(
-        self, day: Day, claim: Any, trace: list[Any], schedule: Allocations, jobs: Any
-    ) -> None:
+    def check_day(self, day: Day, claim: Any, trace: list[Any], schedule: Allocations) -> None:
         ledger, status, plan = check_trace(day, trace), claim["status"], day.plan
-        residual, linked = (
-            any(ledger.work.values()),
-            "accessories" in plan.open and bool(plan.part_of),
-        )
-        require(
-            status == "infeasible" or "certificate" not in claim,
-            f"it is {status}, yet has a certificate",
-        )
+        residual = any(ledger.work.values())
         if status == "greedy":
             require(not residual, "the greedy rule leaves a residual")
-            return require(schedule == ledger.allocations, "the schedule is not the trace's")
-        if status == "exact":
+            require(schedule == ledger.allocations, "the schedule is not the trace's")
+        elif status == "exact":
             require(residual, "the greedy rule leaves no residual")
-            return check_schedule(day, schedule)
-        require(status in ("infeasible", "undecided"), f"the status {status!r} is unknown")
-        require(not schedule, f"it is {status}, yet has a schedule")
-        require(residual or (plan.open and plan.part_of), "the greedy rule leaves no residual")
-        if status == "infeasible":
-            rows, integers = day_rows(day)
-            if linked and not self.summary["violations"]:  # stock links it to the days before
-                rows |= open_rows(plan)
-                for earlier in range(1, day.day):
-                    more_rows, more_integers = day_rows(Day(plan, earlier, jobs.get(earlier, {})))
-                    rows.update(more_rows)
-                    integers |= more_integers
-            self.check_certificate(claim, rows, integers)
-        return None
+            check_schedule(day, schedule)
+        elif status == "undecided":
+            require(residual or (plan.open and plan.part_of), "the greedy rule leaves no residual")
+        elif status == "infeasible" and claim.get("linked"):
+            valid = not self.summary["violations"]
+            require(valid and "accessories" in plan.open, "no open stock links it to other days")
+            self.check_certificate(claim, *linked_rows(plan, jobs_by_day(plan), day.day))
+        else:
+            require(status == "infeasible", f"the status {status!r} is unknown")
+            self.check_certificate(claim, *day_rows(day))
+        require(status in ("greedy", "exact") or not schedule, f"it is {status}, yet is scheduled")
 
     def check_certificate(self, claim: Any, rows: Any, integers: set[Key]) -> set[Key]:
         name = claim["certificate"]

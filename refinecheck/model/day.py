@@ -94,7 +94,7 @@ def days_for(
                 day,
                 tuple(jobs[day]),
                 {product: tuple(found) for product, found in routes.items()},
-                {machine: by_day[day] for machine, by_day in seconds.items()},
+                {machine: max(0, by_day[day]) for machine, by_day in seconds.items()},
                 options.whole_units,
                 options.no_split,
             )

@@ -43,6 +43,7 @@ class Shop:
         """Each machine's time for work, by day, once downtime and changeovers have taken theirs.
 
         A changeover that its day has no room for goes on into the next days, until the next one.
+        What is still to do at the end of a day shows as negative time.
         """
         lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
         for row in downtime:
@@ -57,8 +58,7 @@ class Shop:
                 if state.changes_over:
                     seconds, owed = seconds + changeover, changeover
                 seconds = max(0, seconds - lost.get((machine, day), 0))
-                paid = min(owed, seconds)
-                by_day[day], owed = seconds - paid, owed - paid
+                by_day[day], owed = seconds - owed, max(0, owed - seconds)
         return left
 
     def _timeline(self, machine: str, held: dict[int, tuple[str, ...]]) -> dict[int, MachineDay]:

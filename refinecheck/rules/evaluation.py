@@ -1,6 +1,5 @@
 """Exact evaluation of the rules' rows: which are broken, where, and by how much."""
 
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from refinecheck.model.envelope import Envelope
@@ -64,8 +63,8 @@ class Evaluation(NamedTuple):
     def broken(self) -> list[Row]:
         return [row for row in self.rows if row.miss(self.values)]
 
-    def violations(self, broken: Iterable[Row]) -> tuple[Violation, ...]:
-        return tuple(self._violation(row) for row in broken)
+    def violations(self) -> tuple[Violation, ...]:
+        return tuple(map(self._violation, self.broken()))
 
     def units_missed(self, row: Row) -> Number | None:
         """The fewest units that must move for the row to hold; `None` if no quantity can."""

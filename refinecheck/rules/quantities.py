@@ -81,4 +81,6 @@ class Quantities:
         for product, day in self.fulfillment:
             if product in users:
                 days[product].add(day)
-        return {product: sorted(days[product]) for product in self.plant.products if product in days}
+        return {
+            product: sorted(days[product]) for product in self.plant.products if product in days
+        }

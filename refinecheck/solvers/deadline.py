@@ -22,9 +22,9 @@ class Deadline(NamedTuple):
     def passed(self) -> bool:
         return time.monotonic() >= self.at
 
-    def share(self, fraction: float) -> "Deadline":
+    def share(self, fraction: float, at_most: float = math.inf) -> "Deadline":
         """A deadline that uses this fraction of the time that is left."""
-        return Deadline.after(self.seconds_left * fraction)
+        return Deadline.after(min(self.seconds_left * fraction, at_most))
 
 
 NEVER = Deadline()

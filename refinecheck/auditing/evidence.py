@@ -1,0 +1,68 @@
+"""Everything that an audit establishes, before anyone puts it into words."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from refinecheck.model.envelope import Envelope, Installed
+from refinecheck.model.numbers import Number
+from refinecheck.model.options import Options
+from refinecheck.model.shop import Shop
+from refinecheck.refine.days import DayResult
+from refinecheck.refine.proof import Proof
+from refinecheck.rules.evaluation import Violation
+from refinecheck.rules.linear import Key, System
+
+Verdict = Literal["invalid", "infeasible", "undecided", "executable"]
+
+
+class Move(NamedTuple):
+    """A value that snapping changed."""
+
+    variable: Key
+    before: Number
+    after: Number
+
+
+class Conflict(NamedTuple):
+    """Rows that no values for the open tables satisfy, though any fewer of them can be."""
+
+    system: System
+    proof: Proof
+
+    @property
+    def last_day(self) -> int:
+        return max(int(row.name[-1]) for row in self.system.rows)
+
+    @property
+    def rule(self) -> str:
+        """The rule behind the commitment that cannot be met."""
+        rules = {row.name[0] for row in self.system.rows}
+        return next(r for r in ("inventory", "accessory-supply", "production-cover") if r in rules)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    shop: Shop = field(repr=False)
+    envelope: Envelope = field(repr=False)
+    """As audited: with kept molds, and after snapping."""
+    options: Options
+    violations: tuple[Violation, ...]
+    days: tuple[DayResult, ...]
+    conflict: Conflict | None = None
+    completed: Envelope | None = field(default=None, repr=False)
+    """The envelope with valid values in its open tables, where the audit found some."""
+    moves: tuple[Move, ...] = ()
+    kept_molds: tuple[Installed, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        statuses = {day.status for day in self.days}
+        if self.violations or self.conflict:
+            return "invalid"
+        if "infeasible" in statuses:
+            return "infeasible"
+        return "undecided" if "undecided" in statuses else "executable"
+
+    @property
+    def largest_move(self) -> Number:
+        return max((max(m.after - m.before, m.before - m.after) for m in self.moves), default=0)

@@ -1,0 +1,58 @@
+"""Gathers the evidence: validity, then each day, with a second try for a plan that is only noisy."""
+
+from dataclasses import replace
+
+from refinecheck.auditing.completion import complete
+from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.snap import moves_between, snap_to_executable, snap_to_valid
+from refinecheck.errors import ToolError
+from refinecheck.model.day import working_days
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.molds import kept_molds
+from refinecheck.model.options import Options
+from refinecheck.model.plant import Plant
+from refinecheck.model.shop import Shop
+from refinecheck.refine.days import Progress, refine_days
+from refinecheck.rules.evaluation import Evaluation, Violation
+from refinecheck.solvers import smt
+from refinecheck.solvers.deadline import Deadline
+
+
+def examine(
+    plant: Plant, given: Envelope, options: Options, deadline: Deadline, progress: Progress
+) -> Evidence:
+    kept = kept_molds(plant, given.installed) if options.keep_molds else ()
+    given = given.model_copy(update={"installed": given.installed + kept})
+    shop = Shop(plant, given.installed)
+
+    def refined(envelope: Envelope, violations: tuple[Violation, ...]) -> Evidence:
+        progress("Refining each day")
+        share = deadline.share(0.5) if envelope.open_tables and shop.plant.part_of else deadline
+        days = refine_days(working_days(shop, envelope, options), share, progress)
+        evidence = Evidence(shop, envelope, options, violations, days, kept_molds=kept)
+        if envelope is not given:
+            evidence = replace(evidence, moves=moves_between(given, envelope))
+        if envelope.open_tables and not violations:
+            progress("Looking for values for the open tables")
+            return complete(evidence, deadline)
+        return evidence
+
+    progress("Checking the rules")
+    envelope, violations = given, check_rules(shop, given)
+    if violations and (snapped := snap_to_valid(shop, given, options.tolerance, deadline)):
+        envelope, violations = snapped, check_rules(shop, snapped)
+    evidence = refined(envelope, violations)
+    if not violations and (snapped := snap_to_executable(evidence, given, deadline)):
+        second = refined(snapped, check_rules(shop, snapped))
+        if second.verdict == "executable":
+            return second
+    return evidence
+
+
+def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:
+    """Z3 decides validity, and exact evaluation of the same rows names each violation."""
+    evaluation = Evaluation.of(shop, envelope)
+    valid, violations = smt.all_hold(*evaluation), evaluation.violations()
+    if valid == bool(violations):
+        raise ToolError("Z3 and exact evaluation disagree on whether the envelope is valid")
+    return violations

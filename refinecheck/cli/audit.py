@@ -1,0 +1,64 @@
+"""`refinecheck audit`"""
+
+import gc
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refinecheck.cli import arguments
+from refinecheck.cli.console import progress
+
+
+def audit(
+    instance: arguments.InstancePath,
+    envelope: arguments.EnvelopePath = None,
+    out: arguments.BundlePath = None,
+    report: arguments.ReportPath = None,
+    as_json: arguments.AsJson = False,
+    downtime: arguments.DowntimePath = None,
+    pool: arguments.Pool = False,
+    whole_units: arguments.WholeUnits = False,
+    no_split: arguments.NoSplit = False,
+    keep_molds: arguments.KeepMolds = False,
+    tolerance: arguments.Tolerance = "0.01",
+    time_limit: arguments.TimeLimit = 60,
+    encoding: arguments.Encoding = None,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write JUnit XML for a CI server.")
+    ] = None,
+    emit_smt: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the queries as SMT-LIB.")
+    ] = None,
+    emit_vipr: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the certificates as VIPR.")
+    ] = None,
+) -> None:
+    """Answer with a schedule for a plan, or with proof that there is none.
+
+    Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
+    """
+    # A large plan is a great many small objects and no cycles: collecting only costs time.
+    gc.set_threshold(1_000_000)
+    from refinecheck import auditor
+    from refinecheck.cli.inputs import read_options, read_plan
+    from refinecheck.cli.outputs import Outputs, exit_code, print_audit
+
+    outputs = Outputs(out, report, junit, emit_smt, emit_vipr)
+    outputs.check(inputs=[instance, envelope, downtime])
+    plant, plan = read_plan(instance, envelope, encoding)
+    options = read_options(
+        plant,
+        downtime,
+        encoding,
+        pool=pool,
+        whole_units=whole_units,
+        no_split=no_split,
+        keep_molds=keep_molds,
+        tolerance=tolerance,
+    )
+    with progress() as show:
+        result = auditor.audit(plant, plan, options, time_limit=time_limit, progress=show)
+        outputs.write(result)
+    print_audit(result, outputs, as_json)
+    raise typer.Exit(exit_code(result))

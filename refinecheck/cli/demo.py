@@ -1,0 +1,34 @@
+"""`refinecheck demo`"""
+
+from pathlib import Path
+
+from refinecheck.cli import arguments
+from refinecheck.cli.console import say
+
+_INTRODUCTION = (
+    "A synthetic shop: presses A (24 h) and B (16 h) each make 100 units an hour.",
+    "On each of three days, the plan has 1,200 red and 1,200 blue to deliver. A has quotas for",
+    "both, B only for red. The plan is valid, but then A loses 6 h on day 2 and 14 h on day 3.",
+    "",
+)
+
+
+def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) -> None:
+    """Audit a small built-in plan: a greedy day, an exact day and an infeasible day."""
+    from refinecheck.auditor import audit
+    from refinecheck.cli.outputs import Outputs, print_audit
+    from refinecheck.files.load import load_downtime, load_envelope, load_instance
+    from refinecheck.model.options import Options
+
+    outputs = Outputs(out, report)
+    outputs.check(inputs=[])
+    files = Path(__file__).parent.parent / "demo"
+    instance = load_instance(files / "instance.json")
+    envelope = load_envelope(files / "envelope.json", instance)
+    result = audit(
+        instance, envelope, Options(downtime=load_downtime(files / "downtime.csv", instance))
+    )
+    outputs.write(result)
+    for line in _INTRODUCTION:
+        say(line)
+    print_audit(result, outputs)

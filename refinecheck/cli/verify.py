@@ -1,0 +1,46 @@
+"""`refinecheck verify`"""
+
+import gc
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refinecheck.cli import arguments
+from refinecheck.cli.console import ExitCode, notice, say
+
+
+def verify(
+    bundle: Annotated[
+        Path, typer.Argument(metavar="DIR", help="A folder that `audit --out` wrote.")
+    ],
+    instance: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this instance.")
+    ] = None,
+    envelope: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this envelope.")
+    ] = None,
+    encoding: arguments.Encoding = None,
+) -> None:
+    """Re-derive every claim in a bundle, with no solver.
+
+    Exits 0 if all hold, whatever the verdict, 1 if one does not, 2 if the bundle cannot be read.
+    """
+    gc.set_threshold(1_000_000)  # as in `audit`
+    from refinecheck import verifier
+
+    plant = plan = None
+    if instance or envelope:
+        from refinecheck.files.load import load_envelope, load_instance
+
+        source = instance or bundle / "instance.json"
+        plant = load_instance(source, encoding=encoding if instance else None, notify=notice)
+        if envelope:
+            plan = load_envelope(envelope, plant, encoding=encoding, notify=notice)
+    verification = verifier.verify(bundle, plant, plan)
+    if not verification:
+        say(f"REFUSED: {verification.failure}", "red")
+        raise typer.Exit(ExitCode.FAILED)
+    say(f"VERIFIED: every claim in {bundle} holds. Its verdict is {verification.verdict}.", "green")
+    for path in dict.fromkeys(filter(None, (instance, envelope))):
+        say(f"It is about {path}.")

@@ -1,0 +1,69 @@
+"""A conflict over open tables as a sentence: these commitments, against those limits."""
+
+from collections import defaultdict
+
+from refinecheck.explain.explanation import Cause
+from refinecheck.explain.setting import Setting
+from refinecheck.explain.wording import MOST_NAMES, day_list, units
+from refinecheck.model.numbers import Number, show, show_hours
+from refinecheck.rules.linear import Key, Row, System
+from refinecheck.solvers import smt
+from refinecheck.solvers.deadline import Deadline
+from refinecheck.text import listed
+
+
+def conflict_cause(system: System, setting: Setting, deadline: Deadline) -> Cause:
+    groups: dict[Key, list[Row]] = defaultdict(list)
+    for row in system.rows:
+        groups[row.name[:-1]].append(row)
+    phrases = [_phrase(name, rows, setting) for name, rows in groups.items()]
+    needs = [text for is_need, text in phrases if text and is_need]
+    limits = [text for is_need, text in phrases if text and not is_need]
+    shortfall = _least_shortfall(system, deadline)
+    text = f"{listed(needs, MOST_NAMES)}, but "
+    text += listed(limits, MOST_NAMES) if limits else "no machine can make that in time"
+    text += "." if shortfall is None else f": at least {units(shortfall)} short."
+
+    def named(position: int, *kinds: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(str(name[position]) for name in groups if name[0] in kinds))
+
+    machines, stocked = named(1, "time", "capacity", "quota"), named(2, "inventory")
+    orders = tuple(str(name[2]) for name in groups if name[:2] == ("work", "order"))
+    products = (*stocked, *named(1, "production-cover", "accessory-supply"))
+    return Cause(text, orders, stocked, products, machines, shortfall, ("conflict", *machines))
+
+
+def _phrase(name: Key, rows: list[Row], setting: Setting) -> tuple[bool, str]:
+    """Whether these rows of one kind are a need or a limit, and how to say it."""
+    days = day_list(int(row.name[-1]) for row in rows)
+    total: Number = sum(row.as_at_most().bound for row in rows)
+    match name:
+        case ("inventory", _, str(product)):
+            part, last = setting.plant.part_of[product], max(row.name[-1] for row in rows)
+            return True, f"{product} needs {show(-total)} {part} by day {last}"
+        case ("work", "order", order):
+            return True, f"{order} must run on {days}"
+        case ("production-cover" | "accessory-supply", product) if total < 0:
+            return True, f"{show(-total)} {product} must be made on {days}"
+        case ("accessory-supply", part) if setting.evidence.envelope.production is not None:
+            return False, f"the quotas leave {show(total)} {part} on {days}"
+        case ("time" | "capacity", machine):
+            return False, f"{machine} has {show_hours(total)} on {days}"
+        case ("quota", machine, product):
+            return False, f"{machine} has quotas of {show(total)} {product} on {days}"
+        case ("one-machine", _, product):
+            return False, f"the accessory work for {product} may not be split"
+    return False, ""
+
+
+def _least_shortfall(system: System, deadline: Deadline) -> Number | None:
+    """The fewest units to let off the conflict's needs, of those that count in units."""
+    rows, let_off = [], {}
+    for row in map(Row.as_at_most, system.rows):
+        in_units = row.name[0] != "work" or system.integers.isdisjoint(row.terms)
+        if row.bound < 0 and in_units:
+            let_off["let off", *row.name] = -1
+            row = row._replace(terms={**row.terms, ("let off", *row.name): -1})
+        rows.append(row)
+    values = smt.maximize(System(tuple(rows), system.integers), let_off, deadline)
+    return sum(values[variable] for variable in let_off) if isinstance(values, dict) else None

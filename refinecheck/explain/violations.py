@@ -1,0 +1,83 @@
+"""Each broken rule as a sentence."""
+
+from refinecheck.explain.setting import KEEP_MOLDS_HINT, Setting
+from refinecheck.explain.wording import MOST_NAMES
+from refinecheck.model.numbers import show, show_hours
+from refinecheck.rules.evaluation import Violation
+from refinecheck.text import counted, listed
+
+_CELLS = {
+    "quota": "{machine} has a quota of {value} {product}",
+    "fulfillment": "{order} has a fulfillment of {value}",
+    "produced": "{product} has {value} accessories produced",
+    "inventory": "{product} has an accessory inventory of {value}",
+    "outsourced": "{order} has {value} outsourced",
+    "unmet": "{order} has {value} unmet",
+}
+
+
+def describe_violation(violation: Violation, setting: Setting) -> str:
+    """What is wrong and by how much. The day is left for the caller to say."""
+    place, plant = violation.place, setting.plant
+    left, right, amount = show(violation.left), show(violation.right), show(violation.amount)
+    machine, product, day = place.get("machine", ""), place.get("product", ""), place.get("day", 0)
+    match violation.rule:
+        case "nonnegative":
+            return f"{_CELLS[place['what']].format(value=left, **place)}, which is below zero."
+        case "one-mold":
+            molds = listed(setting.shop.at(machine, day).molds, MOST_NAMES)
+            return f"{machine} holds {left} molds: {molds}."
+        case "mold-fit":
+            return f"{machine} holds {place['mold']}, which does not fit it."
+        case "mold-copies":
+            holders = [m for m in plant.machines if place["mold"] in setting.shop.at(m, day).molds]
+            copies = counted(int(violation.right), "copy", "copies")
+            return f"{place['mold']} is on {listed(holders, MOST_NAMES)}, but has {copies}."
+        case "compatibility":
+            why = _why_unable(machine, product, day, setting)
+            return f"{machine} has a quota of {left} {product}, but {why}"
+        case "capacity":
+            return _over_capacity(violation, setting)
+        case "production-cover":
+            return f"{product} has quotas of {left} for a fulfillment of {right}: {amount} short."
+        case "window":
+            order = plant.orders[place["order"]]
+            window = f"days {order.release}–{order.due}"
+            return f"{order.order} has a fulfillment of {left} outside its window, {window}."
+        case "demand":
+            gap = f"{amount} too {'few' if violation.left < violation.right else 'many'}"
+            counts = "made in its window, outsourced or unmet"
+            return f"{place['order']} is for {right}, but has {left} {counts}: {gap}."
+        case "inventory" if place["what"] == "stated":
+            stated = f"{product} has a stated accessory stock of {left}"
+            return f"{stated}, but the balance gives {right}: {amount} off."
+        case "inventory":
+            return f"{product} runs out of accessories: {amount} short."
+        case "accessory-supply":
+            return f"{product} has quotas of {left}, but {right} are needed: {amount} short."
+    lead = counted(plant.instance.material_lead_days, "day")
+    return (
+        f"{_CELLS[place['what']].format(value=left, **place)} in the material lead time of {lead}."
+    )
+
+
+def _why_unable(machine: str, product: str, day: int, setting: Setting) -> str:
+    molds = setting.shop.at(machine, day).molds
+    if (machine, product) not in setting.plant.rates:
+        return "no rate for it."
+    if molds:
+        return f"cannot make it with {listed(molds, MOST_NAMES, 'or')}."
+    hint = f" {KEEP_MOLDS_HINT}" if setting.blank_stops(machine, product, day) else ""
+    return f"holds no mold.{hint}"
+
+
+def _over_capacity(violation: Violation, setting: Setting) -> str:
+    machine, day = violation.place["machine"], violation.place["day"]
+    hint = f" {KEEP_MOLDS_HINT}" if setting.blank_costs_a_changeover(machine, day) else ""
+    over = f"{show_hours(violation.amount)} over.{hint}"
+    load = f"{show_hours(violation.left)} of quotas"
+    if not setting.shop.at(machine, day).changes_over:
+        return f"{machine} has {load} in {show_hours(violation.right)}: {over}"
+    changeover = f"a changeover of {show_hours(setting.plant.changeover_seconds(machine))}"
+    work = f"{load} and {changeover}" if violation.left else changeover
+    return f"{machine} has {work} in {show_hours(setting.plant.seconds(machine, day))}: {over}"

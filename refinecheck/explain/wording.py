@@ -1,0 +1,67 @@
+"""Phrases for days, jobs and amounts."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from refinecheck.model.day import Job
+from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import Number, divide, show
+from refinecheck.text import listed
+
+MOST_NAMES = 4
+
+
+def runs(days: Iterable[int]) -> list[tuple[int, int]]:
+    """Consecutive days, as first and last."""
+    numbered = enumerate(sorted(set(days)))
+    groups = ([day for _, day in run] for _, run in groupby(numbered, lambda p: p[1] - p[0]))
+    return [(run[0], run[-1]) for run in groups]
+
+
+def day_list(days: Iterable[int], most_runs: int = 4) -> str:
+    """Such as "day 3", or "days 3–7, 9 and 12 more"."""
+    found = runs(days)
+    shown = [
+        str(first) if first == last else f"{first}–{last}" for first, last in found[:most_runs]
+    ]
+    if hidden := sum(last - first + 1 for first, last in found[most_runs:]):
+        shown.append(f"{hidden} more")
+    single = len(found) == 1 and found[0][0] == found[0][1]
+    return f"{'day' if single else 'days'} {listed(shown)}"
+
+
+def dated_days(instance: Instance, days: Sequence[int], most_runs: int = 4) -> str:
+    """A list of days, with the dates that they span where the instance has a start date."""
+    first, last = instance.date_of(min(days)), instance.date_of(max(days))
+    dates = "" if first is None else f" ({first})" if first == last else f" ({first} to {last})"
+    return day_list(days, most_runs) + dates
+
+
+def job_name(job: Job) -> str:
+    return job.name if job.kind == "order" else f"the accessory work for {job.name}"
+
+
+def job_names(jobs: Sequence[Job]) -> str:
+    names = [job.name for job in jobs if job.kind == "order"]
+    if products := [job.name for job in jobs if job.kind == "accessory"]:
+        names = [
+            *names[:MOST_NAMES],
+            *([f"{len(names) - MOST_NAMES} more"] * (len(names) > MOST_NAMES)),
+        ]
+        return listed([*names, f"the accessory work for {listed(products, MOST_NAMES)}"])
+    return listed(names, MOST_NAMES)
+
+
+def units(amount: Number) -> str:
+    return f"{show(amount)} {'unit' if amount == 1 else 'units'}"
+
+
+def show_at_least(amount: Number) -> str:
+    """Rounded up, so that the amount shown is enough too."""
+    return show(divide(math.ceil(amount * 100), 100))
+
+
+def capitalized(text: str) -> str:
+    """For text that starts with a word of ours, never with a user's name."""
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,65 @@
+"""Solves a day exactly, where the greedy rule left a residual."""
+
+from functools import partial
+
+from refinecheck.model.day import Assignment, Day, Job
+from refinecheck.refine.greedy import run_greedy
+from refinecheck.refine.outcome import Refuted, Undecided
+from refinecheck.refine.proof import Proof
+from refinecheck.refine.search import settle, shrink
+from refinecheck.rules.executability import assignment_from, day_system
+from refinecheck.rules.linear import Key
+from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.sharing import share_time
+
+Outcome = Assignment | Refuted | Undecided
+
+
+def solve_day(day: Day, deadline: Deadline) -> Outcome:
+    """A schedule or a proof, found for each independent part of the day in turn."""
+    outcomes = share_time(
+        day.components(),
+        _solve_part,
+        deadline,
+        unfinished=lambda outcome: isinstance(outcome, Undecided),
+        enough=lambda outcome: isinstance(outcome, Refuted),
+    )
+    assignment: Assignment = {}
+    for outcome in sorted(outcomes, key=lambda outcome: not isinstance(outcome, Refuted)):
+        if not isinstance(outcome, dict):
+            return outcome
+        assignment |= outcome
+    return assignment
+
+
+def _solve_part(part: Day, deadline: Deadline) -> Outcome:
+    trace = run_greedy(part)
+    if not trace.stranded:
+        return trace.assignment()
+    if not part.divisible:
+        from refinecheck.refine.integer.search import settle_day
+
+        return settle_day(part, deadline)
+    outcome = settle(day_system(part), deadline)
+    return assignment_from(part, outcome) if isinstance(outcome, dict) else outcome
+
+
+def is_cited(day: Day, job: Job, rows: set[Key]) -> bool:
+    return any((row, job.kind, job.name, day.number) in rows for row in ("work", "no-extra"))
+
+
+def irreducible(day: Day, proof: Proof, deadline: Deadline) -> tuple[list[Job], Proof]:
+    """Shrink a refuted day to jobs that cannot all run, though any fewer of them can.
+
+    The machines need no shrinking: each one that could take any of these jobs must be in the proof.
+    """
+
+    def settle_with(jobs: list[Job]) -> Outcome:
+        return solve_day(day.only(jobs), deadline.share(0.5))
+
+    jobs, proof = shrink(day.jobs, proof, partial(is_cited, day), settle_with, deadline)
+    if day.divisible and not deadline.passed:
+        from refinecheck.refine.cut import cut_proof  # networkx is slow to import
+
+        proof = cut_proof(day.only(jobs)) or proof
+    return jobs, proof

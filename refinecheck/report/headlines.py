@@ -1,0 +1,77 @@
+"""The few sentences that open every account of an audit, in the terminal or on a page."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from refinecheck.explain.findings import Finding
+from refinecheck.explain.wording import capitalized, dated_days, day_list, units
+from refinecheck.model.instance import Instance
+from refinecheck.result import AuditResult
+from refinecheck.text import counted, listed
+
+_STATUS_WORDS = {
+    "greedy": "scheduled by the greedy rule",
+    "exact": "scheduled by the exact solver",
+    "infeasible": "proved infeasible",
+    "undecided": "undecided",
+}
+_STATUS_TITLES = {
+    "infeasible": "Days that cannot run",
+    "undecided": "Days that are undecided",
+    "exact": "Days that run, but not by the greedy rule",
+}
+
+
+def verdict_sentence(result: AuditResult) -> str:
+    """What follows the verdict's own word."""
+    statuses = Counter(day.status for day in result.days)
+    match result.verdict:
+        case "invalid" if result.evidence.conflict:
+            return "no values for the open tables satisfy the rules."
+        case "invalid":
+            rules = dict.fromkeys(violation.rule for violation in result.violations)
+            return f"the plan breaks {counted(len(rules), 'rule')}: {listed(rules)}."
+        case "infeasible":
+            return f"{counted(statuses['infeasible'], 'day')} of the plan cannot run."
+        case "undecided":
+            return (
+                f"{counted(statuses['undecided'], 'day')} could not be settled. This is not a pass."
+            )
+    return "the plan is valid, and every day has a schedule."
+
+
+def conditions(result: AuditResult) -> Iterator[str]:
+    """How the days came out, and everything that the verdict was given under."""
+    evidence, options = result.evidence, result.evidence.options
+    statuses = Counter[str](day.status for day in result.days)
+    outcomes = [f"{statuses[s]:,} {words}" for s, words in _STATUS_WORDS.items() if statuses[s]]
+    yield f"{counted(len(result.days), 'working day')}{': ' if outcomes else ''}{', '.join(outcomes)}."
+    flags = ("pool", "whole_units", "no_split", "keep_molds")
+    given = [f"--{flag.replace('_', '-')}" for flag in flags if getattr(options, flag)]
+    if options.downtime:
+        given.append(f"{counted(len(options.downtime), 'row')} of downtime")
+    if given:
+        yield f"Audited with {listed(given)}."
+    if tables := evidence.envelope.open_tables:
+        pooled = " Work is pooled." if "production" in tables else ""
+        yield f"Left open, for the audit to fill: {listed(tables)}.{pooled}"
+    if evidence.kept_molds:
+        yield f"Molds were kept on for {counted(len(evidence.kept_molds), 'blank machine-day')}."
+    if evidence.moves:
+        moved = counted(len(evidence.moves), "value")
+        yield f"Snapped {moved} to remove noise; the largest move is {units(evidence.largest_move)}."
+
+
+def section_title(kind: str, findings: list[Finding]) -> str:
+    if kind in _STATUS_TITLES:
+        return f"{_STATUS_TITLES[kind]}: {len({day for one in findings for day in one.days}):,}"
+    return f"Rule {kind}: {counted(sum(one.cases for one in findings), 'violation')}"
+
+
+def finding_sentence(instance: Instance, finding: Finding) -> str:
+    """The finding on its worst day, and then the other days that it touches."""
+    if finding.worst_day is None:
+        return finding.text
+    sentence = f"{capitalized(dated_days(instance, [finding.worst_day]))}: {finding.text}"
+    others = [day for day in finding.days if day != finding.worst_day]
+    return f"{sentence} Also {day_list(others, most_runs=3)}." if others else sentence

@@ -1,0 +1,44 @@
+"""An audit as JUnit XML, which CI servers show as tests: one for each rule and each working day."""
+
+from collections import Counter
+from xml.etree import ElementTree
+
+from refinecheck.result import AuditResult
+from refinecheck.rules.validity import RULES
+from refinecheck.text import printable
+
+
+def junit_xml(result: AuditResult) -> bytes:
+    summary = result.summary()
+    suite = ElementTree.Element("testsuite", name="refinecheck")
+    for rule in RULES:
+        problems = [
+            f"Day {entry['day']}: {entry['message']}" if "day" in entry else entry["message"]
+            for entry in summary["violations"]
+            if entry["rule"] == rule
+        ]
+        _add_case(suite, "refinecheck.rules", rule, "failure", problems)
+    for day in summary["days"]:
+        problems = [day["reason"]] if day["status"] == "undecided" else []
+        if day["status"] == "infeasible":
+            problems += (cause["message"] for cause in day["causes"])
+            problems += (f"Enough by itself: {change['text']}" for change in day["suggestions"])
+        # An undecided day is an error, not a skip: a gate must not let it through.
+        outcome = "error" if day["status"] == "undecided" else "failure"
+        _add_case(suite, "refinecheck.days", f"day {day['day']}", outcome, problems)
+    counts = Counter(element.tag for element in suite.iter())
+    for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
+        suite.set(total, str(counts[tag]))
+    suites = ElementTree.Element("testsuites", suite.attrib)
+    suites.append(suite)
+    ElementTree.indent(suites)
+    return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)) + b"\n"
+
+
+def _add_case(
+    suite: ElementTree.Element, group: str, name: str, outcome: str, problems: list[str]
+) -> None:
+    case = ElementTree.SubElement(suite, "testcase", classname=group, name=name)
+    if problems:
+        lines = list(map(printable, problems))  # XML has no way to hold most control characters
+        ElementTree.SubElement(case, outcome, message=lines[0]).text = "\n".join(lines)

@@ -1,0 +1,74 @@
+"""The rules and the days as linear systems over the values that an envelope leaves open."""
+
+from collections.abc import Iterator, Sequence
+
+from refinecheck.model.day import Day, Job, days_for, jobs_by_day
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.options import Options
+from refinecheck.model.shop import Shop
+from refinecheck.rules import validity
+from refinecheck.rules.executability import Flexible, day_system
+from refinecheck.rules.linear import Key, System
+from refinecheck.rules.quantities import Quantities, stated_values
+
+
+def open_rules(shop: Shop, envelope: Envelope) -> System:
+    """What validity asks of the open values.
+
+    There are no variables for quotas or accessories that `compatibility` or `material-lead`
+    forbid, nor for accessories that take no machine time, which can always come just in time.
+    """
+    stated = {variable: value for variable, value in stated_values(envelope).items() if value}
+    plan = Quantities(shop, stated, _open_variables(shop, envelope))
+    rows = list(validity.accessory_supply(plan))
+    if envelope.production is None:
+        rows += (*validity.capacity(plan), *validity.production_cover(plan))
+    if envelope.accessories is None:
+        # Stock that may be understated is enough to keep the true stock from going negative.
+        rows += (
+            balance._replace(sense="<=")
+            for stock, balance in validity.stock_balances(plan)
+            if stock[1] in shop.plant.part_of
+        )
+    after_lead = _days_after_lead(shop)
+    return System(tuple(row.given(stated) for row in rows if row.name[-1] in after_lead))
+
+
+def _open_variables(shop: Shop, envelope: Envelope) -> Iterator[Key]:
+    for day in _days_after_lead(shop):
+        if envelope.production is None:
+            for machine, timeline in shop.timelines.items():
+                yield from (("quota", machine, product, day) for product in timeline[day].products)
+        if envelope.accessories is None:
+            yield from (("produced", product, day) for product in shop.plant.part_of)
+
+
+def _days_after_lead(shop: Shop) -> range:
+    return shop.plant.days[shop.plant.instance.material_lead_days :]
+
+
+def accessory_days(shop: Shop, envelope: Envelope, options: Options) -> list[Day]:
+    """Each day's accessory jobs, of a size still to be chosen, with the orders that they vie with."""
+    orders = jobs_by_day(shop, envelope)
+    parts = [Job("accessory", product, part, 0) for product, part in shop.plant.part_of.items()]
+    jobs = {day: [*orders.get(day, ()), *parts] for day in _days_after_lead(shop)}
+    return [
+        day.only(job for part in day.components() if open_jobs(part) for job in part.jobs)
+        for day in days_for(jobs, shop, envelope, options)
+    ]
+
+
+def open_jobs(day: Day) -> Flexible:
+    return {job: ("produced", job.name, day.number) for job in day.jobs if job.kind == "accessory"}
+
+
+def linked_system(rules: System, days: Sequence[Day]) -> System:
+    """Values for open accessories that are valid, and that every day has time to make."""
+    # Open quotas need no rows here: the schedule's own quantities will serve as quotas.
+    rows = [row for row in rules.rows if not any(v[0] == "quota" for v in row.terms)]
+    integers: set[Key] = set()
+    for day in days:
+        system = day_system(day, open_jobs(day))
+        rows += system.rows
+        integers |= system.integers
+    return System(tuple(rows), frozenset(integers))
