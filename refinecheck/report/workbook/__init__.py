@@ -1,0 +1,1 @@
+"""The report as a workbook that can be edited and audited again."""

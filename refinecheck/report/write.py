@@ -1,0 +1,27 @@
+"""Writing an audit for people, in the format that the file's name asks for."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from refinecheck.errors import InputError, Problem
+from refinecheck.files.atomic import write_file
+from refinecheck.report.sections import Section
+from refinecheck.result import AuditResult
+
+
+def check_report_path(path: Path) -> None:
+    if path.suffix.lower() not in (".html", ".xlsx"):
+        message = "a report is a page or a workbook: end its name in .html or .xlsx"
+        raise InputError([Problem(message, file=str(path))])
+
+
+def write_report(path: Path, result: AuditResult, extra: Sequence[Section] = ()) -> None:
+    check_report_path(path)
+    if path.suffix.lower() == ".html":
+        from refinecheck.report.page.render import render_page
+
+        write_file(path, render_page(result, extra))
+    else:
+        from refinecheck.report.workbook.render import render_workbook
+
+        write_file(path, render_workbook(result, extra))
