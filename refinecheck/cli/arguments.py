@@ -60,3 +60,13 @@ BundlePath = Annotated[
     Path | None,
     typer.Option("--out", metavar="DIR", help="Write the schedule and its evidence as a bundle."),
 ]
+Seed = Annotated[
+    int, typer.Option("--seed", metavar="S", help="The same seed gives the same results.")
+]
+Jobs = Annotated[
+    int, typer.Option("--jobs", metavar="N", min=1, help="Work in this many local processes.")
+]
+Cluster = Annotated[
+    str | None,
+    typer.Option("--cluster", metavar="ADDRESS", help="Work on the Dask cluster at this address."),
+]

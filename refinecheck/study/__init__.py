@@ -1,0 +1,1 @@
+"""Synthetic plants, and the experiments that are run on them."""

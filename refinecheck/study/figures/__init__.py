@@ -1,0 +1,1 @@
+"""A study's page of figures: inline SVG, legible without color, with nothing fetched."""
