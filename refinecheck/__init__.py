@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from refinecheck.model.options import Downtime as Downtime
     from refinecheck.model.options import Options as Options
     from refinecheck.model.schedule import Schedule as Schedule
+    from refinecheck.planning.planner import PlanResult as PlanResult
+    from refinecheck.planning.planner import plan as plan
+    from refinecheck.planning.timelines import NoPlanError as NoPlanError
     from refinecheck.result import AuditResult as AuditResult
     from refinecheck.verifier import Verification as Verification
     from refinecheck.verifier import verify as verify
@@ -33,7 +36,9 @@ _MODULES = {
     "Envelope": "model.envelope",
     "InputError": "errors",
     "Instance": "model.instance",
+    "NoPlanError": "planning.timelines",
     "Options": "model.options",
+    "PlanResult": "planning.planner",
     "Schedule": "model.schedule",
     "ToolError": "errors",
     "Verification": "verifier",
@@ -41,6 +46,7 @@ _MODULES = {
     "load_downtime": "files.load",
     "load_envelope": "files.load",
     "load_instance": "files.load",
+    "plan": "planning.planner",
     "save": "files.save",
     "verify": "verifier",
 }

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 
-def _finite(seconds: float) -> float:
+def finite(seconds: float) -> float:
     if not math.isfinite(seconds) or seconds < 0:
         raise typer.BadParameter(f"{seconds} is not a number of seconds, zero or more")
     return seconds
@@ -45,7 +45,7 @@ Tolerance = Annotated[
 ]
 TimeLimit = Annotated[
     float,
-    typer.Option("--time-limit", metavar="SECONDS", help="Time for the search.", callback=_finite),
+    typer.Option("--time-limit", metavar="SECONDS", help="Time for the search.", callback=finite),
 ]
 Encoding = Annotated[
     str | None,

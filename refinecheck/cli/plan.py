@@ -1,0 +1,96 @@
+"""`refinecheck plan`"""
+
+import gc
+import time
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refinecheck.cli import arguments
+from refinecheck.cli.console import ExitCode, notice, progress, say
+
+_SECONDS_TO_START_AND_EXIT = 0.3
+_SHARE_FOR_REPORT = 0.05
+
+
+class Formulation(StrEnum):
+    COMPACT = "compact"
+    LITERAL = "literal"
+
+
+def plan(
+    instance: arguments.InstancePath,
+    out: Annotated[
+        Path,
+        typer.Option(metavar="FILE", help="The envelope: .json, .xlsx or a folder for CSV files."),
+    ],
+    report: arguments.ReportPath = None,
+    time_limit: Annotated[
+        float,
+        typer.Option(
+            metavar="SECONDS", help="Time for the whole command.", callback=arguments.finite
+        ),
+    ] = 60,
+    window: Annotated[int, typer.Option(metavar="DAYS", min=1, help="Days solved at once.")] = 10,
+    step: Annotated[
+        int | None,
+        typer.Option(
+            metavar="DAYS", min=1, help="Days fixed from each window: 7, or all of a shorter one."
+        ),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Another seed, another search.")] = 0,
+    formulation: Annotated[
+        Formulation, typer.Option(help="literal is the paper's MILP as written: a baseline.")
+    ] = Formulation.COMPACT,
+    encoding: arguments.Encoding = None,
+) -> None:
+    """Make the most profitable plan that can be found, and audit it.
+
+    Ctrl-C ends the search and writes the best plan so far. Exits 0 with an executable plan, 1 if
+    no plan is valid, 2 on bad input.
+    """
+    ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
+    if report:
+        ends_at -= time_limit * _SHARE_FOR_REPORT
+    # A large plan is a great many small objects and few cycles: collecting only costs time.
+    gc.set_threshold(1_000_000)
+    from refinecheck.cli.outputs import Outputs
+    from refinecheck.files.atomic import refuse_overwriting
+    from refinecheck.files.load import load_instance
+    from refinecheck.files.save import check_target, save
+    from refinecheck.planning import planner
+    from refinecheck.planning.economics import require_money
+    from refinecheck.planning.timelines import NoPlanError
+    from refinecheck.report.plan_terminal import plan_lines
+
+    outputs = Outputs(report=report)
+    outputs.check(inputs=[instance])
+    refuse_overwriting(out, [instance])
+    check_target(out)
+    if report and report.resolve() == out.resolve():
+        raise typer.BadParameter("--report and --out must be different files")
+    plant = load_instance(instance, encoding=encoding, notify=notice)
+    require_money(plant, str(instance))
+    try:
+        with progress() as show:
+            result = planner.plan(
+                plant,
+                time_limit=max(0, ends_at - time.monotonic()),
+                window=window,
+                step=step,
+                seed=seed,
+                formulation="literal" if formulation is Formulation.LITERAL else "compact",
+                progress=show,
+            )
+    except NoPlanError as error:
+        say(f"NO PLAN: {error}.", "red")
+        raise typer.Exit(ExitCode.FAILED) from None
+    save(out, envelope=result.envelope)
+    outputs.write(result.audit)
+    for line in plan_lines(result):
+        say(*line)
+    say()
+    for path in filter(None, (out, report)):
+        say(f"Wrote {path}")

@@ -1,0 +1,62 @@
+"""What an envelope earns and delivers, exactly."""
+
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import Number, simplify
+from refinecheck.model.plant import Plant
+from refinecheck.model.shop import Shop
+
+
+def profit(instance: Instance, envelope: Envelope) -> Number:
+    """Revenue less production cost, outsourcing cost and unmet penalties. Missing money is zero.
+
+    Outsourced units earn their revenue. Units delivered outside their window earn nothing.
+    """
+    orders = {row.order: row for row in instance.orders}
+    total: Number = 0
+    for name, units in delivered(instance, envelope).items():
+        total += (orders[name].unit_revenue or 0) * units
+    for row in envelope.shortfall:
+        order = orders[row.order]
+        total += ((order.unit_revenue or 0) - (order.outsourcing_cost or 0)) * row.outsourced
+        total -= (order.unmet_penalty or 0) * row.unmet
+    return simplify(total - production_cost(instance, envelope))
+
+
+def production_cost(instance: Instance, envelope: Envelope) -> Number:
+    """The unit cost of every quota, parts included; with open production, of the work stated."""
+    made: dict[str, Number] = {row.product: 0 for row in instance.products}
+    if envelope.production is not None:
+        for quota in envelope.production:
+            made[quota.product] += quota.quantity
+    else:
+        product_of = {row.order: row.product for row in instance.orders}
+        part_of = {row.product: row.accessory for row in instance.products if row.accessory}
+        for delivery in envelope.fulfillment:
+            made[product_of[delivery.order]] += delivery.quantity
+        for stock in envelope.accessories or ():
+            if stock.product in part_of:
+                made[part_of[stock.product]] += stock.produced
+    return simplify(sum((row.unit_cost or 0) * made[row.product] for row in instance.products))
+
+
+def delivered(instance: Instance, envelope: Envelope) -> dict[str, Number]:
+    """The units of each order that are made in house, inside its window."""
+    orders = {row.order: row for row in instance.orders}
+    units: dict[str, Number] = dict.fromkeys(orders, 0)
+    for row in envelope.fulfillment:
+        if orders[row.order].release <= row.day <= orders[row.order].due:
+            units[row.order] += row.quantity
+    return units
+
+
+def on_time_orders(instance: Instance, envelope: Envelope) -> int:
+    """How many orders are made whole, in house, inside their window."""
+    units = delivered(instance, envelope)
+    return sum(units[row.order] >= row.quantity for row in instance.orders)
+
+
+def changeovers(instance: Instance, envelope: Envelope) -> int:
+    """The machine-days on which a mold is installed, removed or exchanged."""
+    timelines = Shop(Plant(instance), envelope.installed).timelines
+    return sum(day.changes_over for timeline in timelines.values() for day in timeline.values())

@@ -1,0 +1,1 @@
+"""Making an envelope. The search works in floats; what it returns is exact, and audited."""

@@ -1,0 +1,46 @@
+"""What a window inherits from the days already fixed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from refinecheck.planning.problem import DUST, Demand, Lot, Problem
+
+
+@dataclass
+class Position:
+    demands: dict[str, Demand]
+    """By order, with the quantity that remains."""
+    own_parts: dict[str, float]
+    """What is left of each product's initial accessories, which no other product may use."""
+    parts: dict[str, float]
+    """The stock of each part that has been made."""
+
+    @classmethod
+    def opening(cls, problem: Problem) -> "Position":
+        return cls(
+            {demand.order: demand for demand in problem.demands},
+            dict(problem.own_parts),
+            dict.fromkeys(problem.part_costs, 0.0),
+        )
+
+    def book(self, lots: Iterable[Lot], last_day: int) -> None:
+        """Take the lots up to `last_day` as made, and move on to the day after."""
+        for lot in lots:
+            if lot.day > last_day:
+                continue
+            if lot.order is None:
+                self.parts[lot.product] += lot.units
+                continue
+            demand = self.demands[lot.order]
+            self.demands[lot.order] = demand._replace(quantity=demand.quantity - lot.units)
+            if demand.part:
+                used = lot.units * demand.parts_per_unit
+                own = min(used, self.own_parts[lot.product])
+                self.own_parts[lot.product] -= own
+                self.parts[demand.part] -= used - own
+        self.parts = {part: max(0.0, stock) for part, stock in self.parts.items()}
+        self.demands = {
+            order: demand
+            for order, demand in self.demands.items()
+            if demand.quantity > DUST and demand.last > last_day
+        }

@@ -1,0 +1,157 @@
+"""The order in which plans are looked for, and how the time is shared out."""
+
+import math
+import time
+from random import Random
+
+from refinecheck.model.numbers import Number, show
+from refinecheck.planning import quantities
+from refinecheck.planning.annealing import HOT, WARM, Annealer
+from refinecheck.planning.bound import capacity_bound, roomy_bound, unmade_total
+from refinecheck.planning.constructive import construct
+from refinecheck.planning.ledger import Ledger
+from refinecheck.planning.literal import roll_literal
+from refinecheck.planning.position import Position
+from refinecheck.planning.problem import Lot, Problem, Timelines, group_machines, model_size
+from refinecheck.planning.rolling import Settings, roll, solve_whole
+from refinecheck.planning.timelines import copied, idle_timelines
+from refinecheck.solvers.deadline import Deadline
+
+# The steps that cannot be cut short grow with the plant and slow down with the computer, as the
+# steps before them do. So their time is set aside as multiples of what those took, with a margin.
+_AUDIT_PER_SET_UP = 8
+_AUDIT_PER_CONSTRUCTION = 24
+_AUDIT_PER_POURING = 25
+_SOLVING_PER_POURING = 25
+_SHARE_FOR_SURPRISES = 0.03
+_SECONDS_UNNOTICED = 1.0
+
+_MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
+_WINDOW_VARIABLES_PER_SECOND = 5_000
+_MOVES_PER_ORDER = 4_000
+_POLISHING_MOVES_PER_ORDER = 150
+
+
+class Search:
+    """Whenever it is stopped, `best` is a valid plan and `bound` a true bound."""
+
+    def __init__(self, problem: Problem, settings: Settings, deadline: Deadline) -> None:
+        self._problem = problem
+        self._settings = settings
+        self._deadline = deadline
+        self._idle = idle_timelines(problem)
+        self._fleets = group_machines(problem)
+        self._chance = Random(settings.seed)
+        self._pouring_seconds = 0.0
+        self._annealer: Annealer | None = None
+        self.best = Ledger(problem, self._idle)
+        self.bound = roomy_bound(problem)
+
+    def run(self, set_up_seconds: float) -> None:
+        if not (self._problem.demands and self._construct(set_up_seconds)):
+            return
+        is_optimal = self._is_at_bound() or self._solve_windows()
+        self._tighten_bound()
+        while not (is_optimal or self._is_at_bound() or self._deadline.passed):
+            before = self.best.profit()
+            self._anneal(_MOVES_PER_ORDER, HOT, enough=self._gain_of(self.bound))
+            if self.best.profit() <= before:
+                break
+        self._anneal(_POLISHING_MOVES_PER_ORDER, WARM)
+
+    def run_literal(self, set_up_seconds: float) -> None:
+        """The paper's windows alone: nothing starts them off, and nothing improves on them."""
+        self._set_aside(set_up_seconds * _AUDIT_PER_SET_UP * 10)
+        timelines = copied(self._idle)
+        lots: list[Lot] = []
+        self._tighten_bound()
+        try:
+            roll_literal(self._problem, timelines, lots, self._settings, self._deadline)
+        finally:
+            self.best = quantities.followed(self._problem, timelines, lots)
+
+    def rescue(self) -> None:
+        """After Ctrl-C, take what the annealing had found."""
+        if self._annealer:
+            self._offer(quantities.poured(self._problem, self._annealer.best))
+
+    def _construct(self, set_up_seconds: float) -> bool:
+        """Plan as many days as there will be time to audit. Say whether time is left for more."""
+        problem, timelines = self._problem, copied(self._idle)
+        seconds = max(self._deadline.seconds_left, _SECONDS_UNNOTICED)
+        seconds -= max(0, set_up_seconds * _AUDIT_PER_SET_UP - _SECONDS_UNNOTICED / 2)
+        if seconds <= 0:
+            return False
+        share = Deadline.after(seconds / _AUDIT_PER_CONSTRUCTION)
+        lots = construct(problem, timelines, Position.opening(problem), problem.plant.days, share)
+        was_cut_short = share.passed
+        started = time.monotonic()
+        build = quantities.followed if was_cut_short else quantities.poured
+        self._offer(build(problem, timelines, lots if was_cut_short else []))
+        self._pouring_seconds = time.monotonic() - started
+        if was_cut_short:
+            self._pouring_seconds *= problem.horizon / (lots[-1].day if lots else 1)
+        self._set_aside(self._pouring_seconds * _AUDIT_PER_POURING)
+        return not self._deadline.passed
+
+    def _solve_windows(self) -> bool:
+        """Say whether the optimum was found, which only a single window can tell."""
+        problem, settings = self._problem, self._settings
+        is_small = (
+            model_size(problem, group_machines(problem, merged=False)).order_days
+            <= _MOST_VARIABLES_IN_WHOLE_UNITS
+        )
+        if problem.horizon <= settings.window and is_small:
+            settings.progress(f"window 1 of 1: days 1 to {problem.horizon}")
+            timelines = copied(self.best.timelines)
+            lots, is_optimal = solve_whole(
+                problem, timelines, settings.seed, self._deadline.share(0.5)
+            )
+            self._offer(quantities.poured(problem, timelines, lots))
+            return is_optimal
+        share = self._deadline.share(0.25)
+        variables = model_size(problem, self._fleets).order_days * settings.window / settings.step
+        if variables <= _WINDOW_VARIABLES_PER_SECOND * share.seconds_left:
+            timelines = copied(self._idle)
+            roll(problem, self._fleets, timelines, settings, share)
+            self._weigh(timelines)
+        return False
+
+    def _tighten_bound(self) -> None:
+        if not self._is_at_bound():
+            self._settings.progress("Bounding the profit")
+            bound = capacity_bound(self._problem, self._fleets, self._deadline.share(0.1))
+            self.bound = self.bound if bound is None else min(self.bound, bound)
+
+    def _anneal(self, moves_per_order: int, heat: float, enough: float = math.inf) -> None:
+        solving_seconds = self._pouring_seconds * _SOLVING_PER_POURING
+        if self._deadline.seconds_left < 4 * self._pouring_seconds:
+            return
+        share = Deadline(self._deadline.at - min(solving_seconds, self._deadline.seconds_left / 3))
+        self._annealer = Annealer(self._problem, self.best.timelines, self._chance)
+        label = f"Improving on a profit of {show(self.best.profit())}"
+        for done in self._annealer.run(
+            moves_per_order * len(self._problem.demands), heat, share, enough
+        ):
+            self._settings.progress(f"{label}: {done:.0%}")
+        self._weigh(self._annealer.best)
+
+    def _weigh(self, timelines: Timelines) -> None:
+        poured = quantities.poured(self._problem, timelines)
+        self._offer(poured)
+        if poured.profit() < self.bound:
+            for ledger in quantities.solved(self._problem, timelines, self._deadline):
+                self._offer(ledger)
+
+    def _offer(self, ledger: Ledger) -> None:
+        self.best = max(self.best, ledger, key=lambda plan: (plan.profit(), -plan.changeovers()))
+
+    def _set_aside(self, seconds: float) -> None:
+        share = self._deadline.share(1 - _SHARE_FOR_SURPRISES)
+        self._deadline = Deadline(share.at - seconds)
+
+    def _is_at_bound(self) -> bool:
+        return self._gain_of(self.best.profit()) >= self._gain_of(self.bound) * (1 - 1e-8)
+
+    def _gain_of(self, profit: Number) -> float:
+        return float(profit - unmade_total(self._problem)) / self._problem.money
