@@ -1,4 +1,4 @@
-"""Gathers the evidence: validity, then each day, with a second try for a plan that is only noisy."""
+"""Gathers the evidence: validity, then each day, with a second try for a plan that is noisy."""
 
 from dataclasses import replace
 

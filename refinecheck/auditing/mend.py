@@ -1,121 +1,96 @@
-"""Makes nearly true rows exactly true, by the smallest moves that it finds close to the trouble."""
+"""Makes nearly true rows exactly true, by small moves in the values that are least likely meant."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
+from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.rules.linear import Key, Row, System, Values
 from refinecheck.rules.quantities import CELLS
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 
-# How many rows away from a broken one to look, before a sliver of an order may go unmet.
-_REACH_WITHOUT_NEW_SHORTFALL = 8
-
 
 def mend(
     rows: Sequence[Row], start: Values, stated: Values, tolerance: Number, deadline: Deadline
 ) -> Values | None:
     """New values for some of the envelope's cells, each within the tolerance of its stated one."""
-    if not any(row.miss(start) for row in rows):
-        return {}
-    mender = _Mender(rows, start, stated, tolerance)
-    for index, row in enumerate(rows):
-        if row.miss(mender.values) and not mender.mend_row(index, deadline):
-            return None
-    return {
-        v: value for v, value in mender.values.items() if v[0] in CELLS and value != start.get(v, 0)
-    }
+    mender = _Mender(start, stated, tolerance)
+    # Fractions move first, then whole numbers, and only then does a sliver of an order go unmet.
+    for may_move in (mender.is_fraction, mender.is_stated, mender.is_stated_or_unmet):
+        if mender.mend_with(rows, may_move, deadline):
+            cells = mender.values.items()
+            return {v: value for v, value in cells if v[0] in CELLS and value != start.get(v, 0)}
+    return None
 
 
 class _Mender:
-    """Mends one row at a time, and never breaks one that holds."""
+    def __init__(self, start: Values, stated: Values, tolerance: Number) -> None:
+        self.values, self.stated, self.tolerance = dict(start), stated, tolerance
 
-    def __init__(
-        self, rows: Sequence[Row], start: Values, stated: Values, tolerance: Number
-    ) -> None:
-        self.rows, self.stated, self.tolerance = rows, stated, tolerance
-        self.values = dict(start)
-        self.rows_with: dict[Key, list[int]] = defaultdict(list)
-        for index, row in enumerate(rows):
-            for variable in row.terms:
-                self.rows_with[variable].append(index)
+    def is_fraction(self, cell: Key) -> bool:
+        return self.values.get(cell, 0).denominator > 1 or cell[0] == "inventory"
 
-    def mend_row(self, index: int, deadline: Deadline) -> bool:
-        for new_shortfall in (False, True):
-            for free in self._neighborhoods(index, new_shortfall):
-                if self._move(index, free, deadline):
-                    return True
+    def is_stated(self, cell: Key) -> bool:
+        if cell[0] in ("produced", "inventory"):
+            return cell in self.stated
+        return self.stated.get(cell, 0) > 0 or self.values.get(cell, 0) < 0
+
+    def is_stated_or_unmet(self, cell: Key) -> bool:
+        return cell[0] == "unmet" or self.is_stated(cell)
+
+    def mend_with(
+        self, rows: Sequence[Row], may_move: Callable[[Key], bool], deadline: Deadline
+    ) -> bool:
+        """Mend each group of rows that these cells can mend. Says whether all rows now hold."""
+        if not any(row.miss(self.values) for row in rows):
+            return True
+        variables = {variable for row in rows for variable in row.terms}
+        free = {
+            v for v in variables if v[0] in ("stock", "take") or (v[0] in CELLS and may_move(v))
+        }
+        groups = linked_groups(rows, lambda row: free.intersection(row.terms))
+        broken = [group for group in groups if any(row.miss(self.values) for row in group)]
+        return sum(not self._mend_group(group, free, deadline) for group in broken) == 0
+
+    def _mend_group(self, rows: list[Row], free: set[Key], deadline: Deadline) -> bool:
+        """Solve for each variable's rise and fall, so that the solver starts from no move at all."""
+        variables = list(dict.fromkeys(v for row in rows for v in row.terms if v in free))
+        in_moves = [
+            Row(row.name, _moves(row, free), row.sense, row.bound - row.total(self.values))
+            for row in rows
+        ]
+        for reach in self._reaches(rows):
+            limits = (row for variable in variables for row in self._limits(variable, reach))
+            moves = smt.solve(System((*in_moves, *limits)), deadline)
+            if isinstance(moves, dict):
+                for variable in variables:
+                    move = moves["rise", *variable] - moves["fall", *variable]
+                    self.values[variable] = simplify(self.values.get(variable, 0) + move)
+                return True
         return False
 
-    def _neighborhoods(self, index: int, new_shortfall: bool) -> Iterator[list[Key]]:
-        """Ever wider sets of variables that may move."""
-        free: dict[Key, None] = {}
-        reached: Iterable[int] = [index]
-        reach = 0
-        while new_shortfall or reach < _REACH_WITHOUT_NEW_SHORTFALL:
-            found = dict.fromkeys(
-                variable
-                for near in reached
-                for variable in self.rows[near].terms
-                if variable not in free and self._may_move(variable, new_shortfall)
-            )
-            free |= found
-            reach += 1
-            if not found or reach.bit_count() == 1:
-                yield list(free)
-            if not found:
-                return
-            reached = self._rows_touching(found)
+    def _reaches(self, rows: list[Row]) -> list[Number]:
+        """How far cells may move: about as far as the noise is large, and then all that they may."""
+        noise = 4 * max(row.miss(self.values) for row in rows)
+        return [noise] * (noise < self.tolerance) + [2 * self.tolerance]
 
-    def _may_move(self, variable: Key, new_shortfall: bool) -> bool:
-        kind, stated = variable[0], self.stated.get(variable, 0)
-        if kind in ("quota", "fulfillment"):
-            return stated > 0 or self.values.get(variable, 0) < 0
-        if kind in ("outsourced", "unmet"):
-            return new_shortfall or stated > 0
-        return variable in self.stated or kind in ("stock", "take")
-
-    def _rows_touching(self, variables: Iterable[Key]) -> list[int]:
-        return list(dict.fromkeys(near for v in variables for near in self.rows_with[v]))
-
-    def _move(self, index: int, free: list[Key], deadline: Deadline) -> bool:
-        """Solve for each variable's rise and fall, so that the solver starts from no move at all."""
-        rows = [row for variable in free for row in self._limits(variable)]
-        movable = set(free)
-        for near in dict.fromkeys([index, *self._rows_touching(free)]):
-            row = self.rows[near]
-            terms = {
-                (way, *variable): sign * coefficient
-                for variable, coefficient in row.terms.items()
-                if variable in movable
-                for way, sign in (("rise", 1), ("fall", -1))
-            }
-            rows.append(Row(row.name, terms, row.sense, row.bound - row.total(self.values)))
-        costs = {
-            (way, *v): -self._cost(v) for v in free if v[0] in CELLS for way in ("rise", "fall")
-        }
-        moves = smt.maximize(System(tuple(rows)), costs, deadline)
-        if not isinstance(moves, dict):
-            return False
-        for variable in free:
-            move = moves.get(("rise", *variable), 0) - moves.get(("fall", *variable), 0)
-            self.values[variable] = simplify(self.values.get(variable, 0) + move)
-        return True
-
-    def _limits(self, variable: Key) -> Iterator[Row]:
+    def _limits(self, variable: Key, reach: Number) -> Iterator[Row]:
         value, stated = self.values.get(variable, 0), self.stated.get(variable, 0)
-        move: Values = {("rise", *variable): 1, ("fall", *variable): -1}
-        if variable[0] not in CELLS:
-            yield Row(variable, move, ">=", -value)
-            return
-        stays_zero = variable[0] in ("quota", "fulfillment") and stated <= 0
-        yield Row(variable, move, ">=", max(0, stated - self.tolerance) - value)
-        yield Row(variable, move, "<=", (0 if stays_zero else stated + self.tolerance) - value)
+        rise, fall = value + reach, value - reach
+        if variable[0] in CELLS:
+            stays_zero = variable[0] in ("quota", "fulfillment") and stated <= 0
+            rise = min(rise, 0 if stays_zero else stated + self.tolerance)
+            fall = max(fall, 0, stated - self.tolerance)
+            yield Row(variable, {("rise", *variable): 1}, "<=", rise - value)
+            yield Row(variable, {("fall", *variable): 1}, "<=", max(0, value - fall))
+        elif variable[0] == "take":
+            yield Row(variable, {("fall", *variable): 1}, "<=", value)
 
-    def _cost(self, variable: Key) -> int:
-        """Whole numbers are likelier to be meant, and so is a shortfall of zero."""
-        value = self.values.get(variable, 0)
-        if value == 0 and variable[0] in ("outsourced", "unmet"):
-            return 20 if variable[0] == "outsourced" else 10
-        return 3 if value.denominator == 1 else 1
+
+def _moves(row: Row, free: set[Key]) -> Values:
+    return {
+        (way, *variable): sign * coefficient
+        for variable, coefficient in row.terms.items()
+        if variable in free
+        for way, sign in (("rise", 1), ("fall", -1))
+    }

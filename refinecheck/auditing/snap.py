@@ -1,5 +1,7 @@
 """Takes solver noise out of an envelope: round what is nearly whole, then mend what is left."""
 
+from fractions import Fraction
+
 from refinecheck.auditing.evidence import Evidence, Move
 from refinecheck.auditing.mend import mend
 from refinecheck.model.envelope import Envelope
@@ -14,7 +16,8 @@ from refinecheck.rules.quantities import stated_values, with_values
 from refinecheck.solvers.deadline import Deadline
 
 # A short time limit is meant for hard days, and should not turn noise into a violation.
-_LEAST_SECONDS = 5
+_LEAST_SECONDS = 20
+_FLOAT_NOISE = Fraction(1, 10**8)
 
 
 def snap_to_valid(
@@ -55,14 +58,22 @@ def _snap(
 ) -> Envelope | None:
     stated = stated_values(given)
     rounded: Values = {
-        variable: round(value)
+        variable: nearby
         for variable, value in stated.items()
-        if value.denominator != 1 and -tolerance <= value - round(value) <= tolerance
+        if value.denominator != 1 and (nearby := _rounded(value, tolerance)) != value
     }
     rows, values = Evaluation.of(shop, with_values(given, rounded))
     deadline = Deadline.after(max(_LEAST_SECONDS, deadline.seconds_left / 2))
     mended = mend([*rows, *day_rows], values, stated, tolerance, deadline)
     return None if mended is None else with_values(given, rounded | mended)
+
+
+def _rounded(value: Number, tolerance: Number) -> Number:
+    """A nearby whole number, or else the simple fraction that a float was printed from."""
+    if -tolerance <= value - round(value) <= tolerance:
+        return round(value)
+    simple, float_noise = Fraction(value).limit_denominator(1000), min(tolerance, _FLOAT_NOISE)
+    return simple if -float_noise <= value - simple <= float_noise else value
 
 
 def _nearly_fits(day: DayResult, tolerance: Number) -> bool:

@@ -16,7 +16,7 @@ from refinecheck.rules.quantities import CELLS
 
 def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
     completed = evidence.completed
-    documents = {
+    documents: dict[str, Any] = {
         "instance.json": evidence.shop.plant.instance,
         "envelope.json": evidence.envelope,
         "options.json": evidence.options,

@@ -28,7 +28,7 @@ class Finding(NamedTuple):
 
 
 def findings(evidence: Evidence, account: Account) -> list[Finding]:
-    """Rules in their order, then infeasible, undecided and exact days; in each, the widest first."""
+    """Rules in order, then infeasible, undecided and exact days; in each, the widest first."""
     found = [*_broken_rules(evidence, account), *_causes(evidence, account, "infeasible")]
     undecided = defaultdict(list)
     for day in evidence.days:

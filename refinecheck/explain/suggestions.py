@@ -22,7 +22,7 @@ def suggest(
     day: Day, found: Sequence[Bottleneck], setting: Setting, deadline: Deadline
 ) -> tuple[Suggestion, ...]:
     adviser = _Adviser(day, [job for one in found for job in one.jobs], setting, deadline)
-    suggestions = []
+    suggestions: list[Suggestion] = []
     # No one machine, order or quota can help two parts of the shop that share nothing.
     if len(adviser.at_fault(day).components()) == 1:
         suggestions += (*adviser.more_hours(), *adviser.fewer_units())

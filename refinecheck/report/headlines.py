@@ -34,9 +34,8 @@ def verdict_sentence(result: AuditResult) -> str:
         case "infeasible":
             return f"{counted(statuses['infeasible'], 'day')} of the plan cannot run."
         case "undecided":
-            return (
-                f"{counted(statuses['undecided'], 'day')} could not be settled. This is not a pass."
-            )
+            days = counted(statuses["undecided"], "day")
+            return f"{days} could not be settled. This is not a pass."
     return "the plan is valid, and every day has a schedule."
 
 
@@ -59,7 +58,8 @@ def conditions(result: AuditResult) -> Iterator[str]:
         yield f"Molds were kept on for {counted(len(evidence.kept_molds), 'blank machine-day')}."
     if evidence.moves:
         moved = counted(len(evidence.moves), "value")
-        yield f"Snapped {moved} to remove noise; the largest move is {units(evidence.largest_move)}."
+        largest = units(evidence.largest_move)
+        yield f"Snapped {moved} to remove noise; the largest move is {largest}."
 
 
 def section_title(kind: str, findings: list[Finding]) -> str:
