@@ -54,6 +54,8 @@ class LinearProgram:
     """Minimizes `costs`. Each solve starts from the basis of the one before."""
 
     def __init__(self, costs: Floats, matrix: Matrix, columns: Bounds, rows: Bounds) -> None:
+        self.work = 0
+        """Grows roughly as the time spent does, and is the same on every run."""
         self._highs = _load(costs, matrix, columns, rows, np.zeros(len(costs), dtype=np.int32))
         self._highs.setOptionValue("presolve", "off")  # it would lose the basis and the ray
         self._highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_PER_SLICE)
@@ -87,6 +89,8 @@ class LinearProgram:
                 highs.setOptionValue("threads", 0)
                 highs.run()
             status = highs.getModelStatus()
+            iterations = max(0, highs.getInfoValue("simplex_iteration_count")[1])
+            self.work += 150 + highs.getNumNz() * (10 + iterations) // 100 + 5 * iterations
             if status != _STATUS.kIterationLimit:
                 break
         if status == _STATUS.kOptimal:

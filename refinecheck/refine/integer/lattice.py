@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from refinecheck.refine.integer.facts import Form
-from refinecheck.refine.integer.problem import Case, Problem
+from refinecheck.refine.integer.problem import Case
 from refinecheck.refine.integer.relaxation import Relaxation
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Floats
@@ -31,11 +31,8 @@ def with_thin_directions(case: Case, deadline: Deadline) -> tuple[Case, range]:
     # The case is about the ellipsoid in which no form moves by more than its span.
     triangle = np.linalg.qr(shape / np.clip(spans, _THINNEST, _WIDEST)[:, None], mode="r")
     directions = _reduced_basis(np.linalg.inv(triangle), deadline)
-    forms = [*problem.forms, *directions]
-    unbounded = [None] * len(directions)
-    extended = Problem(problem.variables, problem.integer, forms)
-    places = range(len(problem.forms), len(forms))
-    return Case(extended, [*case.lower, *unbounded], [*case.upper, *unbounded]), places
+    first = len(problem.forms)
+    return case.extended(directions), range(first, first + len(directions))
 
 
 def _reduced_basis(vectors: Floats, deadline: Deadline) -> list[Form]:

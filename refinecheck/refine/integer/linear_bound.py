@@ -26,9 +26,18 @@ class LinearBound:
     def __init__(self, root: Case, deadline: Deadline, directions: Sequence[int] = ()) -> None:
         self.problem, self.deadline, self.directions = root.problem, deadline, directions
         self.relaxation = Relaxation(root)
-        self.work = 0
-        self._work_per_solve = 300 + 2 * self.problem.size
+        self._own_work = 0
+        self._work_per_solve = 150 + self.problem.size
+        self._weights = np.zeros(len(self.problem.rows))
         self._integer = np.array(self.problem.integer, dtype=bool)
+
+    @property
+    def work(self) -> int:
+        return self._own_work + self.relaxation.work
+
+    def capacity_costs(self) -> Floats:
+        """What a unit of each column uses up, at the prices of the case examined last."""
+        return self.relaxation.capacity_costs(self._weights)
 
     def examine(self, case: Case) -> Verdict | Split:
         relaxed = self.narrow(case)
@@ -44,10 +53,11 @@ class LinearBound:
 
     def narrow(self, case: Case) -> Conflict | Relaxed | None:
         """Solve the relaxation, and rule out the values that its duals price too high."""
-        self.work += self._work_per_solve
+        self._own_work += self._work_per_solve
         relaxed = self.relaxation.solve(case, self.deadline)
         if relaxed is None:
             return None
+        self._weights = relaxed.weights
         surrogate = self.relaxation.surrogate(case, relaxed.weights)
         if not self._integer.all():
             return refute(case, surrogate) or relaxed
@@ -63,7 +73,7 @@ class LinearBound:
             return None
         # Z3 is far quicker without the columns that the point leaves at zero.
         for held in (self._integer | (point <= 0), self._integer):
-            self.work += _EXACT_WORK * self._work_per_solve
+            self._own_work += _EXACT_WORK * self._work_per_solve
             fixed = {column: whole[column] for column in np.flatnonzero(held).tolist()}
             if exact := exact_point(case, fixed, self.deadline):
                 return Found(exact)
@@ -73,7 +83,7 @@ class LinearBound:
         """Round one value after another and never turn back: enough where there is room."""
         guess = case.copy()
         for _ in range(len(self.problem.forms)):
-            self.work += self._work_per_solve
+            self._own_work += self._work_per_solve
             relaxed = self.relaxation.solve(guess, self.deadline)
             if relaxed is None or relaxed.point is None or relaxed.overrun > TOLERANCE:
                 break
@@ -95,7 +105,7 @@ class LinearBound:
         return None
 
     def _examine_exactly(self, case: Case, relaxed: Relaxed | None) -> Verdict | Split:
-        self.work += _EXACT_WORK * self._work_per_solve
+        self._own_work += _EXACT_WORK * self._work_per_solve
         if relaxed and relaxed.overrun > -TOLERANCE:
             priced = (np.flatnonzero(relaxed.weights) + self.problem.width).tolist()
             if conflict := exact_conflict(case, priced, self.deadline):

@@ -4,11 +4,11 @@ from collections.abc import Generator, Iterator
 
 from refinecheck.refine.integer import lattice
 from refinecheck.refine.integer.facts import Conflict
+from refinecheck.refine.integer.floor import read_floor
 from refinecheck.refine.integer.linear_bound import LinearBound
-from refinecheck.refine.integer.prices import PriceBound, read_floor
+from refinecheck.refine.integer.presolve import presolve
+from refinecheck.refine.integer.prices import PriceBound
 from refinecheck.refine.integer.problem import Case
-from refinecheck.refine.integer.propagation import propagate, refute, round_bounds
-from refinecheck.refine.integer.reduction import Reduction, reduce_case
 from refinecheck.refine.integer.tree import Examiner, Found, Tree, Verdict
 from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Undecided
 from refinecheck.solvers.deadline import Deadline
@@ -22,47 +22,28 @@ Search = Generator[int, None, Verdict]
 
 
 def decide(case: Case, deadline: Deadline) -> Verdict:
-    reductions: list[Reduction] = []
-    verdict = _decide(case, reductions, deadline)
-    for reduction in reversed(reductions):
-        verdict = Found(reduction.lift(verdict.point)) if isinstance(verdict, Found) else verdict
-    return verdict
+    presolved = presolve(case, deadline)
+    if isinstance(presolved, Conflict):
+        return presolved
+    case = presolved.case
+    verdict: Verdict = Found([case.floor(column) for column in range(case.problem.width)])
+    if case.problem.rows:
+        verdict = _take_turns(list(_searches(case, deadline)), deadline)
+    return Found(presolved.lift(verdict.point)) if isinstance(verdict, Found) else verdict
 
 
-def _decide(case: Case, reductions: list[Reduction], deadline: Deadline) -> Verdict:
-    if not case.problem.rows:
-        return round_bounds(case) or Found([case.floor(j) for j in range(case.problem.width)])
-    linear = LinearBound(case, deadline)
-    relaxed = linear.relaxation.solve(case, deadline)
-    if relaxed and (conflict := refute(case, linear.relaxation.surrogate(case, relaxed.weights))):
-        return conflict
-    if conflict := round_bounds(case) or propagate(case, case.problem.rows):
-        return conflict
-    while all(case.problem.integer) and not deadline.passed:
-        reduction = reduce_case(case)
-        if isinstance(reduction, Conflict):
-            return reduction
-        reductions.append(reduction)
-        case = reduction.case
-        if not case.problem.rows:
-            return Found([case.floor(j) for j in range(case.problem.width)])
-        linear = LinearBound(case, deadline)
-        if isinstance(narrowed := linear.narrow(case), Conflict):
-            return narrowed
-        if not any(map(case.is_fixed, range(case.problem.width))):
-            break
-    return linear.dive(case) or _take_turns(list(_searches(case, linear, deadline)), deadline)
-
-
-def _searches(case: Case, linear: LinearBound, deadline: Deadline) -> Iterator[Search]:
-    yield _branch(case, linear)
-    if all(case.problem.integer):
-        if read_floor(case):
-            yield _branch(case, PriceBound(case, deadline))
-        elif case.problem.width <= lattice.MAX_COLUMNS:
+def _searches(case: Case, deadline: Deadline) -> Iterator[Search]:
+    if not all(case.problem.integer):
+        yield _branch(case, LinearBound(case, deadline))
+    elif read_floor(case):
+        yield _branch(case, LinearBound(case, deadline), pace=8)
+        yield _branch(case, PriceBound(case, deadline))
+    else:
+        yield _dive_then_branch(case, LinearBound(case, deadline))
+        if case.problem.width <= lattice.MAX_COLUMNS:
             yield _branch_across(case, deadline)
     if any(case.problem.integer):
-        yield _ask_highs(case, linear, deadline)
+        yield _ask_highs(case, deadline)
 
 
 def _take_turns(searches: list[Search], deadline: Deadline) -> Verdict:
@@ -81,32 +62,39 @@ def _take_turns(searches: list[Search], deadline: Deadline) -> Verdict:
     return OUT_OF_TIME if deadline.passed else reason
 
 
-def _branch(case: Case, examiner: Examiner) -> Search:
+def _branch(case: Case, examiner: Examiner, pace: int = 1) -> Search:
+    """A search with a higher `pace` counts its work that many times, and so gets fewer turns."""
     tree = Tree(case, examiner)
-    weighed_at = MAX_PROOF_SIZE
+    weigh_at = MAX_PROOF_SIZE
     while (verdict := tree.step()) is None:
-        if examiner.work > weighed_at:
-            weighed_at = examiner.work * 3 // 2
+        if examiner.work > weigh_at:
+            weigh_at = examiner.work * 3 // 2
             if tree.size() > MAX_PROOF_SIZE:
                 return TOO_LARGE
-        yield examiner.work
+        yield pace * examiner.work
     return verdict
+
+
+def _dive_then_branch(case: Case, examiner: LinearBound) -> Search:
+    return examiner.dive(case) or (yield from _branch(case, examiner))
 
 
 def _branch_across(case: Case, deadline: Deadline) -> Search:
     yield 50 * case.problem.width**2
     extended, directions = lattice.with_thin_directions(case, deadline)
-    examiner = LinearBound(extended, deadline, directions)
-    return examiner.dive(extended) or (yield from _branch(extended, examiner))
+    return (yield from _dive_then_branch(extended, LinearBound(extended, deadline, directions)))
 
 
-def _ask_highs(case: Case, linear: LinearBound, deadline: Deadline) -> Search:
-    relaxation, work, effort = linear.relaxation, 100_000, Effort(nodes=200, seed=0)
+def _ask_highs(case: Case, deadline: Deadline) -> Search:
+    work, effort = 100_000, Effort(nodes=200, seed=0)
+    yield work
+    linear = LinearBound(case, deadline)
     while True:
-        yield work
+        columns, rows = linear.relaxation.bounds(case)
         answer = find_integer_point(
-            relaxation.matrix,
-            *relaxation.bounds(case),
+            linear.relaxation.matrix,
+            columns,
+            rows,
             case.problem.integer,
             effort,
             deadline.share(0.5),
@@ -117,3 +105,4 @@ def _ask_highs(case: Case, linear: LinearBound, deadline: Deadline) -> Search:
             return NO_CERTIFICATE
         work += effort.nodes * (1000 + 4 * case.problem.size)
         effort = Effort(min(4 * effort.nodes, 2**30), effort.seed + 1)
+        yield work

@@ -2,73 +2,30 @@
 
 If the jobs are worth more in all than the machines can hold, there is no schedule. Each machine's
 limit is a knapsack problem, so this sees the room that whole jobs waste, and identical machines
-cost it nothing. The prices are the duals of a linear program that mixes packings.
+cost it nothing.
 """
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
-from refinecheck.refine.integer.facts import Conflict, Fact
-from refinecheck.refine.integer.knapsack import Knapsack, LimitProver, Packing, best_packing
+from refinecheck.refine.integer.facts import Conflict
+from refinecheck.refine.integer.floor import Floor, job_rows, read_floor
+from refinecheck.refine.integer.knapsack import Packing, best_packing
+from refinecheck.refine.integer.knapsack_proof import LimitProver
 from refinecheck.refine.integer.linear_bound import TOLERANCE, LinearBound
+from refinecheck.refine.integer.mix import Blend, Mix
 from refinecheck.refine.integer.problem import Case
-from refinecheck.refine.integer.reduction import reduce_case
+from refinecheck.refine.integer.reduction import Reduction, reduce_case
 from refinecheck.refine.integer.tree import Found, Split, Verdict
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
+from refinecheck.solvers.highs import Floats
 
 _HIGHEST_PRICE = 100_000
-_MAX_ROUNDS = 300
-_STEADINESS = 0.7  # how much of the best prices so far goes into the next ones
-
-
-class Floor(NamedTuple):
-    """The jobs and the machines in a case."""
-
-    jobs: Sequence[int]
-    """Rows that ask for one of their columns."""
-    job_of: dict[int, int]
-    """By column: a place in `jobs`."""
-    knapsacks: Sequence[Knapsack]
-
-
-def read_floor(case: Case) -> Floor | None:
-    """`None` unless every column is 0 or 1 and belongs to a single job."""
-    problem = case.problem
-    if not all(bound and bound.value == 1 for bound in case.upper[: problem.width]):
-        return None
-    jobs = [row for row in problem.rows if (lower := case.lower[row]) and lower.value == 1]
-    entries = [entry for row in jobs for entry in problem.forms[row].items()]
-    if sorted(entries) != [(column, 1) for column in range(problem.width)]:
-        return None
-    knapsacks = _knapsacks(case)
-    limited = {column for knapsack in knapsacks for column in knapsack.sizes}
-    jobs = [row for row in jobs if limited.issuperset(problem.forms[row])]  # the rest fit anyway
-    job_of = {column: job for job, row in enumerate(jobs) for column in problem.forms[row]}
-    return Floor(jobs, job_of, knapsacks) if jobs else None
-
-
-def _knapsacks(case: Case) -> list[Knapsack]:
-    forms = case.problem.forms
-    capacities = [row for row in case.problem.rows if case.is_capacity(row)]
-    knapsacks: list[Knapsack] = []
-    owner: dict[int, Knapsack] = {}
-    for row in sorted(capacities, key=lambda row: -len(forms[row])):
-        terms, bound = forms[row], case.upper[row]
-        assert bound is not None
-        first = next(iter(terms))
-        if owner.keys().isdisjoint(terms):
-            knapsacks.append(Knapsack(row, terms, int(bound.value), {}, {}))
-            owner.update(dict.fromkeys(terms, knapsacks[-1]))
-        elif (outer := owner.get(first)) and outer.quota_of.keys().isdisjoint(terms):
-            rate = outer.sizes[first] // terms[first]
-            if all(outer.sizes.get(column) == rate * c for column, c in terms.items()):
-                outer.quota_of.update(dict.fromkeys(terms, row))
-                outer.quota_rooms[row] = rate * int(bound.value)
-    return knapsacks
+_STEADINESS = 0.8  # how much of the best prices so far goes into the next ones
+_WORK_PER_TURN = 100_000
+_REMEMBERED_PER_JOB = 15
 
 
 class PriceBound:
@@ -76,14 +33,29 @@ class PriceBound:
         self._linear = LinearBound(root, deadline)
         self._deadline = deadline
         self._pricing_work = 0
-        self._packings: list[tuple[int, ...]] = []  # the last mix's, to start the next from
-        self._prices: dict[int, float] = {}
+        self._packings: list[tuple[int, ...]] = []  # the latest first, to start each mix from
+        self._paused: tuple[Reduction, _Market, Split] | None = None
 
     @property
     def work(self) -> int:
         return self._linear.work + self._pricing_work
 
-    def examine(self, case: Case) -> Verdict | Split:
+    def examine(self, case: Case) -> Verdict | Split | None:
+        if self._paused is None and (finding := self._open_market(case)):
+            return finding
+        assert self._paused is not None
+        reduction, market, plain_split = self._paused
+        before = market.work
+        while market.is_open and market.work < before + _WORK_PER_TURN:
+            market.trade()
+        self._pricing_work += market.work - before
+        if market.is_open:
+            return None
+        self._paused = None
+        self._remember(market, reduction.kept)
+        return market.conflict or _follow_mix(reduction, market) or plain_split
+
+    def _open_market(self, case: Case) -> Verdict | Split | None:
         plain = self._linear.examine(case)
         if not isinstance(plain, Split):
             return plain
@@ -93,133 +65,90 @@ class PriceBound:
         floor = read_floor(reduction.case)
         if floor is None:
             return plain
-        kept = reduction.kept
-        places = {column: place for place, column in enumerate(kept)}
-        market = _Market(reduction.case, floor, self._deadline)
-        known = ([places[j] for j in packing if j in places] for packing in self._packings)
-        conflict = market.settle(known)
+        costs = self._linear.capacity_costs()[list(reduction.kept)]
+        market = _Market(reduction.case, floor, costs, self._deadline)
+        places = {column: place for place, column in enumerate(reduction.kept)}
+        market.mix.offer([places[j] for j in packing if j in places] for packing in self._packings)
         self._pricing_work += market.work + 3 * case.problem.size
-        recent = [tuple(kept[j] for j in packing) for packing in market.useful()]
-        self._packings = list(dict.fromkeys([*recent, *self._packings]))[: 10 * case.problem.width]
-        if conflict:
-            return conflict
-        shares = market.shares()
-        point = _rounded(reduction.case, shares)
-        if reduction.case.admits(point):
-            return Found(reduction.lift(point))
-        column = market.most_telling(shares)
-        return plain if column is None else Split(kept[column], -1, -1)
+        self._paused = (reduction, market, plain)
+        return None
+
+    def _remember(self, market: "_Market", kept: Sequence[int]) -> None:
+        latest = [tuple(kept[j] for j in p) for p in reversed(market.mix.packings) if len(p) > 1]
+        limit = _REMEMBERED_PER_JOB * len(job_rows(market.case))
+        self._packings = list(dict.fromkeys([*latest, *self._packings]))[:limit]
 
 
-def _rounded(case: Case, shares: Floats) -> list[int]:
-    """Each job on the machine that has the largest share of it."""
-    point = [0] * case.problem.width
-    for row in case.problem.rows:
-        if case.lower[row]:
-            point[max(case.problem.forms[row], key=lambda column: shares[column])] = 1
-    return point
+def _follow_mix(reduction: Reduction, market: "_Market") -> Found | Split | None:
+    """The mix as a schedule, or else a split on a large job that it is in two minds about."""
+    case = reduction.case
+    shares = market.mix.shares(case.problem.width).tolist()
+    point = [0] * len(shares)
+    for row in job_rows(case):
+        point[max(case.problem.forms[row], key=shares.__getitem__)] = 1
+    if case.admits(point):
+        return Found(reduction.lift(point))
+    scores = {
+        column: min(shares[column], 1 - shares[column]) * (size / knapsack.room)
+        for knapsack in market.floor.knapsacks
+        for column, size in knapsack.sizes.items()
+        if TOLERANCE < shares[column] < 1 - TOLERANCE
+    }
+    return Split(reduction.kept[max(scores, key=scores.__getitem__)], -1, -1) if scores else None
 
 
 class _Market:
-    """Covers every job by a mix of packings, with as few as it can on the busiest machine."""
+    """Adds packings to the mix until its prices refute the case, or it shows that none can."""
 
-    def __init__(self, case: Case, floor: Floor, deadline: Deadline) -> None:
-        self.case, self.floor, self.deadline = case, floor, deadline
-        self.work = 0
-        self.machine_of = {j: m for m, sack in enumerate(floor.knapsacks) for j in sack.sizes}
-        self.packings: dict[tuple[int, ...], None] = {}
-        self.mix: Floats = np.zeros(0)
-        jobs, machines = len(floor.jobs), len(floor.knapsacks)
-        rows = Bounds(
-            np.array([1.0] * jobs + [-math.inf] * machines),
-            np.array([math.inf] * jobs + [0.0] * machines),
-        )
-        matrix = Matrix.of([{}] * jobs + [{0: -1.0}] * machines)
-        self.program = LinearProgram(
-            np.ones(1), matrix, Bounds(np.zeros(1), np.full(1, np.inf)), rows
-        )
+    def __init__(self, case: Case, floor: Floor, costs: Floats, deadline: Deadline) -> None:
+        self.case, self.floor, self.mix = case, floor, Mix(floor)
+        self.is_open = True
+        self.conflict: Conflict | None = None
+        self._deadline = deadline
+        self._packing_work = 0
+        # The relaxation prices a job at its cheapest machine, which is a good place to start.
+        start = np.array([costs[list(case.problem.forms[row])].min() for row in floor.jobs])
+        self._best = (0.0, start if start.any() else np.ones(len(start)))
 
-    def settle(self, known: Iterable[Sequence[int]]) -> Conflict | None:
-        """Add packings until the prices refute the case, or the mix shows that none can."""
-        self._offer([*([column] for column in self.floor.job_of), *known])
-        best_ratio, steady = 0.0, np.zeros(len(self.floor.jobs))
-        for _ in range(_MAX_ROUNDS):
-            answer = self.program.solve(self.deadline)
-            self.work += 300 + 3 * len(self.packings)
-            if answer.status != "solved":
-                return None
-            load, self.mix = answer.point[0], answer.point[1:]
-            if load <= 1 + TOLERANCE:
-                return None
-            duals, limits = np.split(answer.weights, [len(steady)])
-            duals = np.maximum(-duals, 0) / load
-            for prices in (_STEADINESS * steady + (1 - _STEADINESS) * duals, duals):
-                whole = np.round(prices * (_HIGHEST_PRICE / prices.max())).astype(int).tolist()
-                packings = self._pack(whole)
-                ratio = sum(whole) / max(1, sum(packing.value for packing in packings))
-                if ratio > 1 and ratio - 1 > (load - 1) / 3:
-                    return self._prove(whole, packings)
-                if ratio > best_ratio:
-                    best_ratio, steady = ratio, prices
-                gainful = [
-                    packing.columns
-                    for packing, limit in zip(packings, limits, strict=True)
-                    if load * sum(duals[self.floor.job_of[j]] for j in packing.columns)
-                    > limit + 1e-9
-                ]
-                if self._offer(gainful):
-                    break
-            else:
-                return self._prove(whole, packings) if ratio > 1 else None
-        return None
+    @property
+    def work(self) -> int:
+        return self.mix.work + self._packing_work
 
-    def useful(self) -> list[tuple[int, ...]]:
-        return [packing for packing in reversed(self.packings) if len(packing) > 1]
+    def trade(self) -> None:
+        blend = self.mix.solve(self._deadline)
+        if blend is None or blend.load <= 1 + TOLERANCE:
+            self.is_open = False
+            return
+        steady = self._best[1] * (blend.load / self._best[1].sum())
+        for prices in (_STEADINESS * steady + (1 - _STEADINESS) * blend.prices, blend.prices):
+            whole = np.round(prices * (_HIGHEST_PRICE / prices.max())).astype(int).tolist()
+            packings = self._pack(whole)
+            ratio = sum(whole) / max(1, sum(packing.value for packing in packings))
+            if ratio > self._best[0]:
+                self._best = (ratio, prices)
+            # A wider margin makes a shorter proof, so the first prices that would do are not taken.
+            if ratio - 1 > (blend.load - 1) / 3:
+                break
+            if self.mix.offer(self._gainful(packings, blend)):
+                return
+        self.is_open = False
+        self.conflict = self._prove(whole, packings) if ratio > 1 else None
 
-    def shares(self) -> Floats:
-        """How much of each column the mix takes."""
-        shares = np.zeros(self.case.problem.width)
-        for packing, amount in zip(self.packings, self.mix.tolist(), strict=False):
-            if amount > 0:
-                shares[list(packing)] += amount
-        return shares
+    def _gainful(self, packings: Sequence[Packing], blend: Blend) -> list[tuple[int, ...]]:
+        return [
+            packing.columns
+            for packing, limit in zip(packings, blend.limits.tolist(), strict=True)
+            if math.fsum(blend.prices[self.floor.job_of[j]] for j in packing.columns) > limit + 1e-9
+        ]
 
-    def most_telling(self, shares: Floats) -> int | None:
-        """The column to branch on: a large job that the mix is in two minds about."""
-        scores = {
-            column: min(shares[column], 1 - shares[column])
-            * (size / knapsack.room) ** 0.5
-            * size**0.5
-            for knapsack in self.floor.knapsacks
-            for column, size in knapsack.sizes.items()
-            if TOLERANCE < shares[column] < 1 - TOLERANCE
-        }
-        return max(scores, key=scores.__getitem__, default=None)
-
-    def _offer(self, packings: Iterable[Sequence[int]]) -> int:
-        job_of, entries = self.floor.job_of, []
-        for columns in packings:
-            packing = tuple(sorted(column for column in columns if column in job_of))
-            if packing and packing not in self.packings:
-                machine = self.machine_of[packing[0]]
-                same = all(self.machine_of[column] == machine for column in packing)
-                if same and self.floor.knapsacks[machine].holds(packing):
-                    self.packings[packing] = None
-                    rows = [*(job_of[j] for j in packing), len(self.floor.jobs) + machine]
-                    entries.append(dict.fromkeys(rows, 1.0))
-        if entries:
-            self.program.add_columns(entries)
-        self.work += 10 * len(entries)
-        return len(entries)
-
-    def _by_column(self, prices: Sequence[int]) -> dict[int, int]:
-        priced = {column: prices[job] for column, job in self.floor.job_of.items()}
-        return dict.fromkeys(self.machine_of, 0) | priced
+    def _by_column(self, prices: Sequence[int]) -> list[int]:
+        job_of = self.floor.job_of
+        return [prices[job_of[j]] if j in job_of else 0 for j in range(self.case.problem.width)]
 
     def _pack(self, prices: Sequence[int]) -> list[Packing]:
         by_column = self._by_column(prices)
         packings = [best_packing(knapsack, by_column) for knapsack in self.floor.knapsacks]
-        self.work += 2 * len(by_column) + 5 * sum(packing.steps for packing in packings)
+        self._packing_work += 2 * len(by_column) + 4 * sum(packing.steps for packing in packings)
         return packings
 
     def _prove(self, prices: Sequence[int], packings: Sequence[Packing]) -> Conflict | None:
@@ -227,15 +156,17 @@ class _Market:
             return None
         by_column = self._by_column(prices)
         asked = zip(self.floor.jobs, prices, strict=True)
-        weights: dict[Fact, int] = self.case.combine((row, -price) for row, price in asked).weights
+        weights = self.case.combine((row, -price) for row, price in asked).weights
         held = sum(packing.value for packing in packings)
-        margin = sum(prices) - held - 1  # shared out, since a looser limit has a shorter proof
+        margin = sum(prices) - held - 1
+        if margin < 0:
+            return None
         for knapsack, packing in zip(self.floor.knapsacks, packings, strict=True):
             if any(by_column[column] for column in knapsack.sizes):
                 prover = LimitProver(self.case, knapsack, by_column)
                 limit = packing.value + margin * packing.value // max(1, held)
-                lemma = prover.prove(limit, self.deadline)
-                self.work += prover.work
+                lemma = prover.prove(limit, self._deadline)
+                self._packing_work += prover.work
                 if lemma is None:
                     return None
                 weights[lemma] = 1

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -73,6 +73,12 @@ class Case:
     def copy(self) -> "Case":
         return Case(self.problem, self.lower.copy(), self.upper.copy())
 
+    def extended(self, rows: Sequence[Form]) -> "Case":
+        """The case with further rows, as yet without bounds."""
+        problem = replace(self.problem, forms=[*self.problem.forms, *rows])
+        unbounded = [None] * len(rows)
+        return Case(problem, [*self.lower, *unbounded], [*self.upper, *unbounded])
+
     def floor(self, column: int) -> Number:
         bound = self.lower[column]
         return bound.value if bound else 0
@@ -80,6 +86,10 @@ class Case:
     def is_fixed(self, column: int) -> bool:
         bound = self.upper[column]
         return bound is not None and bound.value == self.floor(column)
+
+    def is_yes_or_no(self, column: int) -> bool:
+        bound = self.upper[column]
+        return bound is not None and bound.value == 1 and self.floor(column) == 0
 
     def can_split(self, form: int, at: int) -> bool:
         """Whether `form <= at` and its opposite would each be news."""

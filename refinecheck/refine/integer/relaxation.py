@@ -1,12 +1,15 @@
 """The linear relaxation of a case in floats, and its duals turned into an exact inequality."""
 
 import math
+import operator
+from collections.abc import Sequence
+from itertools import compress, count
 from typing import NamedTuple
 
 import numpy as np
 
 from refinecheck.model.numbers import Number
-from refinecheck.refine.integer.problem import Case, Inequality
+from refinecheck.refine.integer.problem import Bound, Case, Inequality
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
 
@@ -33,6 +36,22 @@ class Relaxed(NamedTuple):
     weights: Floats
 
 
+class _Side:
+    """The lower or the upper bounds in floats. Few of them change from one case to the next."""
+
+    def __init__(self, scales: Sequence[int], absent: float) -> None:
+        self._scales, self._absent = scales, absent
+        self._bounds: list[Bound | None] = [None] * len(scales)
+        self._values = np.full(len(scales), absent)
+
+    def update(self, bounds: Sequence[Bound | None]) -> Floats:
+        for form in compress(count(), map(operator.is_not, bounds, self._bounds)):
+            bound = self._bounds[form] = bounds[form]
+            scale = self._scales[form]
+            self._values[form] = approximate(bound.value, scale) if bound else self._absent
+        return self._values.copy()
+
+
 class Relaxation:
     """Makes the fullest capacity as empty as it can be.
 
@@ -42,6 +61,7 @@ class Relaxation:
     def __init__(self, root: Case) -> None:
         problem = self.problem = root.problem
         self.scales = [max(map(abs, form.values())) for form in problem.forms]
+        self._lower, self._upper = _Side(self.scales, -math.inf), _Side(self.scales, math.inf)
         self.rows = [
             {column: c / self.scales[row] for column, c in problem.forms[row].items()}
             for row in problem.rows
@@ -57,18 +77,13 @@ class Relaxation:
         self._costs = np.append(np.zeros(problem.width), 1.0)
         self._program = LinearProgram(self._costs, Matrix.of(elastic), *self._elastic_bounds(root))
 
+    @property
+    def work(self) -> int:
+        return self._program.work
+
     def bounds(self, case: Case) -> tuple[Bounds, Bounds]:
         """The bounds of the columns and of the scaled rows."""
-        lower, upper = (
-            np.array(
-                [
-                    approximate(bound.value, scale) if bound else absent
-                    for bound, scale in zip(side, self.scales, strict=True)
-                ],
-                dtype=np.float64,
-            )
-            for side, absent in ((case.lower, -math.inf), (case.upper, math.inf))
-        )
+        lower, upper = self._lower.update(case.lower), self._upper.update(case.upper)
         width = self.problem.width
         return Bounds(lower[:width], upper[:width]), Bounds(lower[width:], upper[width:])
 
@@ -97,6 +112,12 @@ class Relaxation:
         """The value of each scaled row at a point."""
         terms = self.matrix.values * point[self.matrix.columns]
         return np.bincount(self._row_of, terms, len(self.rows)).astype(np.float64)
+
+    def capacity_costs(self, weights: Floats) -> Floats:
+        """What a unit of each column uses up, with the capacities priced by these weights."""
+        prices = np.maximum(weights, 0) * self._is_capacity
+        terms = self.matrix.values * prices[self._row_of]
+        return np.bincount(self.matrix.columns, terms, self.problem.width).astype(np.float64)
 
     def surrogate(self, case: Case, weights: Floats) -> Inequality:
         """The rows summed by whole weights close to these. It holds whatever the floats were."""

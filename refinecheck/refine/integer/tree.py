@@ -33,11 +33,12 @@ class Examiner(Protocol):
     work: int
     """A count that grows roughly as the time spent does, and is the same on every run."""
 
-    def examine(self, case: Case) -> Verdict | Split: ...
+    def examine(self, case: Case) -> Verdict | Split | None:
+        """May tighten the case. `None` asks for another turn at it."""
 
 
 class Tree:
-    """A search that can be paused between cases."""
+    """A search that can be paused between steps."""
 
     def __init__(self, root: Case, examiner: Examiner) -> None:
         self.examiner = examiner
@@ -45,9 +46,9 @@ class Tree:
         self._path: dict[int, tuple[Case, Split, Assumption]] = {}  # by the assumption's serial
 
     def step(self) -> Verdict | None:
-        """Examine one case. `None` while the search is not over."""
+        """Give the examiner a turn. `None` while the search is not over."""
         finding = self.examiner.examine(self._case)
-        if isinstance(finding, Found | Undecided):
+        if finding is None or isinstance(finding, Found | Undecided):
             return finding
         conflict = self._descend(finding) if isinstance(finding, Split) else finding
         while conflict and (culprit := max(conflict.needs, default=0)) in self._path:

@@ -1,0 +1,65 @@
+"""The cheap proofs, and what can be ruled out before any branching."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from refinecheck.model.numbers import Number
+from refinecheck.refine.integer.counting import with_counting_rows
+from refinecheck.refine.integer.facts import Conflict
+from refinecheck.refine.integer.linear_bound import LinearBound
+from refinecheck.refine.integer.problem import Case
+from refinecheck.refine.integer.propagation import propagate, refute, round_bounds
+from refinecheck.refine.integer.reduction import Reduction, reduce_case
+from refinecheck.refine.integer.relaxation import Relaxation
+from refinecheck.solvers.deadline import Deadline
+
+_MAX_ROUNDS = 12
+_WORTH_ANOTHER_ROUND = 0.03  # the share of the columns that a round must fix
+
+
+class Presolved(NamedTuple):
+    case: Case
+    reductions: Sequence[Reduction]
+
+    def lift(self, point: Sequence[Number]) -> Sequence[Number]:
+        for reduction in reversed(self.reductions):
+            point = reduction.lift(point)
+        return point
+
+
+def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict:
+    # The relaxation comes before any rounding, so that where it will do, the proof is one step.
+    relaxation = Relaxation(case)
+    relaxed = relaxation.solve(case, deadline)
+    conflict = refute(case, relaxation.surrogate(case, relaxed.weights)) if relaxed else None
+    if conflict := conflict or round_bounds(case) or propagate(case, case.problem.rows):
+        return conflict
+    reductions: list[Reduction] = []
+    go_on = all(case.problem.integer)
+    while go_on and not deadline.passed:
+        reduction = reduce_case(case)
+        if isinstance(reduction, Conflict):
+            return reduction
+        reductions.append(reduction)
+        case = reduction.case
+        if not case.problem.rows or len(reductions) == _MAX_ROUNDS:
+            break
+        tighter = _tighter(case.copy(), deadline)
+        if isinstance(tighter, Conflict):
+            return tighter
+        case, go_on = tighter or case, tighter is not None
+    return Presolved(case, reductions)
+
+
+def _tighter(case: Case, deadline: Deadline) -> Case | Conflict | None:
+    """The case with more columns fixed or with counting bounds, if that gains enough."""
+    columns = range(case.problem.width)
+    can_count = all(map(case.is_yes_or_no, columns))
+    relaxed = LinearBound(case, deadline).narrow(case)
+    if relaxed is None or isinstance(relaxed, Conflict):
+        return relaxed
+    if sum(map(case.is_fixed, columns)) > _WORTH_ANOTHER_ROUND * len(columns):
+        return case
+    return (
+        with_counting_rows(case, relaxed.point) if can_count and relaxed.point is not None else None
+    )
