@@ -6,6 +6,7 @@ MAX_PRODUCT_DAYS = 20_000_000
 MAX_NUMBER_CHARACTERS = 1_000
 MAX_EXPONENT = 400
 MAX_MAGNITUDE = 10**30
+MAX_DENOMINATOR_DIGITS = 480  # so that any number, written as a fraction, can be read again
 MAX_NAME_CHARACTERS = 1_000
 
 # Each of these counts a whole file, workbook or CSV folder.
