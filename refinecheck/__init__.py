@@ -23,7 +23,10 @@ if TYPE_CHECKING:
     from refinecheck.planning.planner import PlanResult as PlanResult
     from refinecheck.planning.planner import plan as plan
     from refinecheck.planning.timelines import NoPlanError as NoPlanError
+    from refinecheck.refine.greedy import Policy as Policy
     from refinecheck.result import AuditResult as AuditResult
+    from refinecheck.study.gaps.result import Census as Census
+    from refinecheck.study.gaps.survey import census as census
     from refinecheck.verifier import Verification as Verification
     from refinecheck.verifier import verify as verify
 
@@ -32,6 +35,7 @@ __version__ = "0.1.0"
 # Each name is imported on first use, so that `--help` and the kernel load no solver.
 _MODULES = {
     "AuditResult": "result",
+    "Census": "study.gaps.result",
     "Downtime": "model.options",
     "Envelope": "model.envelope",
     "InputError": "errors",
@@ -39,10 +43,12 @@ _MODULES = {
     "NoPlanError": "planning.timelines",
     "Options": "model.options",
     "PlanResult": "planning.planner",
+    "Policy": "refine.greedy",
     "Schedule": "model.schedule",
     "ToolError": "errors",
     "Verification": "verifier",
     "audit": "auditor",
+    "census": "study.gaps.survey",
     "load_downtime": "files.load",
     "load_envelope": "files.load",
     "load_instance": "files.load",

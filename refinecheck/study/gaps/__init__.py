@@ -1,0 +1,1 @@
+"""How often the greedy rule fails on a day that could have run, and why."""

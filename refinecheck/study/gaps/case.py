@@ -1,0 +1,90 @@
+"""A day that stands alone, and the instance and envelope that hold any number of them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.fields import Quantity
+from refinecheck.model.instance import Instance
+from refinecheck.model.options import Downtime
+
+
+class Press(NamedTuple):
+    """A machine on the day."""
+
+    name: str
+    mold: str
+    hours: Quantity
+    lost_hours: Quantity
+    stable: bool
+    """Whether it held the mold the day before."""
+    rates: dict[str, Quantity]
+    quotas: dict[str, Quantity]
+
+
+class Lot(NamedTuple):
+    """An order's work for the day."""
+
+    name: str
+    product: str
+    quantity: Quantity
+
+
+class Case(NamedTuple):
+    presses: tuple[Press, ...]
+    lots: tuple[Lot, ...]
+    """In the order that the paper's rule takes them."""
+
+
+class Plan(NamedTuple):
+    instance: Instance
+    envelope: Envelope
+    downtime: tuple[Downtime, ...]
+
+
+def plan_of(cases: Sequence[Case]) -> Plan:
+    """A plan whose working days are the cases, in order. They share nothing but machines' names.
+
+    An idle day before each lets a machine hold its mold already, where any case needs that.
+    """
+    pace = 2 if any(press.stable for case in cases for press in case.presses) else 1
+    tables: dict[str, dict[tuple[Any, ...], dict[str, Any]]] = defaultdict(dict)
+    for turn, case in enumerate(cases, 1):
+        for table, row in _rows(case, pace * turn, f"/{turn}" if len(cases) > 1 else ""):
+            tables[table][tuple(row.values())] = row
+
+    def take(*names: str) -> dict[str, Any]:
+        return {name: list(tables.pop(name, {}).values()) for name in names}
+
+    downtime = tuple(map(Downtime.model_validate, take("downtime")["downtime"]))
+    envelope = Envelope(**take("installed", "production", "fulfillment", "accessories"))
+    plant = take("machines", "molds", "products", "machine_molds", "product_molds", "rates")
+    instance = Instance(horizon=pace * len(cases), **plant, **take("calendar", "orders"))
+    return Plan(instance, envelope, downtime)
+
+
+def _rows(case: Case, day: int, suffix: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    for press in case.presses:
+        machine, mold = {"machine": press.name}, {"mold": press.mold + suffix}
+        yield "machines", {**machine, "hours_per_day": 24}
+        yield "molds", mold
+        yield "machine_molds", machine | mold
+        for held in range(day - press.stable, day + 1):
+            yield "installed", {**machine, "day": held, **mold}
+        if press.hours != 24:
+            yield "calendar", {**machine, "day": day, "hours": press.hours}
+        if press.lost_hours:
+            yield "downtime", {**machine, "day": day, "hours": press.lost_hours}
+        for name, rate in press.rates.items():
+            product = {"product": name + suffix}
+            yield "products", product
+            yield "product_molds", product | mold
+            yield "rates", {**machine, **product, "seconds_per_unit": rate}
+            if quota := press.quotas.get(name):
+                yield "production", {**machine, **product, "day": day, "quantity": quota}
+    for lot in case.lots:
+        order, product = {"order": lot.name + suffix}, {"product": lot.product + suffix}
+        yield "products", product
+        yield "orders", {**order, **product, "quantity": lot.quantity, "release": day, "due": day}
+        yield "fulfillment", {**order, "day": day, "quantity": lot.quantity}

@@ -1,0 +1,169 @@
+"""Shrinks a gap until no order and no machine can be taken away."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import combinations, islice
+from typing import NamedTuple
+
+from refinecheck.model.day import Assignment, working_days
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
+from refinecheck.model.plant import Plant
+from refinecheck.model.shop import Shop
+from refinecheck.refine.exact import solve_day
+from refinecheck.refine.greedy import run_greedy
+from refinecheck.solvers.deadline import Deadline
+from refinecheck.study.gaps.case import Case, Press, plan_of
+from refinecheck.study.gaps.classify import Classifier
+from refinecheck.study.gaps.conditions import Condition
+
+_MOST_GAPS_TO_SHRINK = 12
+_ROUND_NUMBERS = (100, 10, 1)
+
+
+class _Gap(NamedTuple):
+    case: Case
+    schedule: Assignment
+
+
+class Shrinker(NamedTuple):
+    condition: Condition
+    seconds_per_day: float
+
+    def smallest(self, cases: Iterable[Case]) -> Case | None:
+        """The smallest minimal gap that the first few gaps among the cases shrink to."""
+        gaps = filter(None, map(self._as_gap, cases))
+        found: list[Case] = []
+        for case in filter(self.is_minimal, map(self._shrunk, islice(gaps, _MOST_GAPS_TO_SHRINK))):
+            found.append(case)
+            if self._size(case) <= (False, 2, 2):
+                break
+        return min(found, key=self._size, default=None)
+
+    def is_minimal(self, case: Case) -> bool:
+        """Whether the kernel confirms that, less any one order or machine, it is no gap."""
+        for smaller in filter(_has_work, _removals(case)):
+            instance, envelope, downtime = plan_of([smaller])
+            classifier = Classifier(instance, envelope, self.seconds_per_day)
+            (day,) = classifier.classify(self.condition.options(downtime), {})
+            if day.day_class not in ("greedy", "infeasible"):
+                return False
+        return True
+
+    def _size(self, case: Case) -> tuple[bool, int, int]:
+        """A gap that has lost its downtime says less about a condition that has some."""
+        off_topic = self.condition.downtime and not any(p.lost_hours for p in case.presses)
+        return off_topic, len(case.presses), len(case.lots)
+
+    def _shrunk(self, gap: _Gap) -> Case:
+        while smaller := next(filter(None, map(self._as_gap, _simpler(gap))), None):
+            gap = smaller
+        return gap.case
+
+    def _as_gap(self, case: Case) -> _Gap | None:
+        """The case as a valid gap, if it is one, with new quotas where its own are invalid."""
+        case = _tidied(case, self.condition)
+        if not _has_work(case):
+            return None
+        instance, envelope, downtime = plan_of([case])
+        shop = Shop(Plant(instance), envelope.installed)
+        (day,) = working_days(shop, envelope, self.condition.options(downtime))
+        if not run_greedy(day).stranded:
+            return None
+        schedule = solve_day(day, Deadline.after(self.seconds_per_day))
+        if not isinstance(schedule, dict):
+            return None
+        if _is_valid(case):
+            return _Gap(case, schedule)
+        return self._as_gap(_with_quotas_of(schedule, case))
+
+
+def _has_work(case: Case) -> bool:
+    return bool(case.presses and case.lots)
+
+
+def _is_valid(case: Case) -> bool:
+    """The two rules that a case can break. The audit of the final one checks them all."""
+    short: dict[str, Number] = defaultdict(int)
+    for lot in case.lots:
+        short[lot.product] += lot.quantity
+    for press in case.presses:
+        seconds = sum(units * press.rates[product] for product, units in press.quotas.items())
+        if seconds > press.hours * SECONDS_PER_HOUR:
+            return False
+        for product, units in press.quotas.items():
+            short[product] -= units
+    return all(units <= 0 for units in short.values())
+
+
+def _with_quotas_of(schedule: Assignment, case: Case) -> Case:
+    quotas: dict[str, dict[str, Number]] = {p.name: dict.fromkeys(p.rates, 0) for p in case.presses}
+    for (job, machine), units in schedule.items():
+        quotas[machine][job.product] = simplify(quotas[machine][job.product] + units)
+    return case._replace(presses=tuple(p._replace(quotas=quotas[p.name]) for p in case.presses))
+
+
+def _tidied(case: Case, condition: Condition) -> Case:
+    """Without what cannot matter: empty orders, products that nobody wants, idle machines."""
+    lots = tuple(lot for lot in case.lots if lot.quantity > 0)
+    wanted = {lot.product for lot in lots}
+    presses = []
+    for press in case.presses:
+        if rates := {product: rate for product, rate in press.rates.items() if product in wanted}:
+            quotas = {p: units for p, units in press.quotas.items() if p in rates and units > 0}
+            lost = press.lost_hours if condition.downtime else 0
+            presses.append(press._replace(rates=rates, quotas=quotas, lost_hours=lost))
+    return Case(tuple(presses), lots)
+
+
+def _removals(case: Case) -> Iterator[Case]:
+    for press in case.presses:
+        yield case._replace(presses=tuple(other for other in case.presses if other is not press))
+    for lot in case.lots:
+        yield case._replace(lots=tuple(other for other in case.lots if other is not lot))
+
+
+def _simpler(gap: _Gap) -> Iterator[Case]:
+    """Cases one step smaller or plainer, the largest steps first."""
+    case = gap.case
+    for press in case.presses:
+        yield _without_its_work(gap, press)
+    yield from _removals(case)
+    for first, second in combinations(case.lots, 2):
+        if first.product == second.product:
+            joined = first._replace(quantity=simplify(first.quantity + second.quantity))
+            lots = (joined if lot is first else lot for lot in case.lots if lot is not second)
+            yield case._replace(lots=tuple(lots))
+    several_down = sum(press.lost_hours > 0 for press in case.presses) > 1
+    for press in case.presses:
+        for plainer in _plainer(press, several_down):
+            yield case._replace(presses=tuple(plainer if p is press else p for p in case.presses))
+    for lot in case.lots:
+        for units in _rounder(lot.quantity):
+            lots = (lot._replace(quantity=units) if other is lot else other for other in case.lots)
+            yield case._replace(lots=tuple(lots))
+
+
+def _without_its_work(gap: _Gap, press: Press) -> Case:
+    made = {
+        job.name: units for (job, machine), units in gap.schedule.items() if machine == press.name
+    }
+    return Case(
+        tuple(other for other in gap.case.presses if other is not press),
+        tuple(
+            lot._replace(quantity=(lot.quantity - made[lot.name]) // 1) if lot.name in made else lot
+            for lot in gap.case.lots
+        ),
+    )
+
+
+def _plainer(press: Press, several_down: bool) -> Iterator[Press]:
+    if press.stable:
+        yield press._replace(stable=False)
+    if press.lost_hours and several_down:
+        yield press._replace(lost_hours=0)
+    for product in press.rates:
+        yield press._replace(rates={p: rate for p, rate in press.rates.items() if p != product})
+
+
+def _rounder(units: Number) -> Iterator[int]:
+    return (units // step * step for step in _ROUND_NUMBERS if units % step)

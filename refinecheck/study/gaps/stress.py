@@ -1,0 +1,112 @@
+"""The census of a real plan, replayed again and again under random breakdowns."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.examine import examine
+from refinecheck.errors import InputError
+from refinecheck.model.checks import check_inputs
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.options import Downtime, Options
+from refinecheck.model.plant import Plant
+from refinecheck.model.shop import Shop
+from refinecheck.solvers.deadline import Deadline
+from refinecheck.study.gaps.breakdowns import breakdowns, case_of
+from refinecheck.study.gaps.case import Case
+from refinecheck.study.gaps.classify import Classifier
+from refinecheck.study.gaps.result import Census, Replays
+from refinecheck.study.gaps.run import DEFAULT_DAYS, Run, smallest_gaps
+from refinecheck.study.gaps.tally import CensusDay, of_class
+from refinecheck.study.runner import Task
+from refinecheck.text import counted
+
+_DAYS_PER_TASK = 200
+_LEAST_DEFAULT_REPLAYS = 20
+_SECONDS_TO_SNAP = 60
+
+
+def stress(
+    instance: Instance, given: Envelope, count: int | None, run: Run, keep_molds: bool = False
+) -> Census:
+    """Replay the plan until `count` days are classified under each condition, with downtime."""
+    check_inputs(instance, given)
+    conditions = dict.fromkeys(condition._replace(downtime=True) for condition in run.conditions)
+    run = run._replace(conditions=tuple(conditions))
+    run.progress("Auditing the plan")
+    deadline = Deadline.after(_SECONDS_TO_SNAP)
+    audited = examine(
+        Plant(instance), given, Options(keep_molds=keep_molds), deadline, run.progress
+    )
+    if not audited.days:
+        raise InputError("the plan has no day with work, so there is nothing to break")
+    envelope, working = audited.envelope, len(audited.days)
+    replays = math.ceil((count or max(DEFAULT_DAYS, _LEAST_DEFAULT_REPLAYS * working)) / working)
+    size = math.ceil(_DAYS_PER_TASK / working)
+    numbers = range(1, replays + 1)
+    batches = [range(1), *(numbers[at : at + size] for at in range(0, replays, size))]
+    work = partial(_replay, instance, envelope, run.portable())
+    tasks = [Task(str(batch), partial(work, batch)) for batch in batches]
+    rows = run.classify(tasks, (instance, envelope), "batches of replays")
+    days = [day for day in rows if day.setting["replay"]]
+    as_planned = [day for day in rows if not day.setting["replay"]]
+    starts = {
+        condition: partial(_starts, instance, envelope, smallest_gaps(days, condition))
+        for condition in run.conditions
+    }
+    doomed = {(day.condition, day.day) for day in of_class(as_planned, "infeasible", "undecided")}
+    return Census(
+        days,
+        run.seed,
+        run.shrink(starts, (instance, envelope), replays),
+        Replays(instance, replays, frozenset(doomed), _cautions(audited)),
+    )
+
+
+def _replay(instance: Instance, envelope: Envelope, run: Run, replays: range) -> list[CensusDay]:
+    """Replay 0 is the plan as it stands."""
+    classifier = Classifier(instance, envelope, run.seconds_per_day)
+    rows = []
+    for replay in replays:
+        downtime = tuple(breakdowns(classifier.shop, envelope, run.seed, replay)) if replay else ()
+        lost = {row.day: {"machine": row.machine, "lost_hours": row.hours} for row in downtime}
+        for condition in run.conditions:
+            for found in classifier.classify(condition.options(downtime), run.policies):
+                setting = {"replay": replay, "machine": "", "lost_hours": 0} | lost.get(
+                    found.day, {}
+                )
+                rows.append(CensusDay(condition.name, found.day, setting, *found[1:]))
+    return rows
+
+
+def _starts(instance: Instance, envelope: Envelope, gaps: Sequence[CensusDay]) -> Iterator[Case]:
+    shop = Shop(Plant(instance), envelope.installed)
+    for gap in gaps:
+        machine, hours = gap.setting["machine"], gap.setting["lost_hours"]
+        breakdown = Downtime(machine=machine, day=gap.day, hours=hours) if machine else None
+        yield case_of(shop, envelope, gap.day, breakdown)
+
+
+def _cautions(audited: Evidence) -> tuple[str, ...]:
+    """What a reader should know about the plan before trusting its census."""
+    cautions = []
+    if audited.verdict == "invalid":
+        cautions.append(
+            "The plan is invalid: `refinecheck audit` says why. Its days are refined all the same."
+        )
+    if audited.moves:
+        cautions.append(
+            f"Snapping first moved {counted(len(audited.moves), 'value')}, as in an audit."
+        )
+    if audited.envelope.production is None:
+        cautions.append(
+            "The plan has no production table, so work is pooled under every condition."
+        )
+    if audited.envelope.accessories is None and audited.shop.plant.part_of:
+        cautions.append(
+            "The plan has no accessories table, so a breakdown that starves a later day of parts"
+            " may be missed, or counted against that day's machine."
+        )
+    return tuple(cautions)

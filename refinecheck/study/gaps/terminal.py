@@ -1,0 +1,35 @@
+"""A census as lines for the terminal."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from refinecheck.study.figures.page import Table
+from refinecheck.study.gaps import wording
+from refinecheck.study.gaps.folder import EXAMPLES, PAGE
+from refinecheck.study.gaps.result import Census
+from refinecheck.study.gaps.tally import of_class
+from refinecheck.text import counted
+
+
+def census_lines(census: Census, out: Path) -> Iterator[str]:
+    yield wording.headline(census)
+    yield from census.replays.cautions if census.replays else ()
+    for table in (wording.class_table(census), wording.policy_table(census)):
+        if table.rows:
+            yield from ("", table.title, *_aligned(table))
+    for condition in census.by_condition if census.replays else ():
+        yield from ("", f"Under {condition}")
+        yield from (f"  {line}" for line in wording.fragility_lines(census, condition))
+    yield ""
+    if undecided := of_class(census.days, "undecided"):
+        yield f"{counted(len(undecided), 'day')} undecided: a longer --time-limit may settle more."
+    if census.counterexamples:
+        found = counted(len(census.counterexamples), "minimal counterexample")
+        yield f"Wrote {found} to {out / EXAMPLES}"
+    yield f"Wrote {out / PAGE}, with its tables as CSV beside it"
+
+
+def _aligned(table: Table) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(table.columns, *table.rows, strict=True)]
+    for name, *cells in (table.columns, *table.rows):
+        yield "  ".join(["", name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])

@@ -1,0 +1,96 @@
+"""A census in words and small tables, for the page and the terminal alike."""
+
+from collections.abc import Iterator
+
+from refinecheck.result import AuditResult
+from refinecheck.study.figures.page import Table
+from refinecheck.study.gaps.fragility import Fragility, doomed_days, fragile_days, fragile_machines
+from refinecheck.study.gaps.policies import PAPER
+from refinecheck.study.gaps.result import Census
+from refinecheck.study.gaps.tally import CLASSES, Rate, of_class, rate, score, units_stranded
+from refinecheck.text import counted, listed
+
+_MOST_NAMED = 3
+
+
+def headline(census: Census) -> str:
+    conditions = counted(len(census.by_condition), "condition")
+    days = counted(len(next(iter(census.by_condition.values()))), "day")
+    if census.replays is None:
+        return f"{days} of a synthetic shop (seed {census.seed}), each under {conditions}."
+    return (
+        f"{counted(census.replays.times, 'replay')} of the plan (seed {census.seed}): {days},"
+        f" with a breakdown a day, each under {conditions}."
+    )
+
+
+def with_interval(found: Rate) -> str:
+    if found.share is None or found.interval is None:
+        return "n/a"
+    low, high = (f"{100 * end:.1f}" for end in found.interval)
+    return f"{100 * found.share:.1f}% ({low} to {high})"
+
+
+def class_table(census: Census) -> Table:
+    rows = []
+    for condition, days in census.by_condition.items():
+        gaps = of_class(days, "gap")
+        rows.append(
+            [
+                condition,
+                *(f"{rate(days, day_class).hits:,}" for day_class in CLASSES),
+                with_interval(rate(days, "gap")),
+                f"{units_stranded(gaps) / len(gaps):,.1f}" if gaps else "n/a",
+            ]
+        )
+    columns = ["Condition", *map(str.capitalize, CLASSES), "Gap rate (95%)", "Stranded a gap"]
+    return Table("Days by class", columns, rows)
+
+
+def policy_table(census: Census) -> Table:
+    policies = [policy for policy in census.policies if policy != PAPER]
+    rows = []
+    for condition, days in census.by_condition.items():
+        scores = [score(days, policy) for policy in policies]
+        if (gaps := rate(days, "gap").hits) or any(one.opened.hits for one in scores):
+            cells = (f"{one.closed.hits:,} / {one.opened.hits:,}" for one in scores)
+            rows.append([condition, f"{gaps:,}", *cells])
+    title = "Gaps that each policy closes / new ones that it opens"
+    return Table(title, ["Condition", "Gaps", *policies], rows)
+
+
+def day_name(census: Census, day: str) -> str:
+    date = census.replays and census.replays.instance.date_of(int(day))
+    return f"day {day} ({date})" if date else f"day {day}"
+
+
+def fragility_lines(census: Census, condition: str) -> Iterator[str]:
+    machines, days = fragile_machines(census, condition), fragile_days(census, condition)
+    if any(one.infeasible.hits for one in machines):
+        yield f"Most fragile machines: {_worst(machines)}."
+        yield f"Most fragile days: {_worst([d._replace(name=day_name(census, d.name)) for d in days])}."
+    elif machines:
+        yield "No breakdown made a day infeasible."
+    if doomed := doomed_days(census, condition):
+        names = listed(map(str, doomed), most=10)
+        yield f"Left out, having no schedule even without a breakdown: {'days' if doomed[1:] else 'day'} {names}."
+
+
+def _worst(ranking: list[Fragility]) -> str:
+    return listed(
+        f"{name} ({failed.hits:,} of {counted(failed.total, 'breakdown')} infeasible)"
+        for name, failed, *_ in ranking[:_MOST_NAMED]
+        if failed.hits
+    )
+
+
+def counterexample_table(census: Census) -> Table:
+    rows = [
+        [name, _story(result), str(len(result.instance.machines)), str(len(result.instance.orders))]
+        for name, result in census.counterexamples.items()
+    ]
+    return Table("Minimal counterexamples", ["Condition", "Why", "Machines", "Orders"], rows, 2)
+
+
+def _story(result: AuditResult) -> str:
+    return " ".join(cause.text for day in result.account.days.values() for cause in day.causes)
