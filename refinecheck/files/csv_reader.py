@@ -44,9 +44,11 @@ def _with_separator(text: str) -> tuple[str, str]:
     if stated := _SEPARATOR_LINE.match(text):
         return text[stated.end() :], stated[1]
 
-    def fit(separator: str) -> tuple[int, int]:
-        rows = _first_rows(text, separator)
-        return max(((known_headings(row), len(row)) for row in rows), default=(0, 0))
+    def fit(separator: str) -> tuple[bool, int, int]:
+        scores = [(known_headings(row), len(row)) for row in _first_rows(text, separator)]
+        known, cells = scores[0] if scores else (0, 0)
+        starts_with_header = known == cells > 1
+        return starts_with_header, *max(scores, default=(0, 0))
 
     return text, max(_SEPARATORS, key=fit)
 

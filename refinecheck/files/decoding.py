@@ -25,7 +25,7 @@ _NOT_WESTERN = re.compile(
     rf"|(?<![A-Za-z{_LATIN}])[{_LATIN}]{{2,3}}(?![A-Za-z{_LATIN}])"
     rf"|[£¥°µ²³½¼¾×±§©®ºª·´¿¡][^\x00-\x7f\xa0Ø]"
     rf"|[{_LATIN}][£¥µ½¼¾±§©ºª·¿¡]"
-    r"|[à-ÿ][À-Þ]"
+    r"|[à-ÿ][À-Þ]|[A-Z0-9][À-Þ][ß-ÿ]"
 )
 _INSIDE_A_WESTERN_WORD = re.compile(
     r"[A-Za-z][^\x00-\x7f][a-z]|[a-z]{2}[^\x00-\x7f](?![^\x00-\x7f])"

@@ -75,7 +75,7 @@ def check_columns(
 
 def resembled(label: str, names: Iterable[str]) -> str | None:
     """The name of ours that `label` is most likely meant as, if it is near any."""
-    likeness = {name: _likeness(_stems(label), _stems(name)) for name in names}
+    likeness = {name: _likeness(label, name) for name in names}
     nearest = max(likeness, key=likeness.__getitem__, default=None)
     return nearest if nearest is not None and likeness[nearest] >= _NEAR else None
 
@@ -87,9 +87,9 @@ def _stems(label: str) -> list[str]:
     ]
 
 
-def _likeness(theirs: list[str], ours: list[str]) -> float:
-    given, known = "".join(theirs), "".join(ours)
-    ratio = SequenceMatcher(None, given, known).ratio()
+def _likeness(label: str, name: str) -> float:
+    ratio = SequenceMatcher(None, squashed(label), squashed(name)).ratio()
+    theirs, ours = _stems(label), _stems(name)
     telling = set(theirs) - _VAGUE_WORDS
     says_more = set(ours) <= set(theirs)
     says_less = bool(telling) and all(any(_shortens(w, o) for o in ours) for w in telling)

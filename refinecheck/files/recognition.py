@@ -189,7 +189,7 @@ def downtime_part(source: Source, log: Log) -> Grid | Member:
     """The table named downtime, or else the only one that there is."""
     parts = [part for part in source.parts if not isinstance(part, OtherFile)]
     parts = [part for part in parts if isinstance(part, Member) or any(filled_rows(part))]
-    if source.kind != "json" and len(parts) == 1:
+    if source.kind in ("csv", "workbook") and len(parts) == 1:
         return parts[0]
     named = [part for part in parts if name_of(part) == "downtime"]
     if len(named) != 1:

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.cells import shown
 from refinecheck.files.headers import resembled
 from refinecheck.files.layout import grid_table
-from refinecheck.files.raw import Grid, Log, Member, RawTable
+from refinecheck.files.raw import Grid, Log, Member, RawTable, refusal
 from refinecheck.model.spelling import squashed
 
 
@@ -25,6 +26,8 @@ def setting_cells(parts: Mapping[str, Grid | Member], log: Log) -> dict[str, Raw
 
 
 def _rows(raw: RawTable, log: Log) -> dict[str, RawTable]:
+    if len(raw) > limits.MAX_TABLES:
+        raise refusal(raw.file, f"has too many settings: the limit is {limits.MAX_TABLES:,}")
     cells: dict[str, RawTable] = {}
     unknown: dict[str, int] = {}
     for position, label in enumerate(map(shown, raw.columns.get("name", ()))):

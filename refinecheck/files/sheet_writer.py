@@ -14,7 +14,7 @@ from refinecheck.files.export import Table, Value, number_text, plan_tables
 from refinecheck.files.names import needs_marking
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.numbers import to_json
+from refinecheck.model.numbers import exact, to_json
 from refinecheck.model.options import Downtime
 from refinecheck.text import shortened
 
@@ -127,4 +127,4 @@ def write_text(sheet: Any, down: int, across: int, text: str, style: Any = None)
 
 
 def _fits_a_cell(number: int | float | str) -> bool:
-    return not isinstance(number, str) and float(f"{number:.{_CELL_DIGITS}g}") == number
+    return not isinstance(number, str) and exact(f"{number:.{_CELL_DIGITS}g}") == exact(number)

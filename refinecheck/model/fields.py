@@ -18,12 +18,7 @@ from pydantic import (
 from refinecheck.limits import MAX_NAME_CHARACTERS
 from refinecheck.model.numbers import Number, exact, to_json
 
-_NUMBER_SCHEMA = {
-    "anyOf": [
-        {"type": "number"},
-        {"type": "string", "pattern": r"^[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$"},
-    ]
-}
+_NUMBER_TEXT = r"^[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$"
 
 
 def _number(holds: Callable[[Number], bool], otherwise: str) -> PlainValidator:
@@ -36,32 +31,48 @@ def _number(holds: Callable[[Number], bool], otherwise: str) -> PlainValidator:
     return PlainValidator(validate)
 
 
+def _as_number(**bounds: int) -> WithJsonSchema:
+    return WithJsonSchema({"type": ["number", "string"], "pattern": _NUMBER_TEXT, **bounds})
+
+
+def _format_is_required(schema: dict[str, Any]) -> None:
+    """Python code may leave the format to its default, but a file must state it."""
+    if "format" in schema["properties"]:
+        schema.setdefault("required", []).insert(0, "format")
+
+
 _Exact = Annotated[Number, PlainSerializer(to_json, when_used="json")]
-_AS_NUMBER = WithJsonSchema(_NUMBER_SCHEMA)
-_AS_INTEGER = WithJsonSchema({"type": "integer"})
 
 Name = Annotated[str, StringConstraints(min_length=1, max_length=MAX_NAME_CHARACTERS, strict=True)]
 # A plan's quantity may be negative: that breaks a rule, and is not bad input.
-Quantity = Annotated[_Exact, PlainValidator(exact), _AS_NUMBER]
-Amount = Annotated[_Exact, _number(lambda n: n >= 0, "must not be negative"), _AS_NUMBER]
-Positive = Annotated[_Exact, _number(lambda n: n > 0, "must be above zero"), _AS_NUMBER]
-Hours = Annotated[_Exact, _number(lambda n: 0 <= n <= 24, "must lie between 0 and 24"), _AS_NUMBER]
+Quantity = Annotated[_Exact, PlainValidator(exact), _as_number()]
+Amount = Annotated[_Exact, _number(lambda n: n >= 0, "must not be negative"), _as_number(minimum=0)]
+Positive = Annotated[
+    _Exact, _number(lambda n: n > 0, "must be above zero"), _as_number(exclusiveMinimum=0)
+]
+Hours = Annotated[
+    _Exact,
+    _number(lambda n: 0 <= n <= 24, "must lie between 0 and 24"),
+    _as_number(minimum=0, maximum=24),
+]
 Count = Annotated[
     int,
     _number(lambda n: type(n) is int and n >= 0, "must be a whole number, zero or more"),
-    _AS_INTEGER,
+    WithJsonSchema({"type": "integer", "minimum": 0}),
 ]
 DayNumber = Annotated[
     int,
     _number(lambda n: type(n) is int and n >= 1, "must be a whole day number, from 1"),
-    _AS_INTEGER,
+    WithJsonSchema({"type": "integer", "minimum": 1}),
 ]
 
 
 class Record(BaseModel):
     """Immutable, with no unknown fields. Schemas build on first use, to keep start-up short."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, json_schema_extra=_format_is_required
+    )
 
     @classmethod
     def model_validate_json(cls, json_data: str | bytes | bytearray, **options: Any) -> Self:

@@ -5,7 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from refinecheck.limits import MAX_EXPONENT, MAX_MAGNITUDE, MAX_NUMBER_CHARACTERS
+from refinecheck.limits import (
+    MAX_DENOMINATOR_DIGITS,
+    MAX_EXPONENT,
+    MAX_MAGNITUDE,
+    MAX_NUMBER_CHARACTERS,
+)
 
 # Whole numbers stay ints, which are many times faster than fractions. Beware that `/` on two
 # ints gives a float: use `divide`.
@@ -13,6 +18,7 @@ Number = int | Fraction
 
 SECONDS_PER_HOUR = 3600
 
+_FIRST_LONG_DENOMINATOR = 10**MAX_DENOMINATOR_DIGITS
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
 
@@ -62,7 +68,10 @@ def _parse(text: str) -> Number:
             raise ValueError("divides by zero")
     else:
         raise NotANumberError('is not a number: write it like 1200, 28.8 or "25/6"')
-    return simplify(Fraction(text))
+    number = Fraction(text)
+    if number.denominator >= _FIRST_LONG_DENOMINATOR:
+        raise ValueError(f"is too fine: a denominator may have {MAX_DENOMINATOR_DIGITS} digits")
+    return simplify(number)
 
 
 def to_json(value: Number) -> int | float | str:

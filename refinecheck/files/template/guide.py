@@ -27,9 +27,8 @@ TABLE_HELP = {
 
 COLUMN_HELP = {
     "settings": {
-        "name": "horizon, start_date or material_lead_days.",
-        "value": "horizon: the number of days. start_date (optional): the date of day 1. "
-        "material_lead_days (optional): days at the start on which nothing can be made.",
+        "name": "horizon, and optionally start_date and material_lead_days.",
+        "value": "The number of days; the date of day 1; the days until material arrives.",
     },
     "machines": {
         "machine": "The machine's name.",

@@ -1,0 +1,59 @@
+import gzip
+
+import pytest
+
+from refinecheck import limits
+from tests.files.support import folder, json_files, problems, read, refusal, workbook
+from tests.support import FIXTURES, rows
+
+
+@pytest.mark.parametrize(
+    ("limit", "most"),
+    [("MAX_UNPACKED_BYTES", 500), ("MAX_ROWS", 10), ("MAX_CELLS", 30), ("MAX_TABLES", 4)],
+)
+@pytest.mark.parametrize("form", ["json", "folder", "xlsx", "xls", "ods"])
+def test_every_format_is_held_to_each_limit(tmp_path, monkeypatch, form, limit, most):
+    makers = {"json": lambda: json_files(tmp_path), "folder": lambda: [folder(tmp_path)]}
+    paths = makers.get(form, lambda: [FIXTURES / "workbooks" / f"starter.{form}"])()
+    monkeypatch.setattr(limits, limit, most)
+    assert f"is too large: the limit is {most} " in problems(*paths)[0].message
+
+
+def test_packed_files_count_at_their_unpacked_size(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 20_000)
+    (tmp_path / "a.json.gz").write_bytes(gzip.compress(b" " * 100_000))
+    for path in (tmp_path / "a.json.gz", workbook(tmp_path)):
+        assert path.stat().st_size < limits.MAX_UNPACKED_BYTES
+        assert "bytes when unpacked" in refusal(path)
+
+
+def test_one_far_cell_is_named(tmp_path):
+    path = workbook(tmp_path, lambda book: book["orders"].__setitem__("XFD1048576", 1))
+    assert "sheet orders reaches XFD1048576" in refusal(path)
+
+
+def test_a_far_cell_that_is_only_formatted_does_no_harm(tmp_path):
+    path = workbook(tmp_path, lambda b: setattr(b["orders"]["XFD9999"], "number_format", "0.0"))
+    assert len(read(path)[0].orders) == 2
+
+
+@pytest.mark.parametrize("depth", [limits.MAX_NESTING, 100_000])
+def test_deep_nesting_is_refused(tmp_path, depth):
+    (tmp_path / "a.json").write_text('{"notes": ' + "[" * depth + "]" * depth + "}")
+    assert "is nested too deeply" in refusal(tmp_path / "a.json")
+
+
+def test_a_huge_integer_is_refused(tmp_path):
+    (tmp_path / "a.json").write_text('{"horizon": ' + "9" * 100_000 + "}")
+    assert "digits" in refusal(tmp_path / "a.json")
+
+
+def test_a_long_name_is_refused(tmp_path):
+    assert "is too long" in refusal(folder(tmp_path, molds="mold\nK\n" + "x" * 1_001))
+
+
+def test_the_list_of_problems_ends(tmp_path):
+    bad = rows("order day quantity", *((f"X{n}", 1, "?") for n in range(3_000)))
+    found = problems(*json_files(tmp_path, fulfillment=bad))
+    assert len(found) == limits.MAX_PROBLEMS_LISTED + 1
+    assert "there are more problems" in found[-1].message
