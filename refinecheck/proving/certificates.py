@@ -6,10 +6,10 @@ from fractions import Fraction
 import z3
 from z3 import Implies, Not, Or
 
-from refinecheck.proving import sums, whole_numbers
-from refinecheck.proving.claims import Claim, Mutant, Section, element, without
-from refinecheck.proving.symbols import BOOL, REAL, Vocabulary
-from refinecheck.proving.whole_numbers import floor, is_whole
+from refinecheck.proving.logic import sums, whole_numbers
+from refinecheck.proving.logic.claims import Claim, Mutant, Section, element, without
+from refinecheck.proving.logic.symbols import BOOL, REAL, Vocabulary
+from refinecheck.proving.logic.whole_numbers import floor, is_whole
 
 _NAMES = Vocabulary(whole_numbers.NAMES)
 _fact = _NAMES.fact

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from refinecheck.model.numbers import to_json
-from refinecheck.proving.claims import Obligation
+from refinecheck.proving.logic.claims import Obligation
 from refinecheck.proving.provers import Prover, z3_model
-from refinecheck.proving.replay import Replay, ReplayFailed
+from refinecheck.proving.sharpness.replay import Replay, ReplayFailed
 from refinecheck.proving.theorems import Theorem, theorems
 from refinecheck.text import listed
 

@@ -10,7 +10,7 @@ from refinecheck.model.numbers import Number, exact
 from refinecheck.solvers import cvc5_prover
 
 # Each is many times what any obligation needs, and ends a hopeless search within seconds.
-Z3_EFFORT = 20_000_000
+Z3_EFFORT = 5_000_000
 CVC5_EFFORT = 2_000_000
 
 

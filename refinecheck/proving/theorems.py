@@ -4,20 +4,19 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from refinecheck.proving import (
-    certificates,
+from refinecheck.proving import certificates
+from refinecheck.proving.greedy import (
     completeness,
     invariants,
     one_product,
     samples,
-    sharpness,
     soundness,
-    sums,
     termination,
-    whole_numbers,
 )
-from refinecheck.proving.claims import Obligation, Section
-from refinecheck.proving.live_step import LiveStep
+from refinecheck.proving.greedy.live_step import LiveStep
+from refinecheck.proving.logic import sums, whole_numbers
+from refinecheck.proving.logic.claims import Obligation, Section
+from refinecheck.proving.sharpness import cases
 
 
 class Theorem(NamedTuple):
@@ -55,8 +54,8 @@ def theorems() -> list[Theorem]:
             5,
             "sharpness",
             (3,),
-            lambda: sharpness.sections(step()),
-            lambda: sharpness.counterexamples(step()),
+            lambda: cases.sections(step()),
+            lambda: cases.counterexamples(step()),
         ),
         Theorem(6, "certificates", (0,), certificates.sections),
         Theorem(7, "one-product", (0, 1, 3), lambda: one_product.sections(step())),

@@ -1,0 +1,50 @@
+; Claim sum-gap-base: Where no term of f exceeds g's, the sums lie at least as far apart as any one
+; term. For no items.
+;
+; The hypotheses are asserted and the claim is denied, so unsat proves it.
+
+(set-info :smt-lib-version 2.6)
+(set-logic ALL)
+(set-info :status unsat)
+
+(declare-sort Item 0)
+
+; An item's place in the list, from 0.
+(declare-fun place (Item) Int)
+; How many items are summed so far.
+(declare-fun k () Int)
+; The item that comes after those.
+(declare-fun next () Item)
+; Of the first n terms.
+(declare-fun sum-f (Int) Real)
+; Of the first n terms.
+(declare-fun sum-g (Int) Real)
+; A term.
+(declare-fun f (Item) Real)
+; A term.
+(declare-fun g (Item) Real)
+; Any one item.
+(declare-fun a () Item)
+
+; Places start at 0, and the next item alone is at place k.
+(define-fun listed ((x Item)) Bool (and (>= (place x) 0) (= (= (place x) k) (= x next))))
+; What a sum is: zero at first, and then one more term at a time.
+(define-fun unfolded () Bool
+  (and
+    (= (sum-f 0) 0.0)
+    (= (sum-g 0) 0.0)
+    (= (sum-f (+ k 1)) (+ (sum-f k) (f next)))
+    (= (sum-g (+ k 1)) (+ (sum-g k) (g next)))))
+; Where no term of f exceeds g's, the sums lie at least as far apart as any one term. For no items.
+(define-fun sum-gap-base () Bool
+  (<=
+    (- (ite (< (place a) 0) (g a) 0.0) (ite (< (place a) 0) (f a) 0.0))
+    (- (sum-g 0) (sum-f 0))))
+
+; The hypotheses.
+(assert (and (listed next) (listed a)))
+(assert unfolded)
+; The claim, denied.
+(assert (not sum-gap-base))
+
+(check-sat)

@@ -1,0 +1,178 @@
+; Claim exhausts: A step exhausts its job, or its route's quota or time. Under --whole-units, it
+; leaves one of them less than a unit.
+;
+; The hypotheses are asserted and the claim is denied, so unsat proves it.
+
+(set-info :smt-lib-version 2.6)
+(set-logic ALL)
+(set-info :status unsat)
+
+(declare-sort Job 0)
+(declare-sort Machine 0)
+(declare-sort Product 0)
+
+; A job's residual, so far.
+(declare-fun work-left (Job) Real)
+; The job in hand.
+(declare-fun job () Job)
+; Whether a machine has a rate and a fitting mold.
+(declare-fun can-make (Machine Product) Bool)
+; Whether --pool is on.
+(declare-fun pool () Bool)
+; The envelope's quota.
+(declare-fun quota (Machine Product) Real)
+; What a job makes.
+(declare-fun product-of (Job) Product)
+; Whether --no-split is on.
+(declare-fun no-split () Bool)
+; Whether --whole-units is on.
+(declare-fun whole-units () Bool)
+; A number, rounded down.
+(declare-fun floor (Real) Real)
+; Exact division. The proof needs no definition.
+(declare-fun quotient (Real Real) Real)
+; The residual quota, so far.
+(declare-fun quota-left (Machine Product) Real)
+; A machine's residual time, so far.
+(declare-fun seconds-left (Machine) Real)
+; Seconds for one unit.
+(declare-fun rate (Machine Product) Real)
+; The machine that the step chooses.
+(declare-fun machine () Machine)
+; The seconds left after the step. The proof needs no definition.
+(declare-fun step-seconds (Real Real Real Real) Real)
+; Whether a number is an integer.
+(declare-fun is-whole (Real) Bool)
+
+; Whether the scheduler considers a machine for a product.
+(define-fun route ((m Machine) (p Product)) Bool
+  (and (can-make m p) (or pool (> (quota m p) 0.0))))
+; The product in hand.
+(define-fun product () Product (product-of job))
+; The smaller of two numbers.
+(define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
+; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
+; are left, at t seconds a unit.
+(define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
+  (ite
+    pool
+    (ite whole-units (floor (least w (quotient s t))) (least w (quotient s t)))
+    (ite
+      whole-units
+      (floor (least w (least q (quotient s t))))
+      (least w (least q (quotient s t))))))
+; Whether the machine is a candidate.
+(define-fun step-candidate ((w Real) (q Real) (s Real) (t Real)) Bool
+  (ite
+    pool
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (quotient s t) w))
+      (< 0.0 (step-amount w q s t)))
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (least q (quotient s t)) w))
+      (< 0.0 (step-amount w q s t)))))
+; Whether a machine may take the job in hand.
+(define-fun is-candidate ((m Machine)) Bool
+  (and
+    (route m product)
+    (step-candidate (work-left job) (quota-left m product) (seconds-left m) (rate m product))))
+; The job has work left, and the machine is a candidate.
+(define-fun step-taken () Bool (and (> (work-left job) 0.0) (is-candidate machine)))
+; The work left after the step.
+(define-fun step-work ((w Real) (q Real) (s Real) (t Real)) Real (- w (step-amount w q s t)))
+; A job's residual, after the step.
+(define-fun work-left-after-step ((j Job)) Real
+  (ite
+    (= j job)
+    (step-work
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (work-left j)))
+; The units that the step assigns.
+(define-fun taken () Real
+  (step-amount
+    (work-left job)
+    (quota-left machine product)
+    (seconds-left machine)
+    (rate machine product)))
+; The quota left after the step.
+(define-fun step-quota ((w Real) (q Real) (s Real) (t Real)) Real
+  (ite pool q (- q (step-amount w q s t))))
+; The residual quota, after the step.
+(define-fun quota-left-after-step ((m Machine) (p Product)) Real
+  (ite
+    (and (= m machine) (= p product))
+    (step-quota
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (quota-left m p)))
+; A machine's residual time, after the step.
+(define-fun seconds-left-after-step ((m Machine)) Real
+  (ite
+    (= m machine)
+    (step-seconds
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (seconds-left m)))
+; A step takes the same units from the job, the quota and what the machine has time for.
+(define-fun subtracts () Bool
+  (and
+    (= (work-left-after-step job) (- (work-left job) taken))
+    (=>
+      (not pool)
+      (= (quota-left-after-step machine product) (- (quota-left machine product) taken)))
+    (=
+      (quotient (seconds-left-after-step machine) (rate machine product))
+      (- (quotient (seconds-left machine) (rate machine product)) taken))))
+; The least of the work left, the quota left unless pooled, and what there is time for.
+(define-fun most ((m Machine)) Real
+  (least
+    (work-left job)
+    (ite
+      pool
+      (quotient (seconds-left m) (rate m product))
+      (least (quota-left m product) (quotient (seconds-left m) (rate m product))))))
+; Whether a job has work left (a whole unit, under --whole-units), after the step.
+(define-fun job-open-after-step ((j Job)) Bool
+  (ite whole-units (>= (work-left-after-step j) 1.0) (> (work-left-after-step j) 0.0)))
+; Whether a route has quota and time left, after the step.
+(define-fun route-open-after-step ((m Machine) (p Product)) Bool
+  (and
+    (route m p)
+    (or
+      pool
+      (ite whole-units (>= (quota-left-after-step m p) 1.0) (> (quota-left-after-step m p) 0.0)))
+    (ite
+      whole-units
+      (>= (quotient (seconds-left-after-step m) (rate m p)) 1.0)
+      (> (quotient (seconds-left-after-step m) (rate m p)) 0.0))))
+; A step exhausts its job, or its route's quota or time. Under --whole-units, it leaves one of them
+; less than a unit.
+(define-fun exhausts () Bool
+  (or (not (job-open-after-step job)) (not (route-open-after-step machine product))))
+
+; The hypotheses.
+(assert step-taken)
+(assert subtracts)
+; By the lemma whole-floor.
+(assert
+  (and
+    (is-whole (floor (most machine)))
+    (or
+      (<= (floor (most machine)) (- 1.0))
+      (= (floor (most machine)) 0.0)
+      (>= (floor (most machine)) 1.0))
+    (<= (floor (most machine)) (most machine))
+    (< (most machine) (+ (floor (most machine)) 1.0))))
+; The claim, denied.
+(assert (not exhausts))
+
+(check-sat)

@@ -1,0 +1,57 @@
+; Mutant of no-carry-next-day: the hypothesis capacity-nonnegative is dropped.
+;
+; Here any sort has two elements, and any sum is written out. So sat is a real counterexample.
+
+(set-info :smt-lib-version 2.6)
+(set-logic ALL)
+(set-info :status sat)
+
+(declare-datatype Machine ((machine.1) (machine.2)))
+
+; The day's seconds, by the calendar.
+(declare-fun working (Machine) Real)
+; Seconds of downtime.
+(declare-fun lost (Machine) Real)
+; Seconds that a changeover takes.
+(declare-fun changeover (Machine) Real)
+; Effective capacity, in seconds.
+(declare-fun capacity (Machine) Real)
+; Whether the molds differ from yesterday's.
+(declare-fun changes-over (Machine) Bool)
+; Seconds for work, after downtime and changeovers.
+(declare-fun available (Machine) Real)
+; Changeover seconds that earlier days left undone.
+(declare-fun carried-in (Machine) Real)
+(declare-fun any-machine () Machine)
+
+(define-fun running ((m Machine)) Real
+  (ite (> (- (working m) (lost m)) 0.0) (- (working m) (lost m)) 0.0))
+(define-fun owed ((m Machine)) Real (ite (changes-over m) (changeover m) (carried-in m)))
+; A changeover comes before any work.
+(define-fun paid ((m Machine)) Real (ite (<= (owed m) (running m)) (owed m) (running m)))
+; How capacity and the time for work follow from hours, downtime and changeovers.
+(define-fun calendar ((m Machine)) Bool
+  (and
+    (and (>= (working m) 0.0) (>= (lost m) 0.0) (>= (changeover m) 0.0))
+    (= (capacity m) (- (working m) (ite (changes-over m) (changeover m) 0.0)))
+    (= (available m) (- (running m) (paid m)))))
+; No time is lost.
+(define-fun no-downtime ((m Machine)) Bool (= (lost m) 0.0))
+; Every changeover fits its day.
+(define-fun capacity-nonnegative ((m Machine)) Bool true)
+; No changeover is carried into the day.
+(define-fun no-carry ((m Machine)) Bool (= (carried-in m) 0.0))
+; The next day's carried-in.
+(define-fun carried-out ((m Machine)) Real (- (owed m) (paid m)))
+; No changeover is carried into the next day.
+(define-fun no-carry-next-day ((m Machine)) Bool (= (carried-out m) 0.0))
+
+; The hypotheses.
+(assert (and (calendar machine.1) (calendar machine.2)))
+(assert (and (no-downtime machine.1) (no-downtime machine.2)))
+(assert (and (capacity-nonnegative machine.1) (capacity-nonnegative machine.2)))
+(assert (and (no-carry machine.1) (no-carry machine.2)))
+; The claim, denied.
+(assert (not (no-carry-next-day any-machine)))
+
+(check-sat)

@@ -1,0 +1,171 @@
+; Witness for the hypotheses of pool.no-residual-at-1x1x2.
+;
+; Here any sort has two elements, and any sum is written out. So sat shows that these hypotheses can
+; all hold at once, everywhere.
+
+(set-info :smt-lib-version 2.6)
+(set-logic ALL)
+(set-info :status sat)
+
+; The effective capacity of machine 1.
+(declare-fun hours.1 () Real)
+; Whether job 1 makes product 1.
+(declare-fun makes.1.1 () Bool)
+; Whether job 1 makes product 2.
+(declare-fun makes.1.2 () Bool)
+; The units of job 1.
+(declare-fun planned.1 () Real)
+; Machine 1's quota for product 1.
+(declare-fun quota.1.1 () Real)
+; Machine 1's quota for product 2.
+(declare-fun quota.1.2 () Real)
+; Whether job 1 is an order's.
+(declare-fun is-order.1 () Bool)
+; Whether machine 1 can make 1.
+(declare-fun can-make.1.1 () Bool)
+; Whether machine 1 can make 2.
+(declare-fun can-make.1.2 () Bool)
+(declare-fun job.1.turn.1.picks.1 () Bool)
+
+; Machine 1's time a unit of product 1.
+(define-fun rate.1.1 () Real 1.0)
+; Machine 1's time a unit of product 2.
+(define-fun rate.1.2 () Real 1.0)
+; The downtime of machine 1.
+(define-fun lost.1 () Real 0.0)
+; Rates are positive, hours are not negative, and a job makes one product.
+(define-fun plant () Bool
+  (and
+    (> rate.1.1 0.0)
+    (> rate.1.2 0.0)
+    (>= hours.1 0.0)
+    (>= lost.1 0.0)
+    (and (or makes.1.1 makes.1.2) (not (and makes.1.2 makes.1.1)))))
+; The rule nonnegative holds.
+(define-fun rule-nonnegative () Bool
+  (and (>= planned.1 0.0) (>= quota.1.1 0.0) (>= quota.1.2 0.0)))
+; The rule capacity holds.
+(define-fun rule-capacity () Bool
+  (<= (+ (* quota.1.1 rate.1.1) (* quota.1.2 rate.1.2)) hours.1))
+; The rule production-cover holds.
+(define-fun rule-production-cover () Bool
+  (and
+    (<= (ite (and makes.1.1 is-order.1) planned.1 0.0) quota.1.1)
+    (<= (ite (and makes.1.2 is-order.1) planned.1 0.0) quota.1.2)))
+; The rule compatibility holds.
+(define-fun rule-compatibility () Bool
+  (and (=> (> quota.1.1 0.0) can-make.1.1) (=> (> quota.1.2 0.0) can-make.1.2)))
+; The rule accessory-supply holds.
+(define-fun rule-accessory-supply () Bool
+  (and
+    (=>
+      (and makes.1.1 (not is-order.1))
+      (<= (ite (and makes.1.1 true) planned.1 0.0) quota.1.1))
+    (=>
+      (and makes.1.2 (not is-order.1))
+      (<= (ite (and makes.1.2 true) planned.1 0.0) quota.1.2))))
+; Whether --pool is on.
+(define-fun pool () Bool true)
+; Whether --no-split is on.
+(define-fun no-split () Bool false)
+; Whether --whole-units is on.
+(define-fun whole-units () Bool false)
+; A number, rounded down.
+(define-fun floor ((r Real)) Real
+  (ite
+    (< r (- 1.0))
+    (- 2.0)
+    (ite
+      (< r 0.0)
+      (- 1.0)
+      (ite
+        (< r 1.0)
+        0.0
+        (ite (< r 2.0) 1.0 (ite (< r 3.0) 2.0 (ite (< r 4.0) 3.0 (ite (< r 5.0) 4.0 5.0))))))))
+; The smaller of two numbers.
+(define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
+; Exact division.
+(define-fun quotient ((a Real) (b Real)) Real (/ a b))
+; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
+; are left, at t seconds a unit.
+(define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
+  (ite
+    pool
+    (ite whole-units (floor (least w (quotient s t))) (least w (quotient s t)))
+    (ite
+      whole-units
+      (floor (least w (least q (quotient s t))))
+      (least w (least q (quotient s t))))))
+; Whether the machine is a candidate.
+(define-fun step-candidate ((w Real) (q Real) (s Real) (t Real)) Bool
+  (ite
+    pool
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (quotient s t) w))
+      (< 0.0 (step-amount w q s t)))
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (least q (quotient s t)) w))
+      (< 0.0 (step-amount w q s t)))))
+(define-fun job.1.turn.1.candidate.1 () Bool
+  (or
+    (and
+      makes.1.1
+      (and can-make.1.1 (or pool (> quota.1.1 0.0)))
+      (> (ite (> planned.1 0.0) planned.1 0.0) 0.0)
+      (step-candidate
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (ite (> quota.1.1 0.0) quota.1.1 0.0)
+        (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0)
+        rate.1.1))
+    (and
+      makes.1.2
+      (and can-make.1.2 (or pool (> quota.1.2 0.0)))
+      (> (ite (> planned.1 0.0) planned.1 0.0) 0.0)
+      (step-candidate
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (ite (> quota.1.2 0.0) quota.1.2 0.0)
+        (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0)
+        rate.1.2))))
+; Each turn picks one candidate, if there is any.
+(define-fun choices () Bool
+  (and
+    (=> job.1.turn.1.candidate.1 job.1.turn.1.picks.1)
+    (=> job.1.turn.1.picks.1 job.1.turn.1.candidate.1)))
+; Where floor and is-whole are written out.
+(define-fun tabulated ((r Real)) Bool (and (>= r (- 2.0)) (< r 6.0)))
+
+; The hypotheses.
+(assert plant)
+(assert rule-nonnegative)
+(assert rule-capacity)
+(assert rule-production-cover)
+(assert rule-compatibility)
+(assert rule-accessory-supply)
+(assert choices)
+; Tables are read only where they are right.
+(assert
+  (and
+    (tabulated
+      (least
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (quotient (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0) rate.1.1)))
+    (tabulated
+      (least
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (least
+          (ite (> quota.1.1 0.0) quota.1.1 0.0)
+          (quotient (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0) rate.1.1))))
+    (tabulated
+      (least
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (quotient (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0) rate.1.2)))
+    (tabulated
+      (least
+        (ite (> planned.1 0.0) planned.1 0.0)
+        (least
+          (ite (> quota.1.2 0.0) quota.1.2 0.0)
+          (quotient (ite (> (- hours.1 lost.1) 0.0) (- hours.1 lost.1) 0.0) rate.1.2))))))
+
+(check-sat)

@@ -1,0 +1,134 @@
+; Claim time-is-room: A step takes from its machine's room what it takes from the job.
+;
+; The hypotheses are asserted and the claim is denied, so unsat proves it.
+
+(set-info :smt-lib-version 2.6)
+(set-logic ALL)
+(set-info :status unsat)
+
+(declare-sort Job 0)
+(declare-sort Machine 0)
+(declare-sort Product 0)
+
+; Whether --pool is on.
+(declare-fun pool () Bool)
+; Whether --whole-units is on.
+(declare-fun whole-units () Bool)
+; Whether --no-split is on.
+(declare-fun no-split () Bool)
+; Seconds for one unit.
+(declare-fun rate (Machine Product) Real)
+; What a job makes.
+(declare-fun product-of (Job) Product)
+; A job's residual, so far.
+(declare-fun work-left (Job) Real)
+; The job in hand.
+(declare-fun job () Job)
+; Whether a machine has a rate and a fitting mold.
+(declare-fun can-make (Machine Product) Bool)
+; The envelope's quota.
+(declare-fun quota (Machine Product) Real)
+; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
+; are left, at t seconds a unit. The proof needs no definition.
+(declare-fun step-amount (Real Real Real Real) Real)
+; The residual quota, so far.
+(declare-fun quota-left (Machine Product) Real)
+; A machine's residual time, so far.
+(declare-fun seconds-left (Machine) Real)
+; The machine that the step chooses.
+(declare-fun machine () Machine)
+
+; No option but downtime.
+(define-fun no-options () Bool (and (not pool) (not whole-units) (not no-split)))
+; A unit takes time, of any product and so of any job's.
+(define-fun rates-positive ((j Job) (m Machine) (p Product)) Bool
+  (and (> (rate m p) 0.0) (> (rate m (product-of j)) 0.0)))
+; Whether the scheduler considers a machine for a product.
+(define-fun route ((m Machine) (p Product)) Bool
+  (and (can-make m p) (or pool (> (quota m p) 0.0))))
+; The product in hand.
+(define-fun product () Product (product-of job))
+; Exact division.
+(define-fun quotient ((a Real) (b Real)) Real (/ a b))
+; The smaller of two numbers.
+(define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
+; Whether the machine is a candidate.
+(define-fun step-candidate ((w Real) (q Real) (s Real) (t Real)) Bool
+  (ite
+    pool
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (quotient s t) w))
+      (< 0.0 (step-amount w q s t)))
+    (ite
+      no-split
+      (and (< 0.0 (step-amount w q s t)) (>= (least q (quotient s t)) w))
+      (< 0.0 (step-amount w q s t)))))
+; Whether a machine may take the job in hand.
+(define-fun is-candidate ((m Machine)) Bool
+  (and
+    (route m product)
+    (step-candidate (work-left job) (quota-left m product) (seconds-left m) (rate m product))))
+; The job has work left, and the machine is a candidate.
+(define-fun step-taken () Bool (and (> (work-left job) 0.0) (is-candidate machine)))
+; The units of a product that a machine could still make, so far.
+(define-fun room ((m Machine) (p Product)) Real
+  (ite (route m p) (least (quota-left m p) (quotient (seconds-left m) (rate m p))) 0.0))
+; The quota left after the step.
+(define-fun step-quota ((w Real) (q Real) (s Real) (t Real)) Real
+  (ite pool q (- q (step-amount w q s t))))
+; The residual quota, after the step.
+(define-fun quota-left-after-step ((m Machine) (p Product)) Real
+  (ite
+    (and (= m machine) (= p product))
+    (step-quota
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (quota-left m p)))
+; The seconds left after the step.
+(define-fun step-seconds ((w Real) (q Real) (s Real) (t Real)) Real
+  (- s (* (step-amount w q s t) t)))
+; A machine's residual time, after the step.
+(define-fun seconds-left-after-step ((m Machine)) Real
+  (ite
+    (= m machine)
+    (step-seconds
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (seconds-left m)))
+; The units of a product that a machine could still make, after the step.
+(define-fun room-after-step ((m Machine) (p Product)) Real
+  (ite
+    (route m p)
+    (least (quota-left-after-step m p) (quotient (seconds-left-after-step m) (rate m p)))
+    0.0))
+; The work left after the step.
+(define-fun step-work ((w Real) (q Real) (s Real) (t Real)) Real (- w (step-amount w q s t)))
+; A job's residual, after the step.
+(define-fun work-left-after-step ((j Job)) Real
+  (ite
+    (= j job)
+    (step-work
+      (work-left job)
+      (quota-left machine product)
+      (seconds-left machine)
+      (rate machine product))
+    (work-left j)))
+; A step takes from its machine's room what it takes from the job.
+(define-fun time-is-room () Bool
+  (=
+    (- (room machine product) (room-after-step machine product))
+    (- (work-left job) (work-left-after-step job))))
+
+; The hypotheses.
+(assert no-options)
+(assert (rates-positive job machine product))
+(assert step-taken)
+; The claim, denied.
+(assert (not time-is-room))
+
+(check-sat)

@@ -1,0 +1,1 @@
+"""Smallest counterexamples to completeness, and their replay on the real scheduler."""
