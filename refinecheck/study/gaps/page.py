@@ -6,7 +6,7 @@ from refinecheck.study.figures.canvas import Figure, percent
 from refinecheck.study.figures.charts import Series, grouped_bars, stacked_bars
 from refinecheck.study.figures.page import Block, Heading, Note
 from refinecheck.study.gaps import wording
-from refinecheck.study.gaps.fragility import fragile_days, fragile_machines
+from refinecheck.study.gaps.fragility import fragile_machines
 from refinecheck.study.gaps.policies import PAPER
 from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tables import levels
@@ -74,19 +74,15 @@ def _factors(census: Census) -> Iterator[Block]:
     if shown := _shown(census):
         yield Heading("On which days")
     for factor, (title, label) in _FACTORS.items():
-        by_level = {name: levels(census.by_condition[name], factor) for name in shown}
-        found = sorted({level for groups in by_level.values() for level in groups} - {0})
-        series = [
-            _series(
-                label.format(level),
-                [gap_rate(own.get(level, [])) for own in by_level.values() if 0 not in own],
-            )
-            for level in found
-        ]
-        if names := [name for name, own in by_level.items() if 0 not in own]:
-            yield _rates(
-                f"gaps-by-{title.replace(' ', '-')}", f"Gaps by {title}", names, series, _COULD_RUN
-            )
+        names = [name for name in shown if title != "downtime" or "downtime" in name]
+        groups = [levels(census.by_condition[name], factor) for name in names]
+        if groups:
+            series = [
+                _series(label.format(level), [gap_rate(own[level]) for own in groups])
+                for level in groups[0]
+            ]
+            name = f"gaps-by-{title.replace(' ', '-')}"
+            yield _rates(name, f"Gaps by {title}", names, series, _COULD_RUN)
 
 
 def _policies(census: Census) -> Iterator[Block]:
@@ -128,10 +124,7 @@ def _fragility(census: Census) -> Iterator[Block]:
     for condition in census.by_condition:
         yield Heading(f"Fragile machines and days: {condition}")
         yield from map(Note, wording.fragility_lines(census, condition))
-        days = [
-            d._replace(name=wording.day_name(census, d.name))
-            for d in fragile_days(census, condition)
-        ]
+        days = wording.named_days(census, condition)
         for what, ranking in (("machines", fragile_machines(census, condition)), ("days", days)):
             worst = ranking[:_MOST_RANKED]
             if any(one.infeasible.hits for one in worst):

@@ -39,7 +39,7 @@ class LeastContested(Policy):
         self._wanted_after: dict[Job, dict[str, float]] = {}
         wanted: dict[str, dict[str, float]] = {}  # by product, then machine, in seconds
         for job in reversed(jobs):
-            self._wanted_after[job] = others = defaultdict(float)
+            others = self._wanted_after[job] = defaultdict[str, float](float)
             for product, by_machine in wanted.items():
                 for machine, seconds in by_machine.items() if product != job.product else ():
                     others[machine] += seconds

@@ -19,7 +19,7 @@ from refinecheck.study.gaps.case import Case
 from refinecheck.study.gaps.classify import Classifier
 from refinecheck.study.gaps.result import Census, Replays
 from refinecheck.study.gaps.run import DEFAULT_DAYS, Run, smallest_gaps
-from refinecheck.study.gaps.tally import CensusDay, of_class
+from refinecheck.study.gaps.tally import CensusDay, as_decimal, of_class
 from refinecheck.study.runner import Task
 from refinecheck.text import counted
 
@@ -53,7 +53,7 @@ def stress(
     days = [day for day in rows if day.setting["replay"]]
     as_planned = [day for day in rows if not day.setting["replay"]]
     starts = {
-        condition: partial(_starts, instance, envelope, smallest_gaps(days, condition))
+        condition: partial(_starts, instance, envelope, run.seed, smallest_gaps(days, condition))
         for condition in run.conditions
     }
     doomed = {(day.condition, day.day) for day in of_class(as_planned, "infeasible", "undecided")}
@@ -71,22 +71,28 @@ def _replay(instance: Instance, envelope: Envelope, run: Run, replays: range) ->
     rows = []
     for replay in replays:
         downtime = tuple(breakdowns(classifier.shop, envelope, run.seed, replay)) if replay else ()
-        lost = {row.day: {"machine": row.machine, "lost_hours": row.hours} for row in downtime}
+        lost = {row.day: row for row in downtime}
         for condition in run.conditions:
             for found in classifier.classify(condition.options(downtime), run.policies):
-                setting = {"replay": replay, "machine": "", "lost_hours": 0} | lost.get(
-                    found.day, {}
-                )
+                setting = _setting(replay, lost.get(found.day))
                 rows.append(CensusDay(condition.name, found.day, setting, *found[1:]))
     return rows
 
 
-def _starts(instance: Instance, envelope: Envelope, gaps: Sequence[CensusDay]) -> Iterator[Case]:
+def _setting(replay: int, breakdown: Downtime | None) -> dict[str, str | int | float]:
+    machine, hours = (breakdown.machine, breakdown.hours) if breakdown else ("", 0)
+    return {"replay": replay, "machine": machine, "lost_hours": as_decimal(hours)}
+
+
+def _starts(
+    instance: Instance, envelope: Envelope, seed: int, gaps: Sequence[CensusDay]
+) -> Iterator[Case]:
     shop = Shop(Plant(instance), envelope.installed)
     for gap in gaps:
-        machine, hours = gap.setting["machine"], gap.setting["lost_hours"]
-        breakdown = Downtime(machine=machine, day=gap.day, hours=hours) if machine else None
-        yield case_of(shop, envelope, gap.day, breakdown)
+        downtime = breakdowns(shop, envelope, seed, int(gap.setting["replay"]))
+        yield case_of(
+            shop, envelope, gap.day, next((r for r in downtime if r.day == gap.day), None)
+        )
 
 
 def _cautions(audited: Evidence) -> tuple[str, ...]:

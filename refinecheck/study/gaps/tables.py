@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from refinecheck.files.export import Value, csv_text
-from refinecheck.model.numbers import Number
 from refinecheck.study.gaps.fragility import fragile_days, fragile_machines
 from refinecheck.study.gaps.grid import Cell
 from refinecheck.study.gaps.result import Census
@@ -11,6 +10,7 @@ from refinecheck.study.gaps.tally import (
     CLASSES,
     CensusDay,
     Rate,
+    as_decimal,
     grouped,
     of_class,
     rate,
@@ -50,7 +50,7 @@ def _days(census: Census) -> str:
     columns = ["condition", "day", *census.days[0].setting, "class", "jobs", "units"]
     rows = (
         [day.condition, day.day, *day.setting.values(), day.day_class, day.jobs]
-        + [_plain(units) for units in (day.units, *day.stranded.values())]
+        + [as_decimal(units) for units in (day.units, *day.stranded.values())]
         for day in census.days
     )
     return csv_text([*columns, *(f"stranded_{policy}" for policy in census.policies)], rows)
@@ -82,8 +82,3 @@ def _cells(found: Rate) -> Row:
     if found.share is None or found.interval is None:
         return [0, 0, None, None, None]
     return [found.total, found.hits, *(round(n, 6) for n in (found.share, *found.interval))]
-
-
-def _plain(units: Number) -> float:
-    """A decimal, which statistics software reads, as it does not "25/6". Never zero by rounding."""
-    return units.numerator if units.denominator == 1 else float(units)

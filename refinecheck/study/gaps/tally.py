@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
 from refinecheck.model.fields import Quantity
+from refinecheck.model.numbers import Number
 from refinecheck.study.gaps.policies import PAPER
 
 DayClass = Literal["greedy", "gap", "infeasible", "undecided"]
@@ -21,7 +22,7 @@ class CensusDay(NamedTuple):
 
     condition: str
     day: int
-    setting: dict[str, str | Quantity]
+    setting: dict[str, str | int | float]
     """Its place on the grid, or the breakdown that it had."""
     day_class: DayClass
     jobs: int
@@ -63,6 +64,11 @@ class Score(NamedTuple):
     """Of the days that the paper's rule finishes, those that it does not."""
     stranded: float
     """Its units left unmade on days that could have run."""
+
+
+def as_decimal(value: Number) -> int | float:
+    """For statistics software, which does not read "25/6"."""
+    return value.numerator if value.denominator == 1 else float(value)
 
 
 def grouped(

@@ -59,21 +59,25 @@ def policy_table(census: Census) -> Table:
     return Table(title, ["Condition", "Gaps", *policies], rows)
 
 
-def day_name(census: Census, day: str) -> str:
-    date = census.replays and census.replays.instance.date_of(int(day))
-    return f"day {day} ({date})" if date else f"day {day}"
+def named_days(census: Census, condition: str) -> list[Fragility]:
+    """The ranking of days, each with its date if the plant has a start date."""
+    named = []
+    for day in fragile_days(census, condition):
+        date = census.replays and census.replays.instance.date_of(int(day.name))
+        named.append(day._replace(name=f"day {day.name}, {date}" if date else f"day {day.name}"))
+    return named
 
 
 def fragility_lines(census: Census, condition: str) -> Iterator[str]:
-    machines, days = fragile_machines(census, condition), fragile_days(census, condition)
+    machines = fragile_machines(census, condition)
     if any(one.infeasible.hits for one in machines):
         yield f"Most fragile machines: {_worst(machines)}."
-        yield f"Most fragile days: {_worst([d._replace(name=day_name(census, d.name)) for d in days])}."
+        yield f"Most fragile days: {_worst(named_days(census, condition))}."
     elif machines:
         yield "No breakdown made a day infeasible."
     if doomed := doomed_days(census, condition):
-        names = listed(map(str, doomed), most=10)
-        yield f"Left out, having no schedule even without a breakdown: {'days' if doomed[1:] else 'day'} {names}."
+        days = f"{'days' if doomed[1:] else 'day'} {listed(map(str, doomed), most=10)}"
+        yield f"Left out, having no schedule even without a breakdown: {days}."
 
 
 def _worst(ranking: list[Fragility]) -> str:
