@@ -1,8 +1,10 @@
-"""What an envelope earns and delivers, exactly."""
+"""What an envelope earns and delivers."""
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.numbers import Number, simplify
+from refinecheck.model.metrics.delivery import Delivery, in_house_orders
+from refinecheck.model.metrics.money import accounts, material_cost
+from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
 
@@ -12,15 +14,7 @@ def profit(instance: Instance, envelope: Envelope) -> Number:
 
     Outsourced units earn their revenue. Units delivered outside their window earn nothing.
     """
-    orders = {row.order: row for row in instance.orders}
-    total: Number = 0
-    for name, units in delivered(instance, envelope).items():
-        total += (orders[name].unit_revenue or 0) * units
-    for row in envelope.shortfall:
-        order = orders[row.order]
-        total += ((order.unit_revenue or 0) - (order.outsourcing_cost or 0)) * row.outsourced
-        total -= (order.unmet_penalty or 0) * row.unmet
-    return simplify(total - production_cost(instance, envelope))
+    return accounts(_deliveries(instance, envelope), production_cost(instance, envelope)).profit
 
 
 def production_cost(instance: Instance, envelope: Envelope) -> Number:
@@ -37,7 +31,7 @@ def production_cost(instance: Instance, envelope: Envelope) -> Number:
         for stock in envelope.accessories or ():
             if stock.product in part_of:
                 made[part_of[stock.product]] += stock.produced
-    return simplify(sum((row.unit_cost or 0) * made[row.product] for row in instance.products))
+    return material_cost(instance, made)
 
 
 def delivered(instance: Instance, envelope: Envelope) -> dict[str, Number]:
@@ -52,11 +46,25 @@ def delivered(instance: Instance, envelope: Envelope) -> dict[str, Number]:
 
 def on_time_orders(instance: Instance, envelope: Envelope) -> int:
     """How many orders are made whole, in house, inside their window."""
-    units = delivered(instance, envelope)
-    return sum(units[row.order] >= row.quantity for row in instance.orders)
+    return in_house_orders(_deliveries(instance, envelope))
 
 
 def changeovers(instance: Instance, envelope: Envelope) -> int:
     """The machine-days on which a mold is installed, removed or exchanged."""
     timelines = Shop(Plant(instance), envelope.installed).timelines
     return sum(day.changes_over for timeline in timelines.values() for day in timeline.values())
+
+
+def _deliveries(instance: Instance, envelope: Envelope) -> list[Delivery]:
+    units = delivered(instance, envelope)
+    outsourced = {row.order: row.outsourced for row in envelope.shortfall}
+    unmet = {row.order: row.unmet for row in envelope.shortfall}
+    return [
+        Delivery(
+            row,
+            in_time=units[row.order],
+            outsourced=outsourced.get(row.order, 0),
+            unmet=unmet.get(row.order, 0),
+        )
+        for row in instance.orders
+    ]

@@ -1,0 +1,11 @@
+"""Every metric, exactly. Those of an envelope alone are here; the modules also take timetables."""
+
+from refinecheck.model.metrics.envelopes import (
+    changeovers,
+    delivered,
+    on_time_orders,
+    production_cost,
+    profit,
+)
+
+__all__ = ["changeovers", "delivered", "on_time_orders", "production_cost", "profit"]
