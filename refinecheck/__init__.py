@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from refinecheck.planning.planner import plan as plan
     from refinecheck.planning.timelines import NoPlanError as NoPlanError
     from refinecheck.refine.greedy import Policy as Policy
+    from refinecheck.repairing.repairer import repair as repair
+    from refinecheck.repairing.result import RepairResult as RepairResult
     from refinecheck.result import AuditResult as AuditResult
     from refinecheck.study.gaps.result import Census as Census
     from refinecheck.study.gaps.survey import census as census
@@ -44,6 +46,7 @@ _MODULES = {
     "Options": "model.options",
     "PlanResult": "planning.planner",
     "Policy": "refine.greedy",
+    "RepairResult": "repairing.result",
     "Schedule": "model.schedule",
     "ToolError": "errors",
     "Verification": "verifier",
@@ -53,6 +56,7 @@ _MODULES = {
     "load_envelope": "files.load",
     "load_instance": "files.load",
     "plan": "planning.planner",
+    "repair": "repairing.repairer",
     "save": "files.save",
     "verify": "verifier",
 }

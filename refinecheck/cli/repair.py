@@ -1,0 +1,112 @@
+"""`refinecheck repair`"""
+
+import gc
+import json
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refinecheck.cli import arguments
+from refinecheck.cli.console import ExitCode, emit, progress, say
+
+_SECONDS_TO_START_AND_EXIT = 0.5
+_SHARE_FOR_WRITING = 0.05
+_EXIT_CODES = {"impossible": ExitCode.FAILED, "undecided": ExitCode.UNDECIDED}
+
+
+def repair(
+    instance: arguments.InstancePath,
+    out: Annotated[
+        Path,
+        typer.Option(metavar="FILE", help="The new plan: .json, .xlsx or a folder for CSV files."),
+    ],
+    envelope: arguments.EnvelopePath = None,
+    from_day: Annotated[
+        int, typer.Option(metavar="D", help="Freeze earlier days and the orders due in them.")
+    ] = 1,
+    remold: Annotated[
+        bool, typer.Option("--remold", help="Let molds change where no rule forces it.")
+    ] = False,
+    report: arguments.ReportPath = None,
+    as_json: arguments.AsJson = False,
+    downtime: arguments.DowntimePath = None,
+    pool: arguments.Pool = False,
+    whole_units: arguments.WholeUnits = False,
+    no_split: arguments.NoSplit = False,
+    keep_molds: arguments.KeepMolds = False,
+    tolerance: arguments.Tolerance = "0.01",
+    time_limit: Annotated[
+        float,
+        typer.Option(
+            metavar="SECONDS", help="Time for the whole command.", callback=arguments.finite
+        ),
+    ] = 60,
+    encoding: arguments.Encoding = None,
+) -> None:
+    """Change a plan as little as possible, so that it audits as executable.
+
+    Exits 0 with an executable plan, 1 if no repair exists, 2 on bad input, 3 if time ran out
+    before one was found.
+    """
+    ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
+    # A large plan is a great many small objects and few cycles: collecting only costs time.
+    gc.set_threshold(1_000_000)
+    from refinecheck.cli.inputs import read_options, read_plan
+    from refinecheck.files.save import save
+    from refinecheck.planning.economics import require_money
+    from refinecheck.repairing import repairer
+    from refinecheck.report.repair_terminal import repair_lines, report_sections
+    from refinecheck.report.write import write_report
+
+    _check_outputs(out, report, inputs=[instance, envelope, downtime])
+    plant, plan = read_plan(instance, envelope, encoding)
+    require_money(plant, str(instance))
+    options = read_options(
+        plant,
+        downtime,
+        encoding,
+        pool=pool,
+        whole_units=whole_units,
+        no_split=no_split,
+        keep_molds=keep_molds,
+        tolerance=tolerance,
+    )
+    with progress() as show:
+        seconds = max(0, ends_at - time.monotonic())
+        result = repairer.repair(
+            plant,
+            plan,
+            options,
+            from_day=from_day,
+            remold=remold,
+            time_limit=seconds,
+            progress=show,
+        )
+    if result.envelope is not None:
+        # A plant and a plan that came together stay together.
+        save(out, None if envelope else plant, result.envelope)
+        if report:
+            write_report(report, result.audit, report_sections(result))
+    if as_json:
+        emit(json.dumps(result.summary(), indent=1) + "\n")
+    else:
+        for line in repair_lines(result):
+            say(*line)
+        say()
+        for path in filter(None, (out, report)):
+            say(f"Did not write {path}" if result.envelope is None else f"Wrote {path}")
+    raise typer.Exit(_EXIT_CODES.get(result.status, ExitCode.OK))
+
+
+def _check_outputs(out: Path, report: Path | None, inputs: list[Path | None]) -> None:
+    from refinecheck.cli.outputs import Outputs
+    from refinecheck.files.atomic import refuse_overwriting
+    from refinecheck.files.save import check_target
+
+    Outputs(report=report).check(inputs)
+    refuse_overwriting(out, inputs)
+    check_target(out)
+    if report and report.resolve() == out.resolve():
+        raise typer.BadParameter("--report and --out must be different files")

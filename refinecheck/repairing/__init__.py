@@ -1,0 +1,1 @@
+"""Turns a plan that cannot run into the nearest one that can."""

@@ -1,0 +1,143 @@
+"""The repair that needs no solver: cut the work that does not fit, and make it a shortfall."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from refinecheck.model.day import Day, Job, days_for
+from refinecheck.model.envelope import Envelope, Installed, Quota
+from refinecheck.model.numbers import Number, divide
+from refinecheck.model.shop import Shop
+from refinecheck.planning.economics import open_days
+from refinecheck.refine.days import DayResult
+from refinecheck.refine.greedy import run_greedy
+from refinecheck.repairing.draft import Draft, Layout, revise
+from refinecheck.repairing.task import Task
+from refinecheck.rules.executability import take
+from refinecheck.rules.linear import Key, Values
+
+
+def cut_to_fit(task: Task, layout: Layout, wanted: Values, audited: Iterable[DayResult]) -> Draft:
+    """A draft with as much of the wanted work as fits.
+
+    `audited` days lend their schedules, and must include every frozen day that has work.
+    """
+    cutter = _Cutter(task, layout, wanted)
+    known = {result.day: result for result in audited if result.refined}
+    for day in cutter.days():
+        cutter.schedule(day, known.get(day.number))
+    revise(cutter.draft, {("short", order): units for order, units in cutter.to_make.items()})
+    return cutter.draft
+
+
+def cell_of(job: Job, day: int) -> Key:
+    return ("fulfillment" if job.kind == "order" else "produced", job.name, day)
+
+
+class _Cutter:
+    def __init__(self, task: Task, layout: Layout, wanted: Values) -> None:
+        self.task, self.plant, self.wanted = task, task.plant, wanted
+        installed = [Installed(machine=m, day=day, mold=mold) for (m, day), mold in layout.items()]
+        self.shop = Shop(self.plant, installed)
+        self.draft: Draft = {("installed", *held): 1 for held in self.shop.installations()}
+        self.to_make = {name: task.to_make(order) for name, order in self.plant.orders.items()}
+        self.stock = {p: self.plant.products[p].initial_accessories for p in self.plant.part_of}
+        self.quotas: dict[int, Values] = defaultdict(dict)
+
+    def days(self) -> list[Day]:
+        """Each day with the work wanted on it, and with quotas that break no rule."""
+        quotas = tuple(self._valid_quotas())
+        for row in quotas:
+            self.quotas[row.day]["quota", row.machine, row.product, row.day] = row.quantity
+        production = quotas if self.task.has_quotas else None
+        plan = Envelope(installed=(), production=production, fulfillment=())
+        return days_for(self._jobs(), self.shop, plan, self.task.options)
+
+    def schedule(self, day: Day, audited: DayResult | None) -> None:
+        day = day.only(job for job in map(self._trimmed, day.jobs) if job.quantity > 0)
+        if audited and (day.number < self.task.from_day or _is_same(day, audited.problem)):
+            assignment = audited.assignment
+        else:
+            assignment = run_greedy(day).assignment()
+        made: dict[tuple[str, str], Number] = defaultdict(int)
+        # Accessories come first, because the day's orders may use them.
+        for (job, machine), units in sorted(assignment.items(), key=lambda a: a[0][0].kind):
+            if units := self._booked(job, units):
+                cell = cell_of(job, day.number)
+                self.draft[cell] = self.draft.get(cell, 0) + units
+                self.draft[take(day, job, machine)] = units
+                made[machine, job.product] += units
+        if self.task.has_quotas:
+            revise(self.draft, self._covering_quotas(day.number, made))
+
+    def _valid_quotas(self) -> Iterator[Quota]:
+        lead_days = self.plant.instance.material_lead_days
+        for machine, timeline in self.shop.timelines.items():
+            for day in self.plant.days[lead_days:]:
+                seconds = timeline[day].seconds
+                for product in timeline[day].products:
+                    rate = self.plant.rates[machine, product]
+                    units = self.wanted.get(("quota", machine, product, day), 0)
+                    if units * rate > seconds:
+                        units = seconds // rate
+                    if units > 0:
+                        seconds -= units * rate
+                        yield Quota(machine=machine, product=product, day=day, quantity=units)
+
+    def _jobs(self) -> dict[int, list[Job]]:
+        """The dearest orders to lose go first."""
+        plant = self.plant
+        jobs: dict[int, list[Job]] = {day: [] for day in plant.days}
+        used: dict[tuple[str, int], Number] = defaultdict(int)
+        for order in sorted(plant.orders.values(), key=self.task.unit_loss, reverse=True):
+            for day in open_days(plant, order):
+                if (units := self.wanted.get(("fulfillment", order.order, day), 0)) > 0:
+                    jobs[day].append(Job("order", order.order, order.product, units))
+                    per_unit = plant.products[order.product].accessories_used
+                    used[order.product, day] += math.ceil(units * per_unit)
+        is_open = self.task.envelope.accessories is None
+        for product, part in plant.part_of.items():
+            for day in plant.days[plant.instance.material_lead_days :]:
+                just_in_time = used[product, day] if is_open else 0
+                units = self.wanted.get(("produced", product, day), just_in_time)
+                jobs[day].append(Job("accessory", product, part, units))
+        return jobs
+
+    def _trimmed(self, job: Job) -> Job:
+        units = min(job.quantity, self.to_make[job.name]) if job.kind == "order" else job.quantity
+        return job._replace(quantity=self._allowed(units))
+
+    def _booked(self, job: Job, units: Number) -> Number:
+        """Enter the units in the accounts, or as many as there are accessories for."""
+        if job.kind == "accessory":
+            self.stock[job.name] += units
+            return units
+        per_unit = self.plant.products[job.product].accessories_used
+        if per_unit and job.product in self.stock:
+            units = min(units, self._allowed(divide(self.stock[job.product], per_unit)))
+            self.stock[job.product] -= units * per_unit
+        self.to_make[job.name] -= units
+        return units
+
+    def _allowed(self, units: Number) -> Number:
+        return math.floor(units) if self.task.options.whole_units else units
+
+    def _covering_quotas(self, day: int, made: dict[tuple[str, str], Number]) -> Values:
+        """Pooled work may outrun the quotas. The schedule's own quantities then serve."""
+        spare: dict[object, Number] = defaultdict(int)
+        for cell, units in self.quotas[day].items():
+            spare[cell[2]] += units
+        for (_, product), units in made.items():
+            spare[product] -= units
+        if all(units >= 0 for units in spare.values()):
+            return self.quotas[day]
+        return {("quota", *place, day): units for place, units in made.items()}
+
+
+def _is_same(day: Day, other: Day) -> bool:
+    """Whether the two differ at most in the order of their jobs, and in routes that go unused."""
+    routes = {product: day.routes.get(product, ()) for product in other.routes}
+    return (
+        set(day.jobs) == set(other.jobs) and replace(day, jobs=other.jobs, routes=routes) == other
+    )

@@ -1,0 +1,136 @@
+"""What a repair makes least, in order, as linear objectives with the rows that define them."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from refinecheck.model.numbers import Number, divide
+from refinecheck.repairing.formulation import Part
+from refinecheck.repairing.layouts import Scope
+from refinecheck.repairing.task import Task
+from refinecheck.rules.linear import Key, Row, Values
+
+PROMISED = ("profit_lost", "units_moved", "quotas_changed")
+WHOLE_MEASURES = ("changed", "whole", "fraction")
+
+# A tidier plan is worth a look, but no long search: in a large part it touches only what changed.
+_MOST_CELLS_TO_TIDY_FREELY = 150
+_UNITS_PER_FRACTION = 1000
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A sum to make least, which is never negative.
+
+    A term is a variable, or a measure of one against the plan: `less`, `more`, `changed` or
+    `fraction`, followed by the variable's key.
+    """
+
+    name: str
+    terms: Values
+    effort: int = 1
+    """Its share of the time."""
+    pinned: Values = field(default_factory=dict)
+
+    def value(self, task: Task, values: Values) -> Number:
+        return sum(weight * measure(task, term, values) for term, weight in self.terms.items())
+
+    def rows(self, task: Task) -> Iterator[Row]:
+        for term in self.terms:
+            yield from _defining_rows(task, term)
+
+
+def measure(task: Task, term: Key, values: Mapping[Key, Number]) -> Number:
+    if term in values:
+        return values[term]
+    value, stated = values[term[1:]], task.stated.get(term[1:], 0)
+    match term[0]:
+        case "less":
+            return max(0, stated - value)
+        case "more":
+            return max(0, value - stated)
+        case "changed":
+            return int(value != stated)
+        case "whole":
+            return math.floor(value)
+    return int(value.denominator != 1)
+
+
+def _defining_rows(task: Task, term: Key) -> Iterator[Row]:
+    cell = term[1:]
+    stated = task.stated.get(cell, 0)
+    match term[0]:
+        case "less":
+            yield Row(term, {cell: 1, term: 1}, ">=", stated)
+        case "more":
+            yield Row(term, {cell: 1, term: -1}, "<=", stated)
+        case "changed":
+            machine, product, day = str(cell[1]), str(cell[2]), int(cell[3])
+            most = divide(task.plant.seconds(machine, day), task.plant.rates[machine, product])
+            if not 0 <= stated <= most:
+                yield Row(term, {term: 1}, ">=", 1)
+                return
+            yield Row(("raised", *cell), {cell: 1, term: stated - most}, "<=", stated)
+            yield Row(("lowered", *cell), {cell: 1, term: stated}, ">=", stated)
+        case "fraction":
+            yield Row(("floor", *cell), {cell: 1, ("whole", *cell): -1}, ">=", 0)
+            yield Row(term, {cell: 1, ("whole", *cell): -1, term: -1}, "<=", 0)
+
+
+def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
+    """All but `tidiness`, which depends on where these lead."""
+    molds = _of_kind(part, "installed")
+    protected = [
+        mold
+        for mold in molds
+        if (place := (str(mold[1]), int(mold[3]))) in scope.protected
+        and (mold in task.stated or place not in task.molds)
+    ]
+    yield Goal("molds_forced", _distance(task, protected))
+    yield profit_lost(task, part)
+    yield units_moved(task, part)
+    yield Goal("quotas_changed", {("changed", *q): 1 for q in _of_kind(part, "quota")}, effort=3)
+    yield molds_changed(task, part)
+
+
+def profit_lost(task: Task, part: Part) -> Goal:
+    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in _of_kind(part, "short")}
+    return Goal("profit_lost", {short: loss for short, loss in losses.items() if loss}, effort=6)
+
+
+def units_moved(task: Task, part: Part) -> Goal:
+    planned = (cell for cell in _of_kind(part, "fulfillment") if task.stated.get(cell, 0) > 0)
+    return Goal("units_moved", {("less", *cell): 1 for cell in planned}, effort=3)
+
+
+def molds_changed(task: Task, part: Part) -> Goal:
+    changeovers: Values = dict.fromkeys(_of_kind(part, "changeover"), 1)
+    return Goal("molds_changed", _distance(task, _of_kind(part, "installed")) | changeovers)
+
+
+def tidiness(task: Task, part: Part) -> Goal:
+    """Whole numbers where the plan had them, and otherwise the smallest changes."""
+    cells = _of_kind(part, "fulfillment", "quota", "produced")
+    pinned: Values = {}
+    if len(cells) > _MOST_CELLS_TO_TIDY_FREELY:
+        pinned = {v: part.values[v] for v in _of_kind(part, "installed", "changeover", "pick")}
+        unchanged = (cell for cell in cells if part.values[cell] == task.stated.get(cell, 0))
+        pinned |= {cell: part.values[cell] for cell in unchanged if cell[0] != "produced"}
+    is_open = task.envelope.accessories is None
+    cells = [
+        cell for cell in cells if cell not in pinned and not (is_open and cell[0] == "produced")
+    ]
+    were_whole = (cell for cell in cells if task.stated.get(cell, 0).denominator == 1)
+    fractions: Values = {("fraction", *cell): _UNITS_PER_FRACTION for cell in were_whole}
+    return Goal("tidiness", _distance(task, cells) | fractions, pinned=pinned)
+
+
+def _distance(task: Task, cells: list[Key]) -> Values:
+    terms: Values = {}
+    for cell in cells:
+        terms |= {("less", *cell): 1, ("more", *cell): 1} if task.stated.get(cell) else {cell: 1}
+    return terms
+
+
+def _of_kind(part: Part, *kinds: str) -> list[Key]:
+    return [variable for variable in part.values if variable[0] in kinds]

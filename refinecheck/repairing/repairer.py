@@ -1,0 +1,123 @@
+"""From a plan that cannot run to one that the audit passes, or to proof that there is none."""
+
+import time
+from dataclasses import replace
+from itertools import takewhile
+
+from refinecheck.auditor import audit
+from refinecheck.errors import InputError, Problem, ToolError
+from refinecheck.model.checks import check_inputs
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.options import Options
+from refinecheck.model.plant import Plant
+from refinecheck.planning.economics import require_money
+from refinecheck.refine.days import DayResult, Progress, quietly
+from refinecheck.repairing.changes import changes, mold_changes
+from refinecheck.repairing.descent import OUT_OF_TIME, Shown
+from refinecheck.repairing.draft import Draft, envelope_of, layout_of
+from refinecheck.repairing.fallback import cut_to_fit
+from refinecheck.repairing.frozen import bare_plan
+from refinecheck.repairing.goals import PROMISED
+from refinecheck.repairing.layouts import first_layout
+from refinecheck.repairing.result import RepairResult, Status
+from refinecheck.repairing.search import search
+from refinecheck.repairing.start import read_start, snapped_as
+from refinecheck.repairing.task import Task
+from refinecheck.result import AuditResult
+from refinecheck.solvers.deadline import Deadline
+
+
+def repair(
+    instance: Instance,
+    envelope: Envelope,
+    options: Options | None = None,
+    *,
+    from_day: int = 1,
+    remold: bool = False,
+    time_limit: float = 60,
+    progress: Progress = quietly,
+) -> RepairResult:
+    """Find the least change that makes a plan executable under the options.
+
+    Days before `from_day`, and the orders due in them, stay as they are. `remold` lets molds change
+    where no rule forces it. Raises `InputError` for bad input, and `ToolError` rather than return
+    a plan that the audit has not passed.
+    """
+    deadline = Deadline.after(time_limit)
+    options = options or Options()
+    check_inputs(instance, envelope, options.downtime)
+    require_money(instance)
+    if from_day not in instance.days:
+        message = f"must be a day of the plan, from 1 to {instance.horizon}"
+        raise InputError([Problem(message, file="--from-day", value=str(from_day))])
+    given = Task(Plant(instance), envelope, options, from_day, remold)
+    task, runs, days = read_start(given, deadline.share(0.3), progress)
+    if runs:
+        result = _outcome(task, task.envelope, Shown(PROMISED), deadline)
+    else:
+        progress("Checking what must stay as it is")
+        bare = _audit(task, bare_plan(task), deadline.share(0.4))
+        if bare.verdict == "undecided":
+            return RepairResult("undecided", None, bare, from_day, reason=OUT_OF_TIME)
+        if bare.verdict != "executable":
+            return RepairResult("impossible", None, bare, from_day)
+        task = snapped_as(task, bare.evidence, only_frozen=True)
+        result = _repaired(task, days, bare.days, deadline, progress)
+    snapped = sum(value != given.stated.get(cell, 0) for cell, value in task.stated.items())
+    status = "repaired" if snapped and result.status == "unchanged" else result.status
+    return replace(result, status=status, snapped=snapped)
+
+
+def _repaired(
+    task: Task,
+    days: tuple[DayResult, ...],
+    frozen_days: tuple[DayResult, ...],
+    deadline: Deadline,
+    progress: Progress,
+) -> RepairResult:
+    def cut(draft: Draft | None, audited: tuple[DayResult, ...]) -> Draft:
+        layout = first_layout(task) if draft is None else layout_of(draft)
+        later = (day for day in audited if day.day >= task.from_day)
+        return cut_to_fit(task, layout, draft or task.stated, (*later, *frozen_days))
+
+    progress("Cutting the work that does not fit")
+    draft, began = cut(None, days), time.monotonic()
+    fallback = _outcome(task, envelope_of(task, draft), Shown((), OUT_OF_TIME), deadline.share(0.3))
+    # The last audit takes about as long as that one did, and longer if days are hard to schedule.
+    hard = task.options.whole_units or task.options.no_split
+    until = Deadline(deadline.at - 2 * (time.monotonic() - began)).share(0.7 if hard else 0.9)
+    shown = search(task, draft, until, progress)
+    progress("Auditing the repaired plan")
+    envelope = envelope_of(task, draft)
+    if envelope == fallback.envelope:
+        return _claiming(fallback, shown)
+    result = _outcome(task, envelope, shown, deadline.share(0.8))
+    if result.envelope is None:
+        # The audit must find its own schedule, so give up the work for which it found none in time.
+        envelope = envelope_of(task, cut(draft, result.audit.days))
+        result = _outcome(task, envelope, Shown((), OUT_OF_TIME), deadline)
+        return min(result, fallback, key=lambda one: (one.envelope is None, one.profit_lost))
+    return result
+
+
+def _outcome(task: Task, envelope: Envelope, shown: Shown, deadline: Deadline) -> RepairResult:
+    """A plan counts only once the audit has passed it, just as it is."""
+    audited = _audit(task, envelope, deadline)
+    if audited.verdict == "undecided":
+        return RepairResult("undecided", None, audited, task.from_day, reason=OUT_OF_TIME)
+    if audited.verdict != "executable" or audited.evidence.moves:
+        raise ToolError(f"the repaired plan did not pass its audit as it is: {audited.verdict}")
+    cells, molds = changes(task, envelope), tuple(mold_changes(task, envelope))
+    status: Status = "repaired" if cells or molds else "unchanged"
+    return _claiming(RepairResult(status, envelope, audited, task.from_day, cells, molds), shown)
+
+
+def _claiming(result: RepairResult, shown: Shown) -> RepairResult:
+    """A figure of zero is least whatever the search could show."""
+    least = tuple(takewhile(lambda g: g in shown.goals or not getattr(result, g), PROMISED))
+    return replace(result, least=least, reason=None if least == PROMISED else shown.obstacle)
+
+
+def _audit(task: Task, envelope: Envelope, deadline: Deadline) -> AuditResult:
+    return audit(task.plant.instance, envelope, task.options, time_limit=deadline.seconds_left)

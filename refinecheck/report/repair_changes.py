@@ -1,0 +1,130 @@
+"""A repair's changes in a planner's words, by topic, and in each the largest first."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+
+from refinecheck.explain.wording import dated_days, day_list, units
+from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import Number, show
+from refinecheck.repairing.changes import Change, MoldChange
+from refinecheck.repairing.result import RepairResult
+from refinecheck.report.sections import Section
+from refinecheck.text import counted, listed
+
+_MOST_DAYS_SPELLED_OUT = 3
+
+
+def change_sections(result: RepairResult, every_day: bool = False) -> list[Section]:
+    """A line per order or machine. Unless `every_day`, a change over many days is summed."""
+    instance = result.audit.instance
+    most_days = instance.horizon if every_day else _MOST_DAYS_SPELLED_OUT
+
+    def lines(kind: str, word: Callable[[list[Change], int], str]) -> list[str]:
+        return [word(group, most_days) for group in _by_subject(result.changes, kind)]
+
+    shortfalls = [change for change in result.changes if change.kind in ("outsourced", "unmet")]
+    shortfalls.sort(key=lambda change: change.profit_lost, reverse=True)
+    sections = [
+        Section("Outsourced and unmet", list(map(_shortfall, shortfalls))),
+        Section("Deliveries", lines("fulfillment", _deliveries)),
+        Section("Molds", list(_molds(instance, result.mold_changes))),
+        Section("Quotas", lines("quota", _quotas)),
+        Section("Accessories", lines("produced", _accessories) + lines("inventory", _inventory)),
+    ]
+    return [section for section in sections if section.lines]
+
+
+def _by_subject(changes: Sequence[Change], kind: str) -> list[list[Change]]:
+    groups: dict[tuple[object, ...], list[Change]] = defaultdict(list)
+    for change in changes:
+        if change.kind == kind:
+            subject = tuple(value for name, value in change.place.items() if name != "day")
+            groups[subject].append(change)
+    return sorted(groups.values(), key=lambda group: sum(map(_size, group)), reverse=True)
+
+
+def _shortfall(change: Change) -> str:
+    rises = change.after > change.before
+    amount = units(_size(change))
+    if change.before < 0 or change.before == change.after:
+        action = f"set {change.kind} to {show(change.after)}"
+    elif change.kind == "outsourced":
+        action = f"outsource {amount}" if rises else f"stop outsourcing {amount}"
+    else:
+        action = f"leave {amount} unmet" if rises else f"stop counting {amount} as unmet"
+    total = f", for {show(change.after)} in all" if rises and change.before > 0 else ""
+    cost = f" Profit lost: {show(change.profit_lost)}." if rises or change.profit_lost else ""
+    return f"{change.place['order']}: {action}{total}.{cost}"
+
+
+def _deliveries(group: list[Change], most_days: int) -> str:
+    fewer, more = _falls_and_rises(group)
+    if len(fewer) == len(more) == 1 and _size(fewer[0]) == _size(more[0]):
+        days = f"from day {fewer[0].place['day']} to day {more[0].place['day']}"
+        return f"{group[0].place['order']}: move {units(_size(more[0]))} {days}."
+    return f"{group[0].place['order']}: make {_fewer_and_more(group, most_days)}."
+
+
+def _quotas(group: list[Change], most_days: int) -> str:
+    subject = f"{group[0].place['product']} on {group[0].place['machine']}"
+    if len(group) > most_days:
+        return f"{subject}: {_fewer_and_more(group, 0)}."
+    return f"{subject}: set {listed(map(_set_to, group))}."
+
+
+def _accessories(group: list[Change], most_days: int) -> str:
+    return f"For {group[0].place['product']}: produce {_fewer_and_more(group, most_days)}."
+
+
+def _inventory(group: list[Change], _: int) -> str:
+    return f"For {group[0].place['product']}: the stock is restated on {_days(group)}."
+
+
+def _molds(instance: Instance, changes: Sequence[MoldChange]) -> Iterator[str]:
+    def run_of(numbered: tuple[int, MoldChange]) -> tuple[object, ...]:
+        position, (machine, day, before, after) = numbered
+        return machine, day - position, sorted(before), after
+
+    runs = [[change for _, change in run] for _, run in groupby(enumerate(changes), run_of)]
+    for run in sorted(runs, key=lambda run: run[0].day):
+        machine, _, before, after = run[0]
+        others = listed(mold for mold in before if mold != after)
+        if after is None:
+            action = f"leave off {others}"
+        elif after in before:
+            action = f"keep {after} and leave off {others}"
+        else:
+            action = f"hold {after} in place of {others}" if others else f"hold {after}"
+        yield f"{machine}, {dated_days(instance, [change.day for change in run])}: {action}."
+
+
+def _fewer_and_more(group: list[Change], most_days: int) -> str:
+    phrases = []
+    for word, changes in zip(("fewer", "more"), _falls_and_rises(group), strict=True):
+        if len(changes) > max(1, most_days):
+            total = show(sum(map(_size, changes)))
+            phrases.append(f"{total} {word} over {counted(len(changes), 'day')}{_span(changes)}")
+        elif changes:
+            phrases.append(listed(f"{show(_size(c))} {word} on {_days([c])}" for c in changes))
+    return "; ".join(phrases)
+
+
+def _falls_and_rises(group: list[Change]) -> tuple[list[Change], list[Change]]:
+    return [c for c in group if c.after < c.before], [c for c in group if c.after > c.before]
+
+
+def _set_to(change: Change) -> str:
+    return f"day {change.place['day']} to {show(change.after)} (was {show(change.before)})"
+
+
+def _span(changes: list[Change]) -> str:
+    return f" between day {changes[0].place['day']} and day {changes[-1].place['day']}"
+
+
+def _days(changes: list[Change]) -> str:
+    return day_list(int(change.place["day"]) for change in changes)
+
+
+def _size(change: Change) -> Number:
+    return max(change.after - change.before, change.before - change.after)
