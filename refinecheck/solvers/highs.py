@@ -43,6 +43,15 @@ class Bounds(NamedTuple):
     upper: Floats
 
 
+class Program(NamedTuple):
+    """Minimize `costs`."""
+
+    costs: Floats
+    matrix: Matrix
+    columns: Bounds
+    rows: Bounds
+
+
 class Answer(NamedTuple):
     status: Status
     point: Floats = _NOTHING
@@ -51,15 +60,15 @@ class Answer(NamedTuple):
 
 
 class LinearProgram:
-    """Minimizes `costs`. Each solve starts from the basis of the one before."""
+    """Each solve starts from the basis of the one before."""
 
-    def __init__(self, costs: Floats, matrix: Matrix, columns: Bounds, rows: Bounds) -> None:
+    def __init__(self, program: Program) -> None:
         self.work = 0
         """Grows roughly as the time spent does, and is the same on every run."""
-        self._highs = _load(costs, matrix, columns, rows, np.zeros(len(costs), dtype=np.int32))
+        self._highs = _load(program, [False] * len(program.costs))
         self._highs.setOptionValue("presolve", "off")  # it would lose the basis and the ray
         self._highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_PER_SLICE)
-        self._rows = Bounds(rows.lower.copy(), rows.upper.copy())
+        self._rows = Bounds(program.rows.lower.copy(), program.rows.upper.copy())
 
     def set_bounds(self, columns: Bounds, rows: Bounds) -> None:
         count = len(columns.lower)
@@ -112,15 +121,11 @@ class Effort(NamedTuple):
 
 
 def find_integer_point(
-    matrix: Matrix,
-    columns: Bounds,
-    rows: Bounds,
-    integer: Sequence[bool],
-    effort: Effort,
-    deadline: Deadline,
+    program: Program, integer: Sequence[bool], effort: Effort, deadline: Deadline
 ) -> Answer:
-    """Look for any point within the bounds that is whole where `integer` says so."""
-    highs = _load(np.zeros(len(integer)), matrix, columns, rows, np.array(integer, dtype=np.int32))
+    """The first point found that is whole where `integer` says so, however much it costs."""
+    highs = _load(program, integer)
+    highs.setOptionValue("mip_max_improving_sols", 1)
     highs.setOptionValue("mip_max_nodes", effort.nodes)
     highs.setOptionValue("random_seed", effort.seed)
     highs.setOptionValue("time_limit", deadline.seconds_left)
@@ -152,12 +157,15 @@ def _run_aside(highs: Any, deadline: Deadline) -> bool:
     return not worker.is_alive()
 
 
-def _load(costs: Floats, matrix: Matrix, columns: Bounds, rows: Bounds, integer: Indices) -> Any:
+def _load(program: Program, integer: Sequence[bool]) -> Any:
+    costs, matrix, columns, rows = program
     highs = highspy.Highs()
     highs.disableCallbacks()  # they tie it into a cycle, which only the garbage collector frees
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
     sizes = (len(costs), len(rows.lower), len(matrix.values))
     form = (int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0)
-    highs.passModel(*sizes, *form, costs, *columns, *rows, *matrix, integer)
+    highs.passModel(
+        *sizes, *form, costs, *columns, *rows, *matrix, np.array(integer, dtype=np.int32)
+    )
     return highs

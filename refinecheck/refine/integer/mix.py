@@ -8,7 +8,7 @@ import numpy as np
 
 from refinecheck.refine.integer.floor import Floor
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
+from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix, Program
 
 
 class Blend(NamedTuple):
@@ -32,7 +32,7 @@ class Mix:
         )
         matrix = Matrix.of([{}] * jobs + [{0: -1.0}] * machines)  # column 0 is the load
         load = Bounds(np.zeros(1), np.full(1, math.inf))
-        self._program = LinearProgram(np.ones(1), matrix, load, rows)
+        self._program = LinearProgram(Program(np.ones(1), matrix, load, rows))
         self.offer([column] for column in floor.job_of)
 
     @property

@@ -2,20 +2,28 @@
 
 from collections.abc import Generator, Iterator
 
+import numpy as np
+
 from refinecheck.refine.integer import lattice
 from refinecheck.refine.integer.facts import Conflict
-from refinecheck.refine.integer.floor import read_floor
+from refinecheck.refine.integer.floor import Floor, read_floor
 from refinecheck.refine.integer.linear_bound import LinearBound
+from refinecheck.refine.integer.local_search import LocalSearch
 from refinecheck.refine.integer.presolve import presolve
 from refinecheck.refine.integer.prices import PriceBound
 from refinecheck.refine.integer.problem import Case
+from refinecheck.refine.integer.relaxation import Relaxation
 from refinecheck.refine.integer.tree import Examiner, Found, Tree, Verdict
 from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Undecided
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Effort, find_integer_point
+from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_point
 
 MAX_PROOF_SIZE = 1_500_000
+"""In weights and terms: a certificate of some tens of megabytes."""
 TOO_LARGE = Undecided("the certificate would be too large to check")
+
+_HEAD_START = 1_500  # a few moves often place the jobs of a small day
+_WORK_BEFORE_HIGHS = 100_000  # it is slow to start, and its "no" is no proof
 
 Search = Generator[int, None, Verdict]
 """Yields the work that it has done so far, whenever it can pause."""
@@ -26,27 +34,44 @@ def decide(case: Case, deadline: Deadline) -> Verdict:
     if isinstance(presolved, Conflict):
         return presolved
     case = presolved.case
-    verdict: Verdict = Found([case.floor(column) for column in range(case.problem.width)])
-    if case.problem.rows:
-        verdict = _take_turns(list(_searches(case, deadline)), deadline)
+    verdict: Verdict
+    if not case.problem.rows:
+        verdict = Found([case.floor(column) for column in range(case.problem.width)])
+    elif not all(case.problem.integer):
+        verdict = _take_turns(_mixed_searches(case, deadline), deadline)
+    elif floor := read_floor(case):
+        verdict = _take_turns(_unsplit_searches(case, floor, deadline), deadline)
+    else:
+        verdict = _take_turns(_whole_searches(case, deadline), deadline)
     return Found(presolved.lift(verdict.point)) if isinstance(verdict, Found) else verdict
 
 
-def _searches(case: Case, deadline: Deadline) -> Iterator[Search]:
-    if not all(case.problem.integer):
-        yield _branch(case, LinearBound(case, deadline))
-    elif read_floor(case):
-        yield _branch(case, LinearBound(case, deadline), pace=8)
-        yield _branch(case, PriceBound(case, deadline))
-    else:
-        yield _dive_then_branch(case, LinearBound(case, deadline))
-        if case.problem.width <= lattice.MAX_COLUMNS:
-            yield _branch_across(case, deadline)
+def _mixed_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
+    yield _branch(case, LinearBound(case, deadline))
     if any(case.problem.integer):
-        yield _ask_highs(case, deadline)
+        yield _ask_highs(case, np.zeros(case.problem.width), _WORK_BEFORE_HIGHS, deadline)
 
 
-def _take_turns(searches: list[Search], deadline: Deadline) -> Verdict:
+def _unsplit_searches(case: Case, floor: Floor, deadline: Deadline) -> Iterator[Search]:
+    relaxation = Relaxation(case)
+    relaxed = relaxation.solve(case, deadline)
+    costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
+    yield _move_jobs(LocalSearch(case, floor, costs))
+    yield _branch(case, PriceBound(case, deadline))
+    yield _slowed(_branch(case, LinearBound(case, deadline)), 8)
+    yield _slowed(_ask_highs(case, costs, 5 * _WORK_BEFORE_HIGHS, deadline), 2)
+
+
+def _whole_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
+    yield _dive_then_branch(case, LinearBound(case, deadline))
+    if case.problem.width <= lattice.MAX_COLUMNS:
+        yield _branch_across(case, deadline)
+    yield _ask_highs(case, np.zeros(case.problem.width), _WORK_BEFORE_HIGHS, deadline)
+
+
+def _take_turns(searches: Iterator[Search], deadline: Deadline) -> Verdict:
+    if deadline.passed:
+        return OUT_OF_TIME
     done = dict.fromkeys(searches, 0)
     reason = NO_CERTIFICATE
     while done and not deadline.passed:
@@ -59,11 +84,20 @@ def _take_turns(searches: list[Search], deadline: Deadline) -> Verdict:
                 return verdict
             reason = TOO_LARGE if verdict == TOO_LARGE else reason
             del done[search]
-    return OUT_OF_TIME if deadline.passed else reason
+    return OUT_OF_TIME if deadline.passed and reason != TOO_LARGE else reason
 
 
-def _branch(case: Case, examiner: Examiner, pace: int = 1) -> Search:
-    """A search with a higher `pace` counts its work that many times, and so gets fewer turns."""
+def _slowed(search: Search, times: int) -> Search:
+    """The search with its work counted several times, so that it gets fewer turns."""
+    try:
+        while True:
+            yield times * next(search)
+    except StopIteration as stop:
+        verdict: Verdict = stop.value
+        return verdict
+
+
+def _branch(case: Case, examiner: Examiner) -> Search:
     tree = Tree(case, examiner)
     weigh_at = MAX_PROOF_SIZE
     while (verdict := tree.step()) is None:
@@ -71,7 +105,7 @@ def _branch(case: Case, examiner: Examiner, pace: int = 1) -> Search:
             weigh_at = examiner.work * 3 // 2
             if tree.size() > MAX_PROOF_SIZE:
                 return TOO_LARGE
-        yield pace * examiner.work
+        yield examiner.work
     return verdict
 
 
@@ -85,20 +119,20 @@ def _branch_across(case: Case, deadline: Deadline) -> Search:
     return (yield from _dive_then_branch(extended, LinearBound(extended, deadline, directions)))
 
 
-def _ask_highs(case: Case, deadline: Deadline) -> Search:
-    work, effort = 100_000, Effort(nodes=200, seed=0)
+def _move_jobs(search: LocalSearch) -> Search:
+    while (found := search.step()) is None:
+        yield 2 * (search.work - _HEAD_START)
+    return found
+
+
+def _ask_highs(case: Case, costs: Floats, work: int, deadline: Deadline) -> Search:
+    """Runs of growing length, each with another seed. `costs` only steer them."""
     yield work
     linear = LinearBound(case, deadline)
+    program = Program(costs, linear.relaxation.matrix, *linear.relaxation.bounds(case))
+    effort = Effort(nodes=200, seed=0)
     while True:
-        columns, rows = linear.relaxation.bounds(case)
-        answer = find_integer_point(
-            linear.relaxation.matrix,
-            columns,
-            rows,
-            case.problem.integer,
-            effort,
-            deadline.share(0.5),
-        )
+        answer = find_integer_point(program, case.problem.integer, effort, deadline.share(0.5))
         if answer.status == "solved" and (found := linear.complete(case, answer.point)):
             return found
         if answer.status == "infeasible":

@@ -11,7 +11,7 @@ import numpy as np
 from refinecheck.model.numbers import Number
 from refinecheck.refine.integer.problem import Bound, Case, Inequality
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
+from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix, Program
 
 _HUGE = 10**18
 _DUAL_BITS = 44
@@ -75,7 +75,9 @@ class Relaxation:
             for row, capacity in zip(self.rows, is_capacity, strict=True)
         ]
         self._costs = np.append(np.zeros(problem.width), 1.0)
-        self._program = LinearProgram(self._costs, Matrix.of(elastic), *self._elastic_bounds(root))
+        self._program = LinearProgram(
+            Program(self._costs, Matrix.of(elastic), *self._elastic_bounds(root))
+        )
 
     @property
     def work(self) -> int:
@@ -114,10 +116,11 @@ class Relaxation:
         return np.bincount(self._row_of, terms, len(self.rows)).astype(np.float64)
 
     def capacity_costs(self, weights: Floats) -> Floats:
-        """What a unit of each column uses up, with the capacities priced by these weights."""
+        """What a unit of each column uses up against the average, with capacities priced so."""
         prices = np.maximum(weights, 0) * self._is_capacity
         terms = self.matrix.values * prices[self._row_of]
-        return np.bincount(self.matrix.columns, terms, self.problem.width).astype(np.float64)
+        costs = np.bincount(self.matrix.columns, terms, self.problem.width).astype(np.float64)
+        return costs / costs.mean() if costs.any() else costs
 
     def surrogate(self, case: Case, weights: Floats) -> Inequality:
         """The rows summed by whole weights close to these. It holds whatever the floats were."""
