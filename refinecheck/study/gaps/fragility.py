@@ -1,19 +1,20 @@
 """Which machines and days of a real plan least withstand a breakdown."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 from refinecheck.study.gaps.result import Census
-from refinecheck.study.gaps.tally import CensusDay, Rate, grouped, rate, units_stranded
+from refinecheck.study.gaps.tally import CensusDay, Rate, grouped, of_class, rate
 
 
 class Fragility(NamedTuple):
     name: str
+    units_lost: float
+    """For an average breakdown: what even the best policy strands, where the day is infeasible."""
     infeasible: Rate
     """Of its breakdowns, those after which the day cannot run."""
     gaps: Rate
-    stranded: float
-    """By the paper's rule, for each breakdown."""
 
 
 def fragile_machines(census: Census, condition: str) -> list[Fragility]:
@@ -32,14 +33,16 @@ def doomed_days(census: Census, condition: str) -> list[int]:
 def _ranked(census: Census, condition: str, name: Callable[[CensusDay], str]) -> list[Fragility]:
     """The most fragile first. Days that fail without any breakdown say nothing, and are left out.
 
-    The interval's lower end ranks them, so that two failures in two do not beat 95 in 100.
+    Units rank them, because in a tight plan nearly every breakdown makes its day infeasible.
     """
     doomed = set(doomed_days(census, condition))
-    days = (
-        d for d in census.by_condition[condition] if d.setting["machine"] and d.day not in doomed
-    )
+    days = (day for day in census.by_condition[condition] if day.day not in doomed)
     found = [
-        Fragility(key, rate(own, "infeasible"), rate(own, "gap"), units_stranded(own) / len(own))
-        for key, own in grouped(days, name).items()
+        Fragility(key, _units_lost(own), rate(own, "infeasible"), rate(own, "gap"))
+        for key, own in grouped((day for day in days if day.setting["machine"]), name).items()
     ]
-    return sorted(found, key=lambda one: (-one.infeasible.at_least, -one.stranded))
+    return sorted(found, key=lambda one: (-one.units_lost, -one.infeasible.hits))
+
+
+def _units_lost(days: list[CensusDay]) -> float:
+    return math.fsum(min(day.stranded.values()) for day in of_class(days, "infeasible")) / len(days)

@@ -6,7 +6,6 @@ from refinecheck.study.figures.canvas import Figure, percent
 from refinecheck.study.figures.charts import Series, grouped_bars, stacked_bars
 from refinecheck.study.figures.page import Block, Heading, Note
 from refinecheck.study.gaps import wording
-from refinecheck.study.gaps.fragility import fragile_machines
 from refinecheck.study.gaps.policies import PAPER
 from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tables import levels
@@ -18,7 +17,7 @@ _FACTORS = {
     "products_per_mold": ("products per mold", "{} a mold"),
     "downtime_percent": ("downtime", "up to {}% of a day"),
 }
-_MOST_SERIES, _MOST_RANKED = 4, 15
+_MOST_SERIES, _MOST_RANKED = 4, 10
 _PLAINEST = ("downtime", "pool", "no-split", "pool+downtime")
 _COULD_RUN = "Share of the days that could have run"
 _INTERVALS = "Whiskers are 95% Wilson intervals."
@@ -90,9 +89,8 @@ def _policies(census: Census) -> Iterator[Block]:
     if table.rows:
         yield Heading("Other policies, on the same days")
     if shown := _shown(census):
-        scores = {
-            p: [score(census.by_condition[name], p) for name in shown] for p in census.policies
-        }
+        policies = sorted(census.policies, key=PAPER.__eq__)  # last, so that the fills agree
+        scores = {p: [score(census.by_condition[name], p) for name in shown] for p in policies}
         closed = [
             _series(p, [one.closed for one in own]) for p, own in scores.items() if p != PAPER
         ]
@@ -114,24 +112,27 @@ def _counterexamples(census: Census) -> Iterator[Block]:
     if census.counterexamples:
         yield Heading("Why")
         yield Note(
-            "Each is a valid one-day plan, saved as a bundle in counterexamples/CONDITION. Less any"
-            " one order or machine, the rule finishes the day or no schedule exists."
+            "Each is a valid plan with one working day, saved as a bundle in"
+            " counterexamples/CONDITION. Less any one order or machine, the rule finishes the day"
+            " or no schedule exists."
         )
         yield wording.counterexample_table(census)
 
 
 def _fragility(census: Census) -> Iterator[Block]:
+    yield Heading("Fragile machines and days")
+    yield Note(
+        "On each day of a replay, one machine with work loses from an hour to all of its time."
+        " The units lost are those that even the best policy strands, if the day cannot run."
+    )
     for condition in census.by_condition:
-        yield Heading(f"Fragile machines and days: {condition}")
-        yield from map(Note, wording.fragility_lines(census, condition))
-        days = wording.named_days(census, condition)
-        for what, ranking in (("machines", fragile_machines(census, condition)), ("days", days)):
-            worst = ranking[:_MOST_RANKED]
-            if any(one.infeasible.hits for one in worst):
-                yield _rates(
-                    f"fragile-{what}-{condition.replace('+', '-')}",
-                    f"The most fragile {what}",
-                    [one.name for one in worst],
-                    [_series("infeasible", [one.infeasible for one in worst])],
-                    "Share of breakdowns after which the day cannot run",
-                )
+        yield from map(Note, wording.fragility_notes(census, condition))
+        for what, worst in wording.fragile(census, condition, _MOST_RANKED).items():
+            yield grouped_bars(
+                f"fragile-{what}s-{condition.replace('+', '-')}",
+                f"What a breakdown costs under {condition}, by {what}",
+                [one.name for one in worst],
+                [Series("units lost", [one.units_lost for one in worst])],
+                axis="Units lost per breakdown",
+            )
+        yield from wording.fragility_tables(census, condition, _MOST_RANKED)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import combinations, islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from refinecheck.model.day import Assignment, working_days
@@ -17,7 +18,6 @@ from refinecheck.study.gaps.classify import Classifier
 from refinecheck.study.gaps.conditions import Condition
 
 _MOST_GAPS_TO_SHRINK = 12
-_ROUND_NUMBERS = (100, 10, 1)
 
 
 class _Gap(NamedTuple):
@@ -30,14 +30,15 @@ class Shrinker(NamedTuple):
     seconds_per_day: float
 
     def smallest(self, cases: Iterable[Case]) -> Case | None:
-        """The smallest minimal gap that the first few gaps among the cases shrink to."""
+        """The best minimal gap that the first few gaps among the cases shrink to."""
         gaps = filter(None, map(self._as_gap, cases))
-        found: list[Case] = []
+        found = []
         for case in filter(self.is_minimal, map(self._shrunk, islice(gaps, _MOST_GAPS_TO_SHRINK))):
-            found.append(case)
-            if self._size(case) <= (False, 2, 2):
-                break
-        return min(found, key=self._size, default=None)
+            machines, orders, idle = len(case.presses), len(case.lots), self._idle_options(case)
+            if (machines, orders, idle) == (2, 2, 0):
+                return case
+            found.append(((machines, max(orders, 3), idle, orders), case))
+        return min(found, key=itemgetter(0))[1] if found else None
 
     def is_minimal(self, case: Case) -> bool:
         """Whether the kernel confirms that, less any one order or machine, it is no gap."""
@@ -49,10 +50,13 @@ class Shrinker(NamedTuple):
                 return False
         return True
 
-    def _size(self, case: Case) -> tuple[bool, int, int]:
-        """A gap that has lost its downtime says less about a condition that has some."""
-        off_topic = self.condition.downtime and not any(p.lost_hours for p in case.presses)
-        return off_topic, len(case.presses), len(case.lots)
+    def _idle_options(self, case: Case) -> int:
+        """How many of the condition's options the gap could do without. Fewer tell more."""
+        options = (
+            name for name in ("pool", "no_split", "downtime") if getattr(self.condition, name)
+        )
+        milder = (self.condition._replace(**{name: False}) for name in options)
+        return sum(self._replace(condition=other)._as_gap(case) is not None for other in milder)
 
     def _shrunk(self, gap: _Gap) -> Case:
         while smaller := next(filter(None, map(self._as_gap, _simpler(gap))), None):
@@ -137,10 +141,6 @@ def _simpler(gap: _Gap) -> Iterator[Case]:
     for press in case.presses:
         for plainer in _plainer(press, several_down):
             yield case._replace(presses=tuple(plainer if p is press else p for p in case.presses))
-    for lot in case.lots:
-        for units in _rounder(lot.quantity):
-            lots = (lot._replace(quantity=units) if other is lot else other for other in case.lots)
-            yield case._replace(lots=tuple(lots))
 
 
 def _without_its_work(gap: _Gap, press: Press) -> Case:
@@ -163,7 +163,3 @@ def _plainer(press: Press, several_down: bool) -> Iterator[Press]:
         yield press._replace(lost_hours=0)
     for product in press.rates:
         yield press._replace(rates={p: rate for p, rate in press.rates.items() if p != product})
-
-
-def _rounder(units: Number) -> Iterator[int]:
-    return (units // step * step for step in _ROUND_NUMBERS if units % step)

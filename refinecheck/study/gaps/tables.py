@@ -33,11 +33,11 @@ def csv_files(census: Census) -> dict[str, str]:
     for what, ranking in rankings.items():
         columns = ["condition", "rank", what, "breakdowns", *_named("infeasible"), "gaps"]
         rows = [
-            [name, rank, one.name, *_cells(one.infeasible), one.gaps.hits, round(one.stranded, 3)]
+            [name, rank, one.name, *_cells(one.infeasible), one.gaps.hits, round(one.units_lost, 3)]
             for name in census.by_condition
             for rank, one in enumerate(ranking(census, name), 1)
         ]
-        files[f"fragile-{what}s.csv"] = csv_text([*columns, "mean_units_stranded"], rows)
+        files[f"fragile-{what}s.csv"] = csv_text([*columns, "mean_units_lost"], rows)
     return files
 
 

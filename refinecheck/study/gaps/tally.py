@@ -50,10 +50,6 @@ class Rate(NamedTuple):
         reach = _Z_95 * math.sqrt(variance) / weight
         return middle - reach if self.hits else 0.0, min(1.0, middle + reach)
 
-    @property
-    def at_least(self) -> float:
-        return self.interval[0] if self.interval else 0.0
-
 
 class Score(NamedTuple):
     """A policy beside the paper's rule."""

@@ -10,17 +10,20 @@ from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tally import of_class
 from refinecheck.text import counted
 
+_MOST_NAMED = 3
+
 
 def census_lines(census: Census, out: Path) -> Iterator[str]:
     yield wording.headline(census)
     yield from census.replays.cautions if census.replays else ()
-    for table in (wording.class_table(census), wording.policy_table(census)):
+    tables, notes = [wording.class_table(census), wording.policy_table(census)], list[str]()
+    for condition in census.by_condition if census.replays else ():
+        tables += wording.fragility_tables(census, condition, _MOST_NAMED)
+        notes += wording.fragility_notes(census, condition)
+    for table in tables:
         if table.rows:
             yield from ("", table.title, *_aligned(table))
-    for condition in census.by_condition if census.replays else ():
-        yield from ("", f"Under {condition}")
-        yield from (f"  {line}" for line in wording.fragility_lines(census, condition))
-    yield ""
+    yield from ("", *notes)
     if undecided := of_class(census.days, "undecided"):
         yield f"{counted(len(undecided), 'day')} undecided: a longer --time-limit may settle more."
     if census.counterexamples:

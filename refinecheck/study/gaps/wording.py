@@ -10,8 +10,6 @@ from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tally import CLASSES, Rate, of_class, rate, score, units_stranded
 from refinecheck.text import counted, listed
 
-_MOST_NAMED = 3
-
 
 def headline(census: Census) -> str:
     conditions = counted(len(census.by_condition), "condition")
@@ -43,7 +41,7 @@ def class_table(census: Census) -> Table:
                 f"{units_stranded(gaps) / len(gaps):,.1f}" if gaps else "n/a",
             ]
         )
-    columns = ["Condition", *map(str.capitalize, CLASSES), "Gap rate (95%)", "Stranded a gap"]
+    columns = ["Condition", *map(str.capitalize, CLASSES), "Gap rate (95%)", "Stranded per gap"]
     return Table("Days by class", columns, rows)
 
 
@@ -59,7 +57,7 @@ def policy_table(census: Census) -> Table:
     return Table(title, ["Condition", "Gaps", *policies], rows)
 
 
-def named_days(census: Census, condition: str) -> list[Fragility]:
+def _named_days(census: Census, condition: str) -> list[Fragility]:
     """The ranking of days, each with its date if the plant has a start date."""
     named = []
     for day in fragile_days(census, condition):
@@ -68,24 +66,35 @@ def named_days(census: Census, condition: str) -> list[Fragility]:
     return named
 
 
-def fragility_lines(census: Census, condition: str) -> Iterator[str]:
-    machines = fragile_machines(census, condition)
-    if any(one.infeasible.hits for one in machines):
-        yield f"Most fragile machines: {_worst(machines)}."
-        yield f"Most fragile days: {_worst(named_days(census, condition))}."
-    elif machines:
-        yield "No breakdown made a day infeasible."
+def fragility_tables(census: Census, condition: str, most: int) -> Iterator[Table]:
+    columns = ["Units lost per breakdown", "Breakdowns", "Then infeasible (95%)"]
+    for what, ranking in fragile(census, condition, most).items():
+        rows = [
+            [name, f"{lost:,.1f}", f"{infeasible.total:,}", with_interval(infeasible)]
+            for name, lost, infeasible, _ in ranking
+        ]
+        yield Table(f"Most fragile {what}s under {condition}", [what.capitalize(), *columns], rows)
+
+
+def fragile(census: Census, condition: str, most: int) -> dict[str, list[Fragility]]:
+    """The worst machines and days, if any breakdown made a day infeasible."""
+    rankings = {
+        "machine": fragile_machines(census, condition),
+        "day": _named_days(census, condition),
+    }
+    return {
+        what: worst
+        for what, ranking in rankings.items()
+        if (worst := [one for one in ranking[:most] if one.infeasible.hits])
+    }
+
+
+def fragility_notes(census: Census, condition: str) -> Iterator[str]:
+    if fragile_machines(census, condition) and not fragile(census, condition, 1):
+        yield f"Under {condition}, no breakdown made a day infeasible."
     if doomed := doomed_days(census, condition):
         days = f"{'days' if doomed[1:] else 'day'} {listed(map(str, doomed), most=10)}"
-        yield f"Left out, having no schedule even without a breakdown: {days}."
-
-
-def _worst(ranking: list[Fragility]) -> str:
-    return listed(
-        f"{name} ({failed.hits:,} of {counted(failed.total, 'breakdown')} infeasible)"
-        for name, failed, *_ in ranking[:_MOST_NAMED]
-        if failed.hits
-    )
+        yield f"Under {condition}, not ranked for failing even without a breakdown: {days}."
 
 
 def counterexample_table(census: Census) -> Table:
