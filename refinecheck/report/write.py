@@ -24,4 +24,4 @@ def write_report(path: Path, result: AuditResult, extra: Sequence[Section] = ())
     else:
         from refinecheck.report.workbook.render import render_workbook
 
-        write_file(path, render_workbook(result, extra))
+        write_file(path, render_workbook(result, extra, path.name))

@@ -1,15 +1,98 @@
-"""Puts the page together."""
+"""Puts the page together. Findings are plain HTML; scripts draw the charts and the days."""
 
 from collections.abc import Sequence
-from html import escape
+from importlib.resources import files
+from itertools import groupby
+from typing import Any
 
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from refinecheck import __version__
+from refinecheck.explain.wording import capitalized, dated_days, day_list
+from refinecheck.report import figures, headlines
+from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
+from refinecheck.report.page import charts
+from refinecheck.report.page.days import day_entries
+from refinecheck.report.page.names import Positions
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal import audit_lines
 from refinecheck.result import AuditResult
+from refinecheck.rules.evaluation import Violation
+
+_STYLES = ("page.css", "charts.css", "day.css", "print.css")
+_SCRIPTS = ("basics.js", "filter.js", "axis.js", "charts.js", "day.js", "main.js")
 
 
 def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
-    lines = [line.text for line in audit_lines(result)]
-    lines += (line for section in extra for line in (section.title, *section.lines))
-    text = escape("\n".join(lines))
-    return f'<!doctype html><meta charset="utf-8"><pre>{text}</pre>'
+    advice = advise(result)
+    template = _environment().get_template("page.html")
+    return template.render(
+        result=result,
+        version=__version__,
+        plant=figures.plant_sentence(result.instance),
+        sentence=capitalized(headlines.verdict_sentence(result)),
+        conditions=headlines.conditions(result),
+        first_steps=[(advice.index(one), one) for one in first_steps(advice)],
+        figures_title=figures.figures_title(result),
+        figures=figures.figures(result),
+        extra=extra,
+        groups=_groups(advice),
+        pooled=charts.is_pooled(result),
+        data=_data(result, advice),
+        styles=_inlined("styles", _STYLES),
+        scripts=_inlined("scripts", _SCRIPTS),
+    )
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    environment.globals.update(dated_days=dated_days, day_list=day_list, capitalized=capitalized)
+    return environment
+
+
+def _inlined(folder: str, names: Sequence[str]) -> Markup:
+    home = files(__package__) / folder
+    return Markup("\n".join((home / name).read_text(encoding="utf-8") for name in names))
+
+
+def _groups(advice: list[Advice]) -> list[dict[str, Any]]:
+    groups = []
+    for kind, members in groupby(enumerate(advice), lambda member: member[1].finding.kind):
+        numbered = list(members)
+        title = headlines.section_title(kind, [one.finding for _, one in numbered])
+        groups.append({"title": title, "meaning": MEANINGS[kind], "advice": numbered})
+    return groups
+
+
+def _data(result: AuditResult, advice: list[Advice]) -> dict[str, Any]:
+    at, start = Positions(result.evidence.shop.plant), result.instance.start_date
+    return {
+        "start": start and start.isoformat(),
+        "names": at.names(),
+        "machines": list(charts.machine_rows(result)),
+        "stock": list(charts.stock_rows(result)),
+        "orders": charts.order_rows(result),
+        "days": day_entries(result),
+        "findings": [_concerns(one, result, at) for one in advice],
+    }
+
+
+def _concerns(advice: Advice, result: AuditResult, at: Positions) -> dict[str, Sequence[int]]:
+    """What the filter matches a finding by."""
+    finding, worst = advice.finding, advice.worst
+    machines: Sequence[str] = finding.machines
+    if isinstance(worst, Violation) and worst.rule == "mold-copies":
+        machines = charts.holders(result.evidence.shop, worst.place["mold"], finding.days)
+    return {
+        "days": finding.days,
+        "machine": [at.machine[name] for name in machines],
+        "product": [at.product[name] for name in finding.products],
+        "order": [at.order[name] for name in finding.orders],
+    }

@@ -1,21 +1,124 @@
-"""Puts the workbook together."""
+"""Puts the workbook together: three sheets to read, then the plan's own tables."""
 
+import shlex
 from collections.abc import Sequence
 from typing import Any
 
-from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets, write_text
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from refinecheck.explain.wording import capitalized, day_list
+from refinecheck.files import catalog
+from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets
+from refinecheck.model.numbers import to_json
+from refinecheck.model.options import Options
+from refinecheck.report import figures, headlines
+from refinecheck.report.advice import Advice, advise, first_steps
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal import audit_lines
+from refinecheck.report.workbook.dispatch import add_dispatch
+from refinecheck.report.workbook.marks import CellFinder
+from refinecheck.report.workbook.sheets import Link, ReadingSheet
 from refinecheck.result import AuditResult
+from refinecheck.rules.evaluation import Violation
+from refinecheck.text import listed, printable
+
+_FINDING_COLUMNS = {
+    "Kind": 17,
+    "Cases": 9,
+    "Days": 20,
+    "The worst case": 62,
+    "Suggested change": 48,
+    "Machines": 18,
+    "Orders": 18,
+    "Cell": 20,
+}
+_MOST_RUNS = 12
+_MOST_NAMES = 5
 
 
-def render_workbook(result: AuditResult, extra: Sequence[Section]) -> bytes:
+def render_workbook(result: AuditResult, extra: Sequence[Section], file_name: str) -> bytes:
+    advice, finder = advise(result), CellFinder(result)
+
     def fill(workbook: Any) -> None:
-        lines = [line.text for line in audit_lines(result)]
-        lines += (line for section in extra for line in (section.title, *section.lines))
-        sheet = workbook.add_worksheet("Summary")
-        for down, line in enumerate(lines):
-            write_text(sheet, down, 0, line)
-        write_plan_sheets(workbook, result.instance, result.envelope)
+        _add_summary(workbook, result, _sections(result, advice, extra, file_name))
+        _add_findings(workbook, advice, finder)
+        add_dispatch(workbook, result)
+        downtime = result.evidence.options.downtime
+        write_plan_sheets(workbook, result.instance, result.envelope, downtime, finder.marks())
 
     return workbook_bytes(fill)
+
+
+def _add_summary(workbook: Any, result: AuditResult, sections: Sequence[Section]) -> None:
+    sheet = ReadingSheet(workbook, "Summary", [120])
+    sheet.sheet.set_row(0, 32)
+    sheet.add([capitalized(result.verdict)], "verdict", result.verdict)
+    sheet.add([capitalized(headlines.verdict_sentence(result))], "bold")
+    for line in (f"{figures.plant_sentence(result.instance)}.", *headlines.conditions(result)):
+        sheet.add([line], "quiet")
+    for section in sections:
+        sheet.add()
+        sheet.add([section.title], "heading")
+        for line in section.lines:
+            sheet.add([line])
+
+
+def _sections(
+    result: AuditResult, advice: list[Advice], extra: Sequence[Section], file_name: str
+) -> list[Section]:
+    steps = [f"{n}. {one.action}. {one.reason}" for n, one in enumerate(first_steps(advice), 1)]
+    numbers = [f"{label}: {value}" for label, value in figures.figures(result)]
+    again = [
+        "The sheets after Dispatch hold the plan as audited. A marked cell has a note that says why.",
+        "Edit them, save, and run:",
+        _command(result.evidence.options, file_name),
+        "Summary, Findings, Dispatch and the marks do not follow edits: add --report for new ones.",
+    ]
+    return [
+        Section("Do first", steps or ["Nothing needs to change. The schedule is in Dispatch."]),
+        Section(figures.figures_title(result), numbers),
+        *extra,
+        Section("To audit again", again),
+    ]
+
+
+def _command(options: Options, file_name: str) -> str:
+    """The command that audits this workbook under the same conditions."""
+    file = printable(f"./{file_name}" if file_name.startswith("-") else file_name)
+    words = ["refinecheck", "audit", file, *(["--downtime", file] if options.downtime else [])]
+    words += (f"--{name.replace('_', '-')}" for name, value in options if value is True)
+    if options.tolerance != Options().tolerance:
+        words += ("--tolerance", str(to_json(options.tolerance)))
+    return shlex.join(words)
+
+
+def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> None:
+    sheet = ReadingSheet(workbook, "Findings", list(_FINDING_COLUMNS.values()))
+    if not advice:
+        sheet.add(["Nothing was found."], "unwrapped")
+        return
+    sheet.add_table_header(dict.fromkeys(_FINDING_COLUMNS, False))
+    for one in advice:
+        finding, changes = one.finding, f"{'; '.join(one.changes)}."
+        row = [
+            day_list(finding.days, _MOST_RUNS) if finding.days else "",
+            f"Day {finding.worst_day}: {finding.text}" if finding.worst_day else finding.text,
+            f"{one.label}: {changes}" if finding.suggestions else changes,
+            listed(finding.machines, _MOST_NAMES),
+            listed(finding.orders, _MOST_NAMES),
+        ]
+        sheet.add([finding.kind, finding.cases, *row, _link(one, finder)], "ruled", "left")
+    sheet.sheet.autofilter(0, 0, sheet.rows - 1, len(_FINDING_COLUMNS) - 1)
+
+
+def _link(advice: Advice, finder: CellFinder) -> Link | None:
+    """To the first marked cell of the finding's worst case."""
+    worst, day = advice.worst, advice.finding.worst_day
+    if isinstance(worst, Violation):
+        cells = finder.of_violation(worst)
+    else:
+        cells = finder.of_cause(worst, day) if worst and day else []
+    if not cells or advice.finding.kind == "exact":
+        return None
+    table, index, column = cells[0]
+    across = catalog.column_names(table).index(column)
+    return Link(f"{table}!{xl_rowcol_to_cell(index + 1, across)}")

@@ -1,0 +1,56 @@
+"""What the plan promises, in a few figures."""
+
+from typing import NamedTuple
+
+from refinecheck.model import metrics
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import show
+from refinecheck.result import AuditResult
+from refinecheck.text import counted
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+
+
+def plant_sentence(instance: Instance) -> str:
+    start = f" from {instance.start_date}" if instance.start_date else ""
+    sizes = (
+        counted(len(instance.machines), "machine"),
+        counted(len(instance.products), "product"),
+        counted(len(instance.orders), "order"),
+        counted(instance.horizon, "day") + start,
+    )
+    return ", ".join(sizes)
+
+
+def figures_title(result: AuditResult) -> str:
+    return "The plan in figures" + ("" if result.verdict == "executable" else ", if it could run")
+
+
+def figures(result: AuditResult) -> list[Figure]:
+    instance, envelope = result.instance, result.evidence.completed or result.envelope
+    on_time = metrics.on_time_orders(instance, envelope)
+    found = [
+        Figure("Orders on time", f"{on_time:,} of {len(instance.orders):,}"),
+        Figure("Units on time", show(sum(metrics.delivered(instance, envelope).values()))),
+    ]
+    for column in ("outsourced", "unmet"):
+        if total := sum(getattr(row, column) for row in envelope.shortfall):
+            found.append(Figure(f"Units {column}", show(total)))
+    found.append(Figure("Changeovers", show(metrics.changeovers(instance, envelope))))
+    if _is_priced(instance, envelope):
+        found.append(Figure("Profit", show(metrics.profit(instance, envelope))))
+    return found
+
+
+def _is_priced(instance: Instance, envelope: Envelope) -> bool:
+    """Whether profit is known: a price that is left out is not zero."""
+    orders = {row.order: row for row in instance.orders}
+    prices = [row.unit_cost for row in instance.products]
+    prices += (row.unit_revenue for row in instance.orders)
+    prices += (orders[row.order].outsourcing_cost for row in envelope.shortfall if row.outsourced)
+    prices += (orders[row.order].unmet_penalty for row in envelope.shortfall if row.unmet)
+    return None not in prices

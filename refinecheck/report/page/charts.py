@@ -1,0 +1,151 @@
+"""The data behind the charts. Floats are for drawing; nothing is decided from them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from refinecheck.explain.setting import Setting
+from refinecheck.model.metrics import delivered
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, simplify
+from refinecheck.model.shop import Shop
+from refinecheck.report.page.names import Positions
+from refinecheck.result import AuditResult
+from refinecheck.rules.quantities import Quantities, stated_values
+from refinecheck.rules.validity import stock_balances
+
+Data = dict[str, Any]
+
+
+def is_pooled(result: AuditResult) -> bool:
+    return result.evidence.options.pool or result.envelope.production is None
+
+
+def machine_rows(result: AuditResult) -> Iterator[Data]:
+    setting, at = Setting(result.evidence), Positions(result.evidence.shop.plant)
+    plant, load, failing = setting.plant, _load(result, setting), _failing_days(result)
+    downtime = defaultdict(list)
+    for (machine, day), seconds in sorted(setting.lost_seconds.items()):
+        if seconds:
+            downtime[machine].append((day, _hours(seconds)))
+    for machine, timeline in setting.shop.timelines.items():
+        capacity = {day: max(0, left) for day, left in setting.work_seconds[machine].items()}
+        busy = {day: load.get((machine, day), 0) for day in plant.days}
+        held = groupby(plant.days, {day: state.molds for day, state in timeline.items()}.get)
+        runs = [(list(days), molds) for molds, days in held if molds]
+        used, available = (show(_rounded_hours(sum(s.values()))) for s in (busy, capacity))
+        yield {
+            "molds": [(days[0], days[-1], [at.mold[m] for m in molds]) for days, molds in runs],
+            "changeovers": [day for day, state in timeline.items() if state.changes_over],
+            "closed": [day for day in plant.days if not plant.seconds(machine, day)],
+            "downtime": downtime[machine],
+            "failing": sorted(failing[machine]),
+            "capacity": list(map(_hours, capacity.values())),
+            "load": list(map(_hours, busy.values())),
+            "over": [day for day in plant.days if busy[day] > capacity[day]],
+            "note": f"{used} of {available} h",
+        }
+
+
+def _load(result: AuditResult, setting: Setting) -> dict[tuple[str, int], Number]:
+    """Scheduled time. Without a schedule: the quotas' time, or what the greedy rule could place."""
+    pooled, scheduled = is_pooled(result), {day.day for day in result.days if day.refined}
+    load: dict[tuple[str, int], Number] = defaultdict(int)
+    if not pooled:
+        load.update({p: s for p, s in setting.quota_seconds.items() if p[1] not in scheduled})
+    for day in result.days:
+        placed = day.trace.assignment() if pooled and not day.refined else day.assignment
+        for (job, machine), units in placed.items():
+            load[machine, day.day] += units * setting.plant.rates[machine, job.product]
+    return {place: seconds for place, seconds in load.items() if seconds > 0}
+
+
+def _failing_days(result: AuditResult) -> dict[str, set[int]]:
+    """The days on which each machine breaks a rule, or is a limit that makes the day infeasible."""
+    shop, failing = result.evidence.shop, defaultdict(set)
+    for violation in result.violations:
+        place = violation.place
+        if "machine" in place:
+            failing[place["machine"]].add(place["day"])
+        elif "mold" in place:
+            for machine in holders(shop, place["mold"], [place["day"]]):
+                failing[machine].add(place["day"])
+    for day in result.days:
+        for cause in result.account.days[day.day].causes if day.proof else ():
+            for machine in cause.machines:
+                failing[machine].add(day.day)
+    return failing
+
+
+def holders(shop: Shop, mold: str, days: Sequence[int]) -> list[str]:
+    return [m for m in shop.timelines if any(mold in shop.at(m, day).molds for day in days)]
+
+
+def stock_rows(result: AuditResult) -> Iterator[Data]:
+    """Each product's closing stock on the days when it may move."""
+    envelope, shop = result.evidence.completed or result.envelope, result.evidence.shop
+    if envelope.accessories is None:
+        return
+    at, values = Positions(shop.plant), stated_values(envelope)
+    levels = defaultdict(list)
+    for stock, balance in stock_balances(Quantities(shop, dict(values))):
+        values[stock] = level = simplify(balance.bound - balance.total(values))
+        levels[str(stock[1])].append((stock[2], level))
+    for product, by_day in levels.items():
+        initial = shop.plant.products[product].initial_accessories
+        lowest, highest = (pick(initial, *(level for _, level in by_day)) for pick in (min, max))
+        yield {
+            "product": at.product[product],
+            "levels": [(day, float(level)) for day, level in [(0, initial), *by_day]],
+            "failing": lowest < 0,
+            "note": f"up to {show(-lowest)} short" if lowest < 0 else f"peak {show(highest)}",
+        }
+
+
+def order_rows(result: AuditResult) -> list[Data]:
+    """Orders that need attention come first, and each kind by its due day."""
+    at = Positions(result.evidence.shop.plant)
+    on_time = delivered(result.instance, result.envelope)
+    outsourced = {row.order: row.outsourced for row in result.envelope.shortfall}
+    made: dict[str, dict[int, Number]] = defaultdict(dict)
+    for row in result.envelope.fulfillment:
+        if row.quantity:
+            made[row.order][row.day] = row.quantity
+    blocked = defaultdict(list)
+    for day in result.days:
+        for cause in result.account.days[day.day].causes if day.proof else ():
+            for name in cause.orders:
+                blocked[name].append(day.day)
+    rows: list[Data] = []
+    for order in result.instance.orders:
+        name, days = order.order, made[order.order]
+        amounts = {
+            "late": sum(units for day, units in days.items() if day > order.due),
+            "early": sum(units for day, units in days.items() if day < order.release),
+            "outsourced": outsourced.get(name, 0),
+        }
+        amounts["short"] = order.quantity - on_time[name] - sum(amounts.values())
+        notes = ["cannot run"] * bool(blocked[name])
+        notes += (f"{show(units)} {word}" for word, units in amounts.items() if units > 0)
+        rows.append(
+            {
+                "order": at.order[name],
+                "product": at.product[order.product],
+                "release": order.release,
+                "due": order.due,
+                "days": sorted(days),
+                "blocked": blocked[name],
+                "failing": bool(notes),
+                "note": ", ".join(notes) or f"{show(order.quantity)} on time",
+            }
+        )
+    return sorted(rows, key=lambda row: (not row["failing"], row["due"]))
+
+
+def _rounded_hours(seconds: Number) -> int:
+    return round(seconds / SECONDS_PER_HOUR)
+
+
+def _hours(seconds: Number) -> float:
+    hours = round(float(seconds) / SECONDS_PER_HOUR, 2)
+    return int(hours) if hours.is_integer() else hours

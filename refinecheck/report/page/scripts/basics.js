@@ -1,0 +1,90 @@
+// The data, and ways to build the page from it. Text only ever goes in as text nodes.
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const names = data.names;
+const horizon = data.days.length;
+
+const STATUS_WORDS = {
+  idle: "No work",
+  greedy: "Runs, by the greedy rule",
+  exact: "Runs, by the exact solver's schedule",
+  infeasible: "Cannot run",
+  undecided: "Undecided",
+};
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  for (const child of children.flat()) if (child) made.append(child);
+  return made;
+}
+
+function button(className, text, onClick) {
+  const made = element("button", className, text);
+  made.type = "button";
+  if (onClick) made.addEventListener("click", onClick);
+  return made;
+}
+
+const number = new Intl.NumberFormat("en-US").format;
+const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+const dayEntry = (day) => data.days[day - 1];
+const isScheduled = (day) => Boolean(dayEntry(day).allocations);
+
+function dateOf(day) {
+  const date = new Date(`${data.start}T00:00:00Z`);
+  date.setUTCDate(date.getUTCDate() + day - 1);
+  return date;
+}
+
+function dayName(day) {
+  if (!data.start) return `Day ${day}`;
+  const date = dateOf(day);
+  return `Day ${day} (${date.toUTCString().slice(0, 3)} ${date.toISOString().slice(0, 10)})`;
+}
+
+function dayOutcome(day) {
+  const { status, violations = [] } = dayEntry(day);
+  const count = violations.length;
+  const broken = count ? `; ${number(count)} rule violation${count > 1 ? "s" : ""}` : "";
+  return STATUS_WORDS[status] + broken;
+}
+
+function moldsOn(machine, day) {
+  const run = data.machines[machine].molds.find(([first, last]) => first <= day && day <= last);
+  return run ? moldNames(run[2]) : "";
+}
+
+const moldNames = (molds) => molds.map((mold) => names.mold[mold]).join(" + ");
+
+// Consecutive days, as [first, last].
+function runsOf(days) {
+  const runs = [];
+  for (const day of days) {
+    if (runs.length && day <= runs.at(-1)[1] + 1) runs.at(-1)[1] = day;
+    else runs.push([day, day]);
+  }
+  return runs;
+}
+
+// Keeps a long list short on screen. Paper gets all of it.
+function fold(list) {
+  const items = [...list.children].filter((item) => !item.hidden);
+  const most = "unfolded" in list.dataset ? Infinity : Number(list.dataset.fold);
+  items.forEach((item, position) => item.classList.toggle("folded", position >= most));
+  list.nextElementSibling?.remove();
+  if (items.length <= most) return;
+  const showAll = () => {
+    unfold(list);
+    items[most].tabIndex = -1;
+    items[most].focus();
+  };
+  list.after(button("link more", `Show ${number(items.length - most)} more`, showAll));
+}
+
+function unfold(list) {
+  list.dataset.unfolded = "";
+  fold(list);
+}

@@ -1,0 +1,81 @@
+"""The shop floor's list: what each machine does on each day."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from refinecheck.explain.setting import Setting
+from refinecheck.model.day import Job
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show_hours
+from refinecheck.report.workbook.sheets import ReadingSheet, Value
+from refinecheck.result import AuditResult
+
+_COLUMNS = {
+    "Machine": 16,
+    "Day": 8,
+    "Date": 17,
+    "Mold": 22,
+    "Job": 24,
+    "Product": 18,
+    "Units": 12,
+    "Hours": 10,
+    "Note": 44,
+}
+_NO_SCHEDULE = {
+    "infeasible": "no schedule: the day cannot run",
+    "undecided": "no schedule: the day is undecided",
+}
+_MOST_PAGE_BREAKS = 1_023
+Place = tuple[str, int]
+
+
+def add_dispatch(workbook: Any, result: AuditResult) -> None:
+    sheet = ReadingSheet(workbook, "Dispatch", list(_COLUMNS.values()))
+    if result.verdict != "executable":
+        warning = f"Not for release: the plan is {result.verdict}. See Findings."
+        sheet.add([warning], "bold", "unwrapped", result.verdict)
+    header = sheet.rows
+    sheet.add_table_header({name: name in ("Day", "Units", "Hours") for name in _COLUMNS})
+    if result.instance.start_date is None:
+        sheet.sheet.set_column(2, 2, None, None, {"hidden": True})
+    starts: dict[str, int] = {}
+    for machine, rows in _machine_days(result):
+        starts.setdefault(machine, sheet.rows)
+        sheet.add(rows[0], "ruled")
+        for row in rows[1:]:
+            sheet.add(row)
+    sheet.sheet.autofilter(header, 0, sheet.rows - 1, len(_COLUMNS) - 1)
+    sheet.sheet.set_h_pagebreaks(list(starts.values())[1 : _MOST_PAGE_BREAKS + 1])
+
+
+def _machine_days(result: AuditResult) -> Iterator[tuple[str, list[list[Value]]]]:
+    """The rows of each machine-day that has work or something to note."""
+    setting = Setting(result.evidence)
+    work: dict[Place, list[tuple[Job, Number]]] = defaultdict(list)
+    unscheduled: dict[Place, str] = {}
+    for day in result.days:
+        for (job, machine), units in day.assignment.items():
+            work[machine, day.day].append((job, units))
+        for machine in () if day.refined else day.problem.machines():
+            unscheduled[machine, day.day] = _NO_SCHEDULE[day.status]
+    for machine, timeline in setting.shop.timelines.items():
+        for number, state in timeline.items():
+            place = machine, number
+            notes = ["changeover" if state.molds else "take the mold off"] * state.changes_over
+            if lost := setting.lost_seconds.get(place):
+                notes.append(f"{show_hours(lost)} of downtime")
+            if place in unscheduled:
+                notes.append(unscheduled[place])
+            jobs = [_job_cells(setting, machine, *pair) for pair in work.get(place, ())]
+            if jobs or notes:
+                lead: list[Value] = [*place, result.instance.date_of(number)]
+                lead.append(" + ".join(state.molds))
+                rows = [[*lead, *cells, None] for cells in jobs or [[None] * 4]]
+                rows[0][-1] = "; ".join(notes)
+                yield machine, rows
+
+
+def _job_cells(setting: Setting, machine: str, job: Job, units: Number) -> list[Value]:
+    hours = divide(units * setting.plant.rates[machine, job.product], SECONDS_PER_HOUR)
+    name = job.name if job.kind == "order" else f"Accessories for {job.name}"
+    return [name, job.product, units, hours]

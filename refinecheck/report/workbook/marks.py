@@ -1,0 +1,104 @@
+"""Which cells of the plan's tables each finding is about."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from refinecheck.explain.explanation import Cause
+from refinecheck.files.sheet_writer import Marks
+from refinecheck.result import AuditResult
+from refinecheck.rules.evaluation import Violation
+from refinecheck.rules.quantities import CELLS
+
+Cell = tuple[str, int, str]
+"""Table, index of the row, and column."""
+
+
+class CellFinder:
+    def __init__(self, result: AuditResult) -> None:
+        self._result, self._plant = result, result.evidence.shop.plant
+        self._tables: dict[str, Any] = dict(result.instance) | dict(result.envelope)
+        self._tables["downtime"] = result.evidence.options.downtime
+        self._indexes: dict[tuple[str, ...], dict[tuple[Any, ...], list[int]]] = {}
+
+    def marks(self) -> Marks:
+        notes: dict[Cell, dict[str, None]] = defaultdict(dict)
+        for cells, note in self._notes():
+            for cell in cells:
+                notes[cell][note] = None
+        return {cell: "\n".join(lines) for cell, lines in notes.items()}
+
+    def of_violation(self, violation: Violation) -> list[Cell]:
+        """The stated values that break the rule. Where a row is missing, those that call for it."""
+        place, find = dict(violation.place), self._find
+        what = place.pop("what", None)
+        match violation.rule:
+            case "nonnegative" | "material-lead":
+                table, column, _ = CELLS[what]
+                return find(table, column, **place)
+            case "one-mold" | "mold-fit" | "mold-copies":
+                return find("installed", "mold", **place)
+            case "compatibility":
+                return find("production", "quantity", **place)
+            case "capacity":
+                return (
+                    find("production", "quantity", **place)
+                    or find("installed", "mold", **place)
+                    or find("machines", "changeover_hours", machine=place["machine"])
+                )
+            case "window":
+                return find("fulfillment", "quantity", **place)
+            case "demand":
+                return find("orders", "quantity", **place) + find("shortfall", "order", **place)
+            case "inventory" if what == "stated":
+                return find("accessories", "inventory", **place)
+            case "inventory":
+                return find("accessories", "produced", **place) or self._uses(**place)
+        return find("production", "quantity", **place) + self._uses(**place)
+
+    def of_cause(self, cause: Cause, day: int) -> list[Cell]:
+        """The work that cannot run, and the downtime that is in its way."""
+        cells = []
+        for order in cause.orders:
+            cells += self._find("fulfillment", "quantity", order=order, day=day)
+        for product in cause.accessories:
+            cells += self._find("accessories", "produced", product=product, day=day)
+        # Work in an open table has no cell, so the fulfillment that calls for it stands in.
+        for product in () if cells else cause.products:
+            cells += self._uses(product, day)
+        for machine in cause.machines:
+            cells += self._find("downtime", "hours", machine=machine, day=day)
+        return cells
+
+    def _notes(self) -> Iterator[tuple[list[Cell], str]]:
+        result = self._result
+        for violation, message in zip(result.violations, result.account.messages, strict=True):
+            yield self.of_violation(violation), f"{violation.rule}: {message}"
+        if (conflict := result.evidence.conflict) and (cause := result.account.conflict):
+            yield self.of_cause(cause, conflict.last_day), f"{conflict.rule}: {cause.text}"
+        for day in result.days:
+            for cause in result.account.days[day.day].causes if day.proof else ():
+                yield self.of_cause(cause, day.day), f"Day {day.day} cannot run: {cause.text}"
+
+    def _uses(self, product: str, day: int) -> list[Cell]:
+        """The day's fulfillment of a product, and the accessories that are made from it."""
+        plant, plan = self._plant, self._result.envelope
+        fulfilled = self._find("fulfillment", "quantity", day=day)
+        produced = self._find("accessories", "produced", day=day)
+        stock = plan.accessories or ()
+        return [
+            *(
+                c
+                for c in fulfilled
+                if plant.orders[plan.fulfillment[c[1]].order].product == product
+            ),
+            *(c for c in produced if plant.part_of.get(stock[c[1]].product) == product),
+        ]
+
+    def _find(self, table: str, column: str, **where: Any) -> list[Cell]:
+        if (table, *where) not in self._indexes:
+            index = self._indexes[table, *where] = defaultdict(list)
+            for position, row in enumerate(self._tables[table] or ()):
+                index[tuple(getattr(row, name) for name in where)].append(position)
+        positions = self._indexes[table, *where].get(tuple(where.values()), ())
+        return [(table, position, column) for position in positions]

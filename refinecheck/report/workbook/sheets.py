@@ -1,0 +1,102 @@
+"""Sheets for people to read, written from the top down."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from refinecheck.files.sheet_writer import write_text
+from refinecheck.model.numbers import Number, show
+from refinecheck.text import shortened
+
+_SHEET_ROWS = 1_048_576
+_LONGEST_TEXT = 32_000
+_MOST_LINKS = 65_000
+_A4 = 9
+_STYLES: dict[str, dict[str, object]] = {
+    "verdict": {"bold": True, "font_size": 20, "text_wrap": False},
+    "executable": {"font_color": "#226B4A"},
+    "undecided": {"font_color": "#8A6100"},
+    "invalid": {"font_color": "#9C2A1F"},
+    "infeasible": {"font_color": "#9C2A1F"},
+    "heading": {"bold": True, "font_size": 12, "bottom": 1, "bottom_color": "#B9C2CC"},
+    "header": {"bold": True, "bg_color": "#DDE5EE", "bottom": 1},
+    "bold": {"bold": True},
+    "quiet": {"font_color": "#586574"},
+    "unwrapped": {"text_wrap": False},
+    "ruled": {"top": 1, "top_color": "#DDE2E8"},
+    "link": {"font_color": "#27588C", "underline": 1},
+    "left": {"align": "left"},
+    "right": {"align": "right"},
+    "date": {"num_format": "ddd yyyy-mm-dd", "align": "center"},
+    "whole": {"num_format": "#,##0"},
+    "decimal": {"num_format": "#,##0.00"},
+}
+
+
+class Link(NamedTuple):
+    """To a cell of this workbook, such as "production!D12"."""
+
+    address: str
+
+
+Value = str | Number | date | Link | None
+
+
+class ReadingSheet:
+    def __init__(self, workbook: Any, name: str, widths: Sequence[int]) -> None:
+        self._workbook = workbook
+        self._formats: dict[tuple[str, ...], Any] = {}
+        self._links = 0
+        self.rows = 0
+        self.sheet = sheet = workbook.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_paper(_A4)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer("&L&A&RPage &P of &N")
+        for across, width in enumerate(widths):
+            sheet.set_column(across, across, width)
+
+    def add(self, values: Sequence[Value] = (), *styles: str) -> None:
+        if self.rows == _SHEET_ROWS - 1:
+            values = ["The sheet is full: --out writes everything."]
+        if self.rows < _SHEET_ROWS:
+            for across, value in enumerate(values):
+                self._write(across, value, styles)
+            self.rows += 1
+
+    def add_table_header(self, numeric: Mapping[str, bool]) -> None:
+        """Column names that stay in view, on screen and on every printed page."""
+        for across, (name, is_number) in enumerate(numeric.items()):
+            self._write(across, name, ("header", "right") if is_number else ("header",))
+        self.sheet.repeat_rows(0, self.rows)
+        self.rows += 1
+        self.sheet.freeze_panes(self.rows, 0)
+
+    def _write(self, across: int, value: Value, styles: tuple[str, ...]) -> None:
+        sheet, place = self.sheet, (self.rows, across)
+        if isinstance(value, Link) and self._links < _MOST_LINKS:
+            self._links += 1
+            style = self._format("link", *styles)
+            sheet.write_url(*place, f"internal:{value.address}", style, value.address)
+        elif isinstance(value, Link):
+            self._write(across, value.address, styles)
+        elif value is None or value == "":
+            sheet.write_blank(*place, None, self._format(*styles))
+        elif isinstance(value, str):
+            write_text(sheet, *place, shortened(value, _LONGEST_TEXT), self._format(*styles))
+        elif isinstance(value, date):
+            sheet.write_datetime(*place, value, self._format("date", *styles))
+        elif 0 < value * 100 < 1:  # two decimals would read as nothing
+            self._write(across, show(value), (*styles, "right"))
+        else:
+            digits = "whole" if value.denominator == 1 else "decimal"
+            sheet.write_number(*place, float(value), self._format(digits, *styles))
+
+    def _format(self, *styles: str) -> Any:
+        if styles not in self._formats:
+            merged: dict[str, object] = {"valign": "top", "text_wrap": True}
+            for style in styles:
+                merged |= _STYLES[style]
+            self._formats[styles] = self._workbook.add_format(merged)
+        return self._formats[styles]
