@@ -108,9 +108,13 @@ def _check_rows_above(grid: Grid, header: Header, table: str, log: Log) -> None:
     for number, row in enumerate(grid.rows[: header.number - 1], 1):
         cells = (_at(row, across) for across in required.values())
         is_full = not any(is_blank(cell) or isinstance(cell, Merged) for cell in cells)
-        if is_full and numeric and all(shown(_at(row, a)).strip()[0].isdigit() for a in numeric):
-            message = f"looks like data, but stands above the header in row {header.number}"
-            log.refuse(Problem(message, grid.file, grid.name, number))
+        if not is_full:
+            continue
+        above = f"stands above the header in row {header.number}"
+        if numeric and all(shown(_at(row, a)).strip()[:1].isdigit() for a in numeric):
+            log.refuse(Problem(f"looks like data, but {above}", grid.file, grid.name, number))
+        elif sum(not is_blank(cell) and not isinstance(cell, Merged) for cell in row) > 1:
+            log.notice(Problem(f"{above}, and is ignored", grid.file, grid.name, number))
 
 
 def _check_unheaded_cells(grid: Grid, header: Header, body: Sequence[Row], log: Log) -> None:

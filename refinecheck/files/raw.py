@@ -124,6 +124,9 @@ class Allowance:
     def spend_text(self, count: int) -> None:
         self._spend(count, limits.MAX_UNPACKED_BYTES, "characters of text")
 
+    def spend_tags(self, count: int) -> None:
+        self._spend(count, limits.MAX_XML_TAGS, "XML tags")
+
     def spend_tables(self, count: int) -> None:
         self._spend(count, limits.MAX_TABLES, "tables")
 

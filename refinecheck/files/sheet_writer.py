@@ -1,6 +1,7 @@
 """A plan's tables as sheets of an XlsxWriter workbook, written so that they read back exactly."""
 
 import io
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
@@ -8,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from refinecheck.errors import InputError
+from refinecheck.errors import InputError, Problem
 from refinecheck.files import catalog
 from refinecheck.files.export import Table, Value, number_text, plan_tables
 from refinecheck.files.names import needs_marking
@@ -25,6 +26,11 @@ _SHEET_ROWS = 1_048_576
 _CELL_DIGITS = 15
 _LONGEST_NOTE = 2_000
 _FIRST_SAFE_DATE = date(1900, 3, 1)  # Excel counts a 29 February 1900 that never was
+# Text that looks like the format's own _x0041_ escapes, where XlsxWriter escapes it wrongly.
+_CONTROL = r"[\x00-\x08\x0b-\x1f\ufffe\uffff]"
+_MANGLED = re.compile(
+    rf"_x[\da-fA-F]{{4}}(_x[\da-fA-F]{{4}}_|{_CONTROL})|^<r>.*(_x|{_CONTROL}).*</r>\Z", re.DOTALL
+)
 _STYLES: dict[str, dict[str, object]] = {
     "header": {"bold": True, "bg_color": "#DDE5EE", "bottom": 1},
     "text": {"num_format": "@"},
@@ -97,6 +103,9 @@ class SheetWriter:
         if value is None:
             sheet.write_blank(down, across, None, self._format(*styles))
         elif isinstance(value, str):
+            if _MANGLED.search(value):
+                message = "is a name that a workbook would alter: write JSON or CSV"
+                raise InputError([Problem(message, table=sheet.name, value=value)])
             exactly = ("verbatim",) if needs_marking(value) else ()
             write_text(sheet, down, across, value, self._format("text", *exactly, *styles))
         elif isinstance(value, date) and value >= _FIRST_SAFE_DATE:

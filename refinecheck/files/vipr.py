@@ -1,6 +1,7 @@
 """A certificate in the VIPR format (github.com/scipopt/vipr), for an outside checker."""
 
 from collections import defaultdict
+from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -102,7 +103,7 @@ class _Writer:
     def _add(
         self, name: str, terms: _Terms, bound: Number, reason: str = "", sense: str = "L"
     ) -> _Constraint:
-        line = f"{name} {sense} {bound} {_sparse(terms)}"
+        line = f"{name} {sense} {_numeral(bound)} {_sparse(terms)}"
         self.lines.append(f"{line} {{ {reason} }} -1" if reason else line)
         return _Constraint(len(self.lines) - 1, terms, bound)
 
@@ -126,8 +127,14 @@ class _Writer:
 
 
 def _sparse(entries: _Terms) -> str:
-    pairs = [f"{place} {value}" for place, value in sorted(entries.items()) if value]
+    pairs = [f"{place} {_numeral(value)}" for place, value in sorted(entries.items()) if value]
     return " ".join([str(len(pairs)), *pairs])
+
+
+def _numeral(value: Number) -> str:
+    # Through Decimal, because Python refuses to print an int of more than 4,300 digits.
+    numerator, denominator = Decimal(value.numerator), Decimal(value.denominator)
+    return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
 
 
 def _name(key: Key) -> str:

@@ -48,6 +48,12 @@ def test_a_folder_gives_its_table_downtime(tmp_path):
     assert load(folder(tmp_path, downtime=TEXT)) == LOST
 
 
+def test_a_folders_other_file_is_not_taken_for_downtime(tmp_path):
+    (tmp_path / "lost.csv").write_text(TEXT)
+    with pytest.raises(InputError, match="needs one table 'downtime'"):
+        load(tmp_path)
+
+
 def test_a_plans_calendar_is_not_taken_for_downtime(tmp_path):
     with pytest.raises(InputError, match="needs one table 'downtime'"):
         load(folder(tmp_path))

@@ -27,6 +27,11 @@ def test_packed_files_count_at_their_unpacked_size(tmp_path, monkeypatch):
         assert "bytes when unpacked" in refusal(path)
 
 
+def test_a_workbooks_markup_is_limited(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_XML_TAGS", 100)
+    assert "the limit is 100 XML tags" in refusal(workbook(tmp_path))
+
+
 def test_one_far_cell_is_named(tmp_path):
     path = workbook(tmp_path, lambda book: book["orders"].__setitem__("XFD1048576", 1))
     assert "sheet orders reaches XFD1048576" in refusal(path)

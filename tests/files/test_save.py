@@ -107,6 +107,13 @@ def test_the_sample_plants_are_the_same_in_every_format(tmp_path, plan_file, tar
     round_trip(tmp_path / target, read(path.with_name("instance.json"), path)[:2])
 
 
+@pytest.mark.parametrize("name", ["_x0041_x0041_", "_x0041\x01", "<r>\x01</r>"])
+def test_a_name_that_a_workbook_would_alter_is_refused(tmp_path, name):
+    with pytest.raises(InputError, match="would alter"):
+        save(tmp_path / "plan.xlsx", *plan_of([name], []))
+    round_trip(tmp_path / "plan", plan_of([name], []))
+
+
 def test_no_text_in_a_csv_file_starts_a_formula():
     text = csv_text(["=name"], [[name] for name in [*FORMULAS, "a;=1", Fraction(-25, 6)]])
     for separator in ",;":

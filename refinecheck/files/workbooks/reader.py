@@ -14,6 +14,8 @@ from refinecheck.text import shortened
 
 Rows = list[list[object]]
 
+_CHUNK_BYTES = 1 << 20
+
 
 def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
     try:
@@ -38,9 +40,7 @@ def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows,
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     with ZipFile(io.BytesIO(data)) as archive:
-        allowance.spend_bytes(sum(member.file_size for member in archive.infolist()))
-        if damaged := archive.testzip():
-            raise ValueError(f"{damaged} is damaged")
+        _weigh(archive, allowance)
         survey = survey_ods if "content.xml" in archive.namelist() else survey_xlsx
         surveys = survey(archive, allowance)
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
@@ -48,6 +48,15 @@ def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows,
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
                 yield sheet.name, [list(row) for row in rows], surveys.get(sheet.name, Survey())
+
+
+def _weigh(archive: ZipFile, allowance: Allowance) -> None:
+    """Unpack each part, which proves its stated size, before the slow work of parsing any."""
+    allowance.spend_bytes(sum(member.file_size for member in archive.infolist()))
+    for member in archive.infolist():
+        with archive.open(member) as stream:
+            while chunk := stream.read(_CHUNK_BYTES):
+                allowance.spend_tags(chunk.count(b"<"))
 
 
 def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
