@@ -1,15 +1,16 @@
 """Which jobs and limits make a day infeasible, and the least that must go unmade."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from refinecheck.model.day import Assignment, Day, Job, Route
 from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.refine.days import DayResult
-from refinecheck.refine.exact import irreducible, is_cited, solve_day
+from refinecheck.refine.exact import is_cited, solve_day
 from refinecheck.refine.outcome import Refuted
-from refinecheck.refine.proof import Proof, cited_rows
+from refinecheck.refine.proof import cited_rows
 from refinecheck.rules.executability import assignment_from, day_system
 from refinecheck.rules.linear import Row, System
 from refinecheck.solvers import smt
@@ -28,28 +29,36 @@ def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
     day, stranded = result.problem, result.trace.stranded
     parts = [part for part in day.components() if any(job in stranded for job in part.jobs)]
     if day.divisible:
-        troubled = day.only(job for part in parts for job in part.jobs)
-        best = most_that_fits(troubled, troubled.jobs, deadline)
+        # With one product, the greedy rule has already filled every machine that could help.
+        mixed = [part for part in parts if len({job.product for job in part.jobs}) > 1]
+        searched = day.only(job for part in mixed for job in part.jobs)
+        best = most_that_fits(searched, searched.jobs, deadline) if mixed else {}
         if best is not None:
-            return _full_limits(troubled, best)
+            taken = set(searched.jobs)
+            greedy = {
+                p: units for p, units in result.trace.assignment().items() if p[0] not in taken
+            }
+            return _full_limits(day, greedy | best)
     found = []
     cited = set(cited_rows(result.proof))
     for part in parts:
-        proof = result.proof
-        if not any(is_cited(day, job, cited) for job in part.jobs):
-            outcome = solve_day(part, deadline.share(1 / len(parts)))
-            if not isinstance(outcome, Refuted):
-                continue
-            _, proof = irreducible(part, outcome.proof, deadline.share(1 / len(parts)))
-        found.append(_from_proof(part, proof, deadline.share(1 / len(parts))))
+        share = deadline.share(1 / len(parts))
+        proved = [job for job in part.jobs if is_cited(day, job, cited)]
+        if proved or isinstance(solve_day(part, share), Refuted):
+            found.append(_fewest_jobs(part, proved or list(part.jobs), share))
     return found
 
 
 def most_that_fits(day: Day, may_shrink: tuple[Job, ...], deadline: Deadline) -> Assignment | None:
     """A schedule that makes as much of these jobs as can be made, and all of the others."""
+    if any(job not in may_shrink for job in day.unmakeable_fractions()):
+        return None
     sizes = {job: ("size", job.kind, job.name) for job in may_shrink}
     system = day_system(day, sizes)
-    caps = (Row(size, {size: 1}, "<=", job.quantity) for job, size in sizes.items())
+    caps = (
+        Row(size, {size: 1}, "<=", job.quantity // 1 if day.whole_units else job.quantity)
+        for job, size in sizes.items()
+    )
     system = System((*system.rows, *caps), system.integers)
     values = smt.maximize(system, dict.fromkeys(sizes.values(), 1), deadline)
     return assignment_from(day, values, sizes) if isinstance(values, dict) else None
@@ -59,21 +68,36 @@ def unmade(day: Day, assignment: Assignment) -> Number:
     return simplify(sum(job.quantity for job in day.jobs) - sum(assignment.values()))
 
 
-def _from_proof(part: Day, proof: Proof, deadline: Deadline) -> Bottleneck:
-    rows = cited_rows(proof)
-    cited = set(rows)
-    quotas = {(r.machine, f): r.quota for f, routes in part.routes.items() for r in routes}
-    best = most_that_fits(part, part.jobs, deadline)
-    return Bottleneck(
-        [job for job in part.jobs if is_cited(part, job, cited)],
-        [machine for machine in part.seconds if ("time", machine, part.number) in cited],
-        [
-            (*pair, quota)
-            for pair, quota in quotas.items()
-            if quota is not None and ("quota", *pair, part.number) in cited
-        ],
-        None if best is None else unmade(part, best),
-    )
+def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottleneck:
+    """Drop each job without which the least shortfall is just as large."""
+
+    def shortfall(jobs: Sequence[Job]) -> Number | None:
+        fewer = part.only(jobs)
+        best = most_that_fits(fewer, fewer.jobs, deadline)
+        return None if best is None else unmade(fewer, best)
+
+    least, jobs = shortfall(part.jobs), refuted
+    if least is not None and (len(jobs) == len(part.jobs) or shortfall(jobs) != least):
+        jobs = list(part.jobs)
+        for job in sorted(part.jobs, key=lambda job: job in refuted):
+            others = [other for other in jobs if other != job]
+            jobs = others if others and shortfall(others) == least else jobs
+    return Bottleneck(jobs, *_tight_limits(part.only(jobs)), least)
+
+
+def _tight_limits(day: Day) -> tuple[list[str], list[tuple[str, str, Number]]]:
+    """The machines whose time, and the quotas, that these jobs could run into."""
+    wanted: dict[str, Number] = defaultdict(int)
+    for job in day.jobs:
+        wanted[job.product] += job.quantity
+    loads: dict[str, Number] = defaultdict(int)
+    quotas = []
+    for product, units in wanted.items():
+        for machine, rate, quota, _ in day.routes[product]:
+            loads[machine] += rate * (units if quota is None else min(units, quota))
+            if quota is not None and quota < units and quota * rate <= day.seconds[machine]:
+                quotas.append((machine, product, quota))
+    return [machine for machine, load in loads.items() if load > day.seconds[machine]], quotas
 
 
 def _full_limits(day: Day, best: Assignment) -> list[Bottleneck]:

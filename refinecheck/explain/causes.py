@@ -36,22 +36,28 @@ def _need(day: Day, found: Bottleneck, setting: Setting) -> str:
     wanted: dict[str, Number] = defaultdict(int)
     for job in found.jobs:
         wanted[job.product] += job.quantity
-    amounts = listed((f"{show(total)} {product}" for product, total in wanted.items()), MOST_NAMES)
-    if day.whole_units and any(job.quantity.denominator > 1 for job in found.jobs):
+    amounts = listed(
+        (f"{show(total)} of {product}" for product, total in wanted.items()), MOST_NAMES
+    )
+    able = day.only(found.jobs).machines()
+    if len(day.only(found.jobs).unmakeable_fractions()) == len(found.jobs):
         return f"{amounts}, which cannot be made in whole units"
-    if not found.out_of_time and not found.out_of_quota:
-        able = any(setting.pooled_days[day.number].routes[product] for product in wanted)
-        return f"{amounts}, which no machine {'has a quota for' if able else 'can make that day'}"
-    if len(found.out_of_time) == 1 and not found.out_of_quota:
+    if not able:
+        molded = any(setting.pooled_days[day.number].routes[product] for product in wanted)
+        return f"{amounts}, which no machine {'has a quota for' if molded else 'can make that day'}"
+    if len(able) == len(found.out_of_time) == 1 and not found.out_of_quota:
         machine = found.out_of_time[0]
         rates = setting.plant.rates
         seconds = sum(total * rates.get((machine, product), 0) for product, total in wanted.items())
         work = f"{show_hours(seconds)} of {listed(wanted, MOST_NAMES)}"
         return f"{work} on {machine}, which has {_time(day, machine, setting)}"
-    limits = [f"{machine} has {_time(day, machine, setting)}" for machine in found.out_of_time]
-    limits += (f"{m} has a quota of {show(quota)} {f}" for m, f, quota in found.out_of_quota)
+    has = {machine: [_time(day, machine, setting)] for machine in found.out_of_time}
+    for machine, product, quota in found.out_of_quota:
+        has.setdefault(machine, []).append(f"a quota of {show(quota)} for {product}")
+    limits = [f"{machine} has {listed(items, MOST_NAMES)}" for machine, items in has.items()]
     manner = [", unsplit"] * day.no_split + [", in whole units"] * day.whole_units
-    return f"{amounts}{''.join(manner)}, but {listed(limits, MOST_NAMES)}"
+    but = f", but {listed(limits, MOST_NAMES)}" if limits else ""
+    return f"{amounts}{''.join(manner)}{but}"
 
 
 def _time(day: Day, machine: str, setting: Setting) -> str:

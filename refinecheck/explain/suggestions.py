@@ -120,7 +120,7 @@ class _Adviser:
             for row in system.rows
         )
         system = System(tuple(rows), system.integers)
-        if extra not in system.variables():
+        if extra not in system.variables() or day.unmakeable_fractions():
             return None
         values = smt.maximize(system, {extra: -1}, self._share())
         return values[extra] if isinstance(values, dict) else None

@@ -7,7 +7,7 @@ from refinecheck.rules.evaluation import Violation
 from refinecheck.text import counted, listed
 
 _CELLS = {
-    "quota": "{machine} has a quota of {value} {product}",
+    "quota": "{machine} has a quota of {value} for {product}",
     "fulfillment": "{order} has a fulfillment of {value}",
     "produced": "{product} has {value} accessories produced",
     "inventory": "{product} has an accessory inventory of {value}",
@@ -35,7 +35,7 @@ def describe_violation(violation: Violation, setting: Setting) -> str:
             return f"{place['mold']} is on {listed(holders, MOST_NAMES)}, but has {copies}."
         case "compatibility":
             why = _why_unable(machine, product, day, setting)
-            return f"{machine} has a quota of {left} {product}, but {why}"
+            return f"{machine} has a quota of {left} for {product}, but {why}"
         case "capacity":
             return _over_capacity(violation, setting)
         case "production-cover":

@@ -54,6 +54,10 @@ class Day:
     def only(self, jobs: Iterable[Job]) -> "Day":
         return replace(self, jobs=tuple(jobs))
 
+    def unmakeable_fractions(self) -> list[Job]:
+        """The jobs that no number of whole units adds up to."""
+        return [job for job in self.jobs if self.whole_units and job.quantity.denominator > 1]
+
     def machines(self) -> list[str]:
         """The machines that could take any of the day's work."""
         routes = (route for job in self.jobs for route in self.routes[job.product])
