@@ -27,6 +27,7 @@ class _ClosingUp:
         self._floor = floor
         self._board = Board(floor, timetable)
         self._free_at: dict[str, Number] = dict.fromkeys(floor.clocks, 0)
+        self._just_run: dict[str, Run] = {}
         self._parts_made = daily_supply(floor.plant, timetable)
         self._parts_spare = {p: row.initial_accessories for p, row in floor.plant.products.items()}
 
@@ -55,22 +56,26 @@ class _ClosingUp:
         needed_by = self._released(then) if isinstance(then, Run) else 0
         start = min(change.start, clock.changeover_start(earliest, needed_by))
         end = self._free_at[change.machine] = clock.changeover_end(start) or start
+        self._just_run.pop(change.machine, None)
         changeovers = self._board.changeovers[change.machine]
         changeovers[changeovers.index(change)] = change._replace(start=start, end=end)
 
     def _move_run(self, run: Run) -> None:
         start = max(self._free_at[run.machine], self._released(run), self._take_parts(run))
-        clock, runs = self._floor.clocks[run.machine], self._board.runs[run.machine]
+        clock = self._floor.clocks[run.machine]
         for piece in clock.runs(run.work, run.mold, run.quantity, start, run.end):
             if piece.work.parts_for in self._parts_made:
                 self._parts_made[piece.work.parts_for][run.day] -= piece.quantity
                 self._parts_made[piece.work.parts_for][piece.day] += piece.quantity
-            last = runs[-1] if runs else piece
-            if (last.end, last.day, last.mold, last.work) == (piece.start, piece.day, *piece[3:5]):
-                runs[-1] = last._replace(end=piece.end, quantity=last.quantity + piece.quantity)
-            else:
-                runs.append(piece)
-            self._free_at[run.machine] = piece.end
+            self._append(piece)
+
+    def _append(self, run: Run) -> None:
+        """Add the run, as more of the one before if nothing parts them."""
+        last, runs = self._just_run.get(run.machine), self._board.runs[run.machine]
+        if last and (last.end, last.day, last.work) == (run.start, run.day, run.work):
+            run = runs.pop()._replace(end=run.end, quantity=last.quantity + run.quantity)
+        runs.append(run)
+        self._just_run[run.machine], self._free_at[run.machine] = run, run.end
 
     def _released(self, run: Run) -> int:
         release = self._floor.plant.orders[run.work.order].release if run.work.order else 0

@@ -20,6 +20,8 @@ TABLES = ("results.csv", "by_group.csv", "by_machine.csv", "timetables.csv")
 def check_folder(out: Path, source: Path) -> None:
     """Refuse a bad place now, and not after nine plans."""
     check_can_be_folder(out / "figures")
+    if out.resolve() == source.resolve():
+        raise InputError([Problem("holds the plant's own tables; choose another --out", str(out))])
     for name in (PAGE, *TABLES):
         refuse_overwriting(out / name, [source])
         if (out / name).is_dir():
