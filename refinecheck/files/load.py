@@ -13,17 +13,16 @@ from pathlib import Path
 from typing import Any
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.documents import read_instance, read_plan_tables
-from refinecheck.files.raw import Log, Source
-from refinecheck.files.raw import Notify as Notify
-from refinecheck.files.recognition import (
+from refinecheck.files.reading.documents import read_instance, read_plan_tables
+from refinecheck.files.reading.raw import Log, Notify, Source
+from refinecheck.files.reading.recognition import (
     check_format,
     check_holds,
     documents_in,
     downtime_part,
     recognise,
 )
-from refinecheck.files.source import open_source
+from refinecheck.files.reading.source import open_source
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.files.dates import DateReader
-from refinecheck.files.numerals import NumeralReader
+from refinecheck.files.reading.dates import DateReader
+from refinecheck.files.reading.numerals import NumeralReader
 
 
 def numbers(*column, comma_separated=False, remark=pytest.fail):

@@ -9,8 +9,8 @@ from refinecheck.files import catalog
 from refinecheck.files.catalog import column_of
 from refinecheck.files.cells import Merged, is_blank, shown
 from refinecheck.files.names import is_total, trimmed
-from refinecheck.files.raw import Allowance, Log, RawTable
-from refinecheck.files.values import ColumnReader
+from refinecheck.files.reading.raw import Allowance, Log, RawTable
+from refinecheck.files.reading.values import ColumnReader
 from refinecheck.model.checks import DECLARED_IN, Contents, declared_names
 from refinecheck.model.fields import TableRow
 from refinecheck.model.instance import Machine, Rate

@@ -7,9 +7,9 @@ from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.cells import shown
-from refinecheck.files.headers import resembled
-from refinecheck.files.layout import grid_table
-from refinecheck.files.raw import Grid, Log, Member, RawTable, refusal
+from refinecheck.files.reading.headers import resembled
+from refinecheck.files.reading.layout import grid_table
+from refinecheck.files.reading.raw import Grid, Log, Member, RawTable, refusal
 from refinecheck.model.spelling import squashed
 
 

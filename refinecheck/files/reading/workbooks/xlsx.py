@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from refinecheck.files.cells import error_cell, uncomputed_cell
-from refinecheck.files.raw import Allowance
-from refinecheck.files.workbooks.survey import Position, Survey, attributes, elements, local
+from refinecheck.files.reading.raw import Allowance
+from refinecheck.files.reading.workbooks.survey import Position, Survey, attributes, elements, local
 
 _PADDING = re.compile(r"0{2,30}")
 

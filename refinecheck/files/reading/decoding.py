@@ -4,7 +4,7 @@ import codecs
 import re
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.raw import Log, refusal
+from refinecheck.files.reading.raw import Log, refusal
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.cells import Broken, is_blank, shown
-from refinecheck.files.headers import match_columns, missing_columns, resembled
-from refinecheck.files.json_reader import json_headings
-from refinecheck.files.layout import filled_rows, find_header
-from refinecheck.files.raw import Grid, Log, Member, OtherFile, Part, Source, refusal
+from refinecheck.files.reading.headers import match_columns, missing_columns, resembled
+from refinecheck.files.reading.json_reader import json_headings
+from refinecheck.files.reading.layout import filled_rows, find_header
+from refinecheck.files.reading.raw import Grid, Log, Member, OtherFile, Part, Source, refusal
 from refinecheck.model.spelling import squashed
 from refinecheck.text import listed, shortened
 

@@ -7,8 +7,8 @@ from typing import Any
 import xlrd
 
 from refinecheck.files.cells import BLANK, error_cell
-from refinecheck.files.raw import Allowance
-from refinecheck.files.workbooks.survey import Survey
+from refinecheck.files.reading.raw import Allowance
+from refinecheck.files.reading.workbooks.survey import Survey
 
 
 def read_xls(data: bytes, allowance: Allowance) -> Iterator[tuple[str, list[list[object]], Survey]]:

@@ -8,17 +8,17 @@ from pathlib import Path
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem
 from refinecheck.files import catalog
-from refinecheck.files.csv_reader import peek_csv, read_csv
-from refinecheck.files.decoding import (
+from refinecheck.files.folder_writer import HALF_WRITTEN
+from refinecheck.files.reading.csv_reader import peek_csv, read_csv
+from refinecheck.files.reading.decoding import (
     check_encoding,
     decode,
     is_unicode,
     legacy_encoding,
     marked_encoding,
 )
-from refinecheck.files.folder_writer import HALF_WRITTEN
-from refinecheck.files.json_reader import read_json
-from refinecheck.files.raw import Allowance, Log, OtherFile, Part, Source, refusal
+from refinecheck.files.reading.json_reader import read_json
+from refinecheck.files.reading.raw import Allowance, Log, OtherFile, Part, Source, refusal
 from refinecheck.model.spelling import Speller
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -50,7 +50,7 @@ def _open_file(path: Path, encoding: str | None, log: Log) -> Source:
     data = _contents(path, allowance)
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     if data.startswith((_ZIP, _OLD_OFFICE)):
-        from refinecheck.files.workbooks.reader import read_workbook
+        from refinecheck.files.reading.workbooks.reader import read_workbook
 
         return Source(file, "workbook", read_workbook(data, Allowance(file)))
     if suffix in _WORKBOOK_SUFFIXES:

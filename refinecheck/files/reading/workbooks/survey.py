@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from refinecheck.files.cells import Broken, cell_name
-from refinecheck.files.raw import Allowance
+from refinecheck.files.reading.raw import Allowance
 from refinecheck.text import shortened
 
 Position = tuple[int, int]

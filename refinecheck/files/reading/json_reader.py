@@ -9,8 +9,8 @@ from typing import Any
 from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
-from refinecheck.files.headers import check_columns, match_columns, resembled
-from refinecheck.files.raw import Allowance, Log, Member, RawTable, refusal
+from refinecheck.files.reading.headers import check_columns, match_columns, resembled
+from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, refusal
 
 Row = dict[str, object]
 

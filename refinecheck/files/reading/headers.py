@@ -6,7 +6,7 @@ from functools import cache
 
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
-from refinecheck.files.raw import Log
+from refinecheck.files.reading.raw import Log
 from refinecheck.model.spelling import squashed, words
 from refinecheck.text import listed, shortened
 

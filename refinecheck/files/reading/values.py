@@ -22,9 +22,9 @@ from refinecheck.files.cells import (
     is_blank,
     shown,
 )
-from refinecheck.files.dates import DateReader
-from refinecheck.files.numerals import NumeralReader
-from refinecheck.files.raw import Log, RawTable
+from refinecheck.files.reading.dates import DateReader
+from refinecheck.files.reading.numerals import NumeralReader
+from refinecheck.files.reading.raw import Log, RawTable
 from refinecheck.model.numbers import SECONDS_PER_HOUR, NotANumberError, Number, divide, exact
 
 _DAY_LABEL = re.compile(r"(?:day|d)[ _.-]*(\d+)", re.ASCII | re.IGNORECASE)

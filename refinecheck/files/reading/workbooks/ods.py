@@ -6,8 +6,8 @@ from zipfile import ZipFile
 
 from refinecheck import limits
 from refinecheck.files.cells import Broken, error_cell, uncomputed_cell
-from refinecheck.files.raw import Allowance
-from refinecheck.files.workbooks.survey import Survey, attributes, elements, local
+from refinecheck.files.reading.raw import Allowance
+from refinecheck.files.reading.workbooks.survey import Survey, attributes, elements, local
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
-from refinecheck.files.json_reader import json_table
-from refinecheck.files.layout import grid_table
-from refinecheck.files.raw import Grid, Log, Member, RawTable
-from refinecheck.files.settings import setting_cells
-from refinecheck.files.table_reader import read_table
-from refinecheck.files.values import ColumnReader
+from refinecheck.files.reading.json_reader import json_table
+from refinecheck.files.reading.layout import grid_table
+from refinecheck.files.reading.raw import Grid, Log, Member, RawTable
+from refinecheck.files.reading.settings import setting_cells
+from refinecheck.files.reading.table_reader import read_table
+from refinecheck.files.reading.values import ColumnReader
 from refinecheck.model.checks import Contents, Fault, instance_faults, table_faults
 from refinecheck.model.instance import Instance
 

@@ -7,9 +7,9 @@ from contextlib import suppress
 from itertools import islice
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.headers import HEADER_SEARCH_ROWS, known_headings
 from refinecheck.files.names import unguarded
-from refinecheck.files.raw import Allowance, Grid
+from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS, known_headings
+from refinecheck.files.reading.raw import Allowance, Grid
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?:\r\n|\r|\n)', re.IGNORECASE)

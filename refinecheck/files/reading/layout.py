@@ -10,9 +10,9 @@ from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.cells import BLANK, Broken, Merged, cell_name, is_blank, shown
-from refinecheck.files.dates import DateReader
-from refinecheck.files.headers import HEADER_SEARCH_ROWS, check_columns, match_columns
-from refinecheck.files.raw import Allowance, Grid, Log, RawTable, refusal
+from refinecheck.files.reading.dates import DateReader
+from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS, check_columns, match_columns
+from refinecheck.files.reading.raw import Allowance, Grid, Log, RawTable, refusal
 from refinecheck.model.spelling import squashed
 
 _CORNER = re.compile(r"(\w+) ?[/\\] ?(?:day|date)s?", re.IGNORECASE)

@@ -6,10 +6,10 @@ from zipfile import ZipFile
 
 from refinecheck.errors import InputError
 from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
-from refinecheck.files.raw import Allowance, Grid, refusal
-from refinecheck.files.workbooks.ods import survey_ods
-from refinecheck.files.workbooks.survey import Survey
-from refinecheck.files.workbooks.xlsx import survey_xlsx
+from refinecheck.files.reading.raw import Allowance, Grid, refusal
+from refinecheck.files.reading.workbooks.ods import survey_ods
+from refinecheck.files.reading.workbooks.survey import Survey
+from refinecheck.files.reading.workbooks.xlsx import survey_xlsx
 from refinecheck.text import shortened
 
 Rows = list[list[object]]
@@ -22,7 +22,7 @@ def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
         if data.startswith(b"PK"):
             sheets = _read_zipped(data, allowance)
         else:
-            from refinecheck.files.workbooks.xls import read_xls
+            from refinecheck.files.reading.workbooks.xls import read_xls
 
             sheets = read_xls(data, allowance)
         merges = Allowance(allowance.file)

@@ -1,0 +1,7 @@
+"""From bytes to models, in four steps.
+
+1. `source` opens a file or folder as parts: grids of cells, or the members of a JSON document.
+2. `recognition` tells which table each part is.
+3. `layout` and `json_reader` find a table's columns.
+4. `table_reader` reads their values into rows, and `documents` checks the rows together.
+"""
