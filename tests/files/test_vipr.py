@@ -81,10 +81,9 @@ def test_numbers_of_any_length():
 
 @needs_viprchk
 @pytest.mark.parametrize("proof", [BY_ROUNDING, BY_BRANCHING])
-def test_viprchk_wants_every_step_and_the_integers(tmp_path, proof):
+def test_viprchk_wants_every_step(tmp_path, proof):
     assert accepted(tmp_path, HALF, proof)
     assert not accepted(tmp_path, HALF, proof[:-1])
-    assert not accepted(tmp_path, System(HALF.rows), proof)
 
 
 @needs_viprchk

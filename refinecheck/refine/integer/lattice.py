@@ -29,16 +29,21 @@ def with_thin_directions(case: Case, deadline: Deadline) -> tuple[Case, range]:
         shape[form, list(terms)] = [c / relaxation.scales[form] for c in terms.values()]
     spans = np.array([relaxation.span(case, row, deadline) for row in shape])
     # The case is about the ellipsoid in which no form moves by more than its span.
-    triangle = np.linalg.qr(shape / np.clip(spans, _THINNEST, _WIDEST)[:, None], mode="r")
-    directions = _reduced_basis(np.linalg.inv(triangle), deadline)
+    triangle = _triangle(shape / np.clip(spans, _THINNEST, _WIDEST)[:, None])
+    directions = _reduced_basis(np.linalg.inv(triangle).astype(np.float64), deadline)
     first = len(problem.forms)
     return case.extended(directions), range(first, first + len(directions))
+
+
+def _triangle(matrix: Floats) -> Floats:
+    """The columns turned, with their lengths and angles kept, until they form an upper triangle."""
+    return np.asarray(np.linalg.qr(matrix, mode="r"))
 
 
 def _reduced_basis(vectors: Floats, deadline: Deadline) -> list[Form]:
     """Whole combinations of the rows of `vectors` that are short (Lenstra, Lenstra and Lovász)."""
     count = len(vectors)
-    triangle = np.linalg.qr(vectors.T, mode="r")  # a column for each vector
+    triangle = _triangle(vectors.T)  # a column for each vector
     combinations = np.identity(count, dtype=object)
     at = 1
     for _ in range(_MAX_SWAPS):

@@ -45,8 +45,9 @@ class LinearBound:
             return relaxed
         if relaxed and relaxed.point is not None:
             split = self._split(case, relaxed.point)
-            if relaxed.overrun < TOLERANCE and (split is None or self._integer.all()):
-                split = self.complete(case, relaxed.point) or split
+            worth_rounding = relaxed.overrun < TOLERANCE and (split is None or self._integer.all())
+            if worth_rounding and (found := self.complete(case, relaxed.point)):
+                return found
             if split:
                 return split
         return self._examine_exactly(case, relaxed)

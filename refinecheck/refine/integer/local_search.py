@@ -130,5 +130,6 @@ class LocalSearch:
         return change
 
     def _penalty(self, limits: Places, overruns: Floats, added: Floats) -> Floats:
-        growth = np.maximum(overruns + added, 0) - np.maximum(overruns, 0)
-        return self._weights[limits] * growth
+        penalty: Floats = np.maximum(overruns + added, 0) - np.maximum(overruns, 0)
+        penalty *= self._weights[limits]
+        return penalty

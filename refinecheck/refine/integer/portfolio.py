@@ -13,14 +13,11 @@ from refinecheck.refine.integer.presolve import presolve
 from refinecheck.refine.integer.prices import PriceBound
 from refinecheck.refine.integer.problem import Case
 from refinecheck.refine.integer.relaxation import Relaxation
+from refinecheck.refine.integer.size import MAX_PROOF_SIZE, TOO_LARGE
 from refinecheck.refine.integer.tree import Examiner, Found, Tree, Verdict
 from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Undecided
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_point
-
-MAX_PROOF_SIZE = 1_500_000
-"""In weights and terms: a certificate of some tens of megabytes."""
-TOO_LARGE = Undecided("the certificate would be too large to check")
 
 _HEAD_START = 1_500  # a few moves often place the jobs of a small day
 _WORK_BEFORE_HIGHS = 100_000  # it is slow to start, and its "no" is no proof

@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 
 from refinecheck.model.day import Assignment, Day, Job
+from refinecheck.model.numbers import Number
 from refinecheck.refine.proof import Branch, Proof, Weights
 from refinecheck.rules.executability import take
 from refinecheck.rules.linear import Key
@@ -18,7 +19,7 @@ def merge_products(day: Day) -> Day:
 
 def spread_work(day: Day, merged: Assignment) -> Assignment:
     """A schedule for the merged day, shared out among the jobs in turn."""
-    made = defaultdict(deque)
+    made: defaultdict[str, deque[tuple[str, Number]]] = defaultdict(deque)
     for (job, machine), units in merged.items():
         made[job.product].append((machine, units))
     assignment: Assignment = {}

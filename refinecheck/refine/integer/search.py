@@ -3,10 +3,11 @@
 from refinecheck.errors import ToolError
 from refinecheck.model.day import Assignment, Day
 from refinecheck.model.numbers import divide
-from refinecheck.refine.integer.facts import Conflict, proof_size, write_proof
-from refinecheck.refine.integer.portfolio import MAX_PROOF_SIZE, TOO_LARGE, decide
+from refinecheck.refine.integer.facts import Conflict, write_proof
+from refinecheck.refine.integer.portfolio import decide
 from refinecheck.refine.integer.problem import root_case
 from refinecheck.refine.integer.products import merge_products, spread_proof, spread_work
+from refinecheck.refine.integer.size import TOO_LARGE, can_be_checked
 from refinecheck.refine.outcome import Refuted, Undecided
 from refinecheck.refine.proof import Farkas, Proof, Round
 from refinecheck.rules.executability import assignment_from, day_system
@@ -18,14 +19,14 @@ def settle_day(day: Day, deadline: Deadline) -> Assignment | Refuted | Undecided
     """A schedule for a day of whole units or unsplit orders, or a proof over `day_system(day)`."""
     if proof := _one_job_at_fault(day):
         return Refuted(proof)
-    merged = day if day.no_split else merge_products(day)
+    if day.no_split:
+        outcome = settle_system(day_system(day), deadline)
+        return assignment_from(day, outcome) if isinstance(outcome, dict) else outcome
+    merged = merge_products(day)
     outcome = settle_system(day_system(merged), deadline)
-    if isinstance(outcome, Undecided):
-        return outcome
-    if isinstance(outcome, Refuted):
-        return outcome if day.no_split else Refuted(spread_proof(day, outcome.proof))
-    assignment = assignment_from(merged, outcome)
-    return assignment if day.no_split else spread_work(day, assignment)
+    if isinstance(outcome, dict):
+        return spread_work(day, assignment_from(merged, outcome))
+    return _refuted(spread_proof(day, outcome.proof)) if isinstance(outcome, Refuted) else outcome
 
 
 def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
@@ -36,12 +37,15 @@ def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Unde
     if isinstance(verdict, Undecided):
         return verdict
     if isinstance(verdict, Conflict):
-        fits = proof_size([verdict]) <= MAX_PROOF_SIZE
-        return Refuted(write_proof(verdict)) if fits else TOO_LARGE
+        return _refuted(write_proof(verdict))
     values = {v: value for v, value in zip(variables, verdict.point, strict=True) if value}
     if not system.holds(values):
         raise ToolError("the integer search returned values that break the rows that it was given")
     return values
+
+
+def _refuted(proof: Proof) -> Refuted | Undecided:
+    return Refuted(proof) if can_be_checked(proof) else TOO_LARGE
 
 
 def _one_job_at_fault(day: Day) -> Proof | None:

@@ -30,8 +30,9 @@ Verdict = Found | Conflict | Undecided
 
 
 class Examiner(Protocol):
-    work: int
-    """A count that grows roughly as the time spent does, and is the same on every run."""
+    @property
+    def work(self) -> int:
+        """A count that grows roughly as the time spent does, and is the same on every run."""
 
     def examine(self, case: Case) -> Verdict | Split | None:
         """May tighten the case. `None` asks for another turn at it."""

@@ -1,0 +1,150 @@
+"""Whole units and unsplit orders: the rcmax instances, and synthetic small busy days."""
+
+import argparse
+import csv
+import itertools
+import random
+import time
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from refinecheck import Envelope, Instance, Options, audit
+
+RCMAX = Path(__file__).parents[2] / "shared" / "public" / "rcmax"
+CONDITIONS = ("whole_units", "no_split", "pool", "downtime")
+MACHINES = ("A", "B", "C", "D")
+RATES = ("12", "18", "20", "28.8", "30", "36", "43.1", "25/6", "33.333333333333336")
+
+Rates = dict[tuple[str, str], Any]
+
+
+def one_day(
+    hours: dict[str, Any], rates: Rates, orders: list[tuple[str, int]], quotas: Rates | None
+) -> tuple[Instance, Envelope]:
+    """A plant in which one mold makes everything, and a plan to deliver every order on day 1."""
+    products = list(dict.fromkeys(product for _, product in rates))
+    instance = {
+        "horizon": 1,
+        "machines": [{"machine": m, "hours_per_day": h} for m, h in hours.items()],
+        "molds": [{"mold": "K"}],
+        "products": [{"product": product} for product in products],
+        "machine_molds": [{"machine": machine, "mold": "K"} for machine in hours],
+        "product_molds": [{"product": product, "mold": "K"} for product in products],
+        "rates": [
+            {"machine": m, "product": p, "seconds_per_unit": t} for (m, p), t in rates.items()
+        ],
+        "orders": [
+            {"order": f"O{n}", "product": product, "quantity": units, "release": 1, "due": 1}
+            for n, (product, units) in enumerate(orders)
+        ],
+    }
+    envelope = {
+        "installed": [{"machine": machine, "day": 1, "mold": "K"} for machine in hours],
+        "fulfillment": [
+            {"order": f"O{n}", "day": 1, "quantity": units} for n, (_, units) in enumerate(orders)
+        ],
+        "accessories": [],
+    }
+    if quotas is not None:
+        envelope["production"] = [
+            {"machine": m, "product": p, "day": 1, "quantity": q} for (m, p), q in quotas.items()
+        ]
+    return Instance.model_validate(instance), Envelope.model_validate(envelope)
+
+
+def makespan_day(path: Path, seconds: int) -> tuple[Instance, Envelope]:
+    jobs = [line.split() for line in path.read_text().splitlines()[2:] if line.strip()]
+    rates = {
+        (f"M{machine}", f"P{job}"): time_taken
+        for job, fields in enumerate(jobs)
+        for machine, time_taken in zip(fields[::2], fields[1::2], strict=True)
+    }
+    hours = {machine: Fraction(seconds, 3600) for machine, _ in rates}
+    return one_day(hours, rates, [(f"P{job}", 1) for job in range(len(jobs))], None)
+
+
+def run_rcmax(folder: Path, names: list[str], time_limit: float) -> None:
+    if not (folder / "optima.csv").is_file():
+        print(f"rcmax: skipped, since {folder / 'optima.csv'} is absent")
+        return
+    rows = csv.DictReader((folder / "optima.csv").read_text().splitlines())
+    optima = {row["instance"]: int(row["makespan"]) for row in rows}
+    if unknown := [name for name in names if name not in optima]:
+        raise SystemExit(f"optima.csv has no instance {', '.join(unknown)}")
+    names = names or list(optima)
+    statuses: Counter[tuple[int, str]] = Counter()
+    for name, less in itertools.product(names, (0, 1)):
+        plan = makespan_day(folder / f"{name}.txt", optima[name] - less)
+        started = time.monotonic()
+        result = audit(*plan, Options(pool=True, no_split=True), time_limit=time_limit)
+        seconds, (day,) = time.monotonic() - started, result.days
+        statuses[less, "schedule" if day.refined else day.status] += 1
+        detail = f"{len(day.proof):,} steps" if day.proof else day.reason or ""
+        print(f"{name} at {optima[name] - less:>4}  {day.status:<10} {seconds:5.1f} s  {detail}")
+    count, wrong = len(names), statuses[0, "infeasible"] + statuses[1, "schedule"]
+    print(f"schedules at the makespan: {statuses[0, 'schedule']} of {count} (target: all)")
+    print(f"certificates one below it: {statuses[1, 'infeasible']} of {count} (target: 8 of 10)")
+    print(f"wrong answers: {wrong} (target: 0)")
+
+
+def busy_day(rng: random.Random) -> tuple[Instance, Envelope]:
+    """A valid plan whose quotas fill every machine, with orders for 85 to 100% of them."""
+    products = [f"P{n}" for n in range(rng.randint(1, 5))]
+    alike = rng.random() < 0.3
+    rates: Rates = {}
+    for product in products:
+        usual = rng.choice(RATES)
+        for machine in MACHINES if alike else rng.sample(MACHINES, rng.randint(2, 4)):
+            rates[machine, product] = Fraction(usual if alike else rng.choice(RATES))
+    hours = {machine: 24 if alike else rng.choice([16, 24]) for machine in MACHINES}
+    shares = {pair: rng.randint(1, 9) for pair in rates}
+    totals = {m: sum(share for (at, _), share in shares.items() if at == m) for m in MACHINES}
+    quotas = {
+        (m, p): hours[m] * 3600 * shares[m, p] // (totals[m] * rate)
+        for (m, p), rate in rates.items()
+    }
+    counts = Counter(products + rng.choices(products, k=rng.randint(8, 12) - len(products)))
+    percent = rng.choice([85, 90, 95, 98, 100])
+    orders = []
+    for product, count in counts.items():
+        units = sum(q for (_, p), q in quotas.items() if p == product) * percent // 100
+        cuts = [0, *sorted(rng.sample(range(1, units), count - 1)), units]
+        orders += [(product, end - start) for start, end in itertools.pairwise(cuts)]
+    return one_day(hours, rates, orders, quotas)
+
+
+def run_busy_days(count: int, seed: int, time_limit: float) -> None:
+    for flags in itertools.product((False, True), repeat=len(CONDITIONS)):
+        on = dict(zip(CONDITIONS, flags, strict=True))
+        rng = random.Random(seed)
+        statuses: Counter[str] = Counter()
+        for _ in range(count):
+            plan = busy_day(rng)
+            lost = {"machine": rng.choice(MACHINES), "day": 1, "hours": rng.randint(1, 24) / 4}
+            options = Options.model_validate(on | {"downtime": [lost] * on["downtime"]})
+            statuses[audit(*plan, options, time_limit=time_limit).days[0].status] += 1
+        name = "+".join(word for word in CONDITIONS if on[word]).replace("_", "-") or "none"
+        counts = "  ".join(f"{s} {statuses[s]:>4}" for s in ("greedy", "exact", "infeasible"))
+        undecided = statuses["undecided"] / count
+        print(f"{name:<35} {counts}  undecided {undecided:.1%} (target: at most 1%)")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=("rcmax", "busy"), help="default: both")
+    parser.add_argument("--instances", nargs="+", default=[], metavar="NAME", help="such as 111")
+    parser.add_argument("--folder", type=Path, default=RCMAX, help="with an optima.csv")
+    parser.add_argument("--days", type=int, default=200, help="busy days under each condition")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--time-limit", type=float, default=60, help="seconds for each question")
+    given = parser.parse_args()
+    if given.part != "busy":
+        run_rcmax(given.folder, given.instances, given.time_limit)
+    if given.part != "rcmax":
+        run_busy_days(given.days, given.seed, given.time_limit)
+
+
+if __name__ == "__main__":
+    main()
