@@ -65,7 +65,7 @@ def gaps(
     names = condition or (instance and ["downtime", "pool+downtime"])
     conditions = conditions_named(names) if names else CONDITIONS
     run = Run(seed, conditions, time_limit, built_in_policies(), Workers(jobs, cluster), out)
-    check_census_folder(out, inputs=[instance, envelope])
+    check_census_folder(out, instance is not None, inputs=[instance, envelope])
     plan = read_plan(instance, envelope, encoding) if instance else None
     with progress() as show:
         run = run._replace(progress=show)

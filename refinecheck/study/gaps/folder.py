@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,13 +19,13 @@ from refinecheck.study.gaps.tables import csv_files
 PAGE = "index.html"
 EXAMPLES = "counterexamples"
 
-_TABLES = ("days.csv", "rates.csv", "policies.csv", "fragile-machines.csv", "fragile-days.csv")
+_TABLES = ("days.csv", "rates.csv", "policies.csv")
+_TABLES_OF_A_PLAN = ("fragile-machines.csv", "fragile-days.csv")
 _RECORD = ".progress/gaps-files.json"
 
 
-def check_census_folder(out: Path, inputs: Iterable[Path | None] = ()) -> None:
+def check_census_folder(out: Path, of_a_plan: bool, inputs: Sequence[Path | None] = ()) -> None:
     """Refuse, before any work, a folder where writing would fail or lose something."""
-    inputs = list(inputs)
     for name in (".progress", "figures", EXAMPLES):
         check_can_be_folder(out / name)
     for condition in CONDITIONS:
@@ -34,7 +34,7 @@ def check_census_folder(out: Path, inputs: Iterable[Path | None] = ()) -> None:
     if out.resolve() in (path.resolve() for path in inputs if path):
         raise InputError([Problem("is the input's folder; name another", str(out))])
     ours = _recorded(out)
-    for name in (PAGE, *_TABLES):
+    for name in (PAGE, *_TABLES, *(_TABLES_OF_A_PLAN if of_a_plan else ())):
         refuse_overwriting(out / name, inputs)
         if (out / name).is_dir() or ((out / name).exists() and name not in ours):
             message = "was not written by a census; move it, or name another folder"
@@ -42,7 +42,7 @@ def check_census_folder(out: Path, inputs: Iterable[Path | None] = ()) -> None:
 
 
 def write_census(out: Path, census: Census) -> None:
-    check_census_folder(out)
+    check_census_folder(out, census.replays is not None)
     tables, (title, blocks) = csv_files(census), page_of(census)
     examples = {f"{EXAMPLES}/{name}": result for name, result in census.counterexamples.items()}
     names = [PAGE, *tables, *(f"figures/{b.name}.svg" for b in blocks if isinstance(b, Figure))]
