@@ -74,6 +74,9 @@ def test_a_bad_cell_is_refused_in_its_place(tmp_path, text, cause):
 def test_rows_sorted_above_the_header_are_not_lost(tmp_path):
     text = "A,1,8\nmachine,day,hours\nB,1,8"
     assert "stands above the header" in refusal(folder(tmp_path, calendar=text))
+
+
+def test_any_other_full_row_above_the_header_gets_a_notice(tmp_path):
     _, _, [notice] = read(folder(tmp_path, installed="A,K,K\nmachine,1,2\nB,K,K"))
     assert "row 1: stands above the header" in notice
 
