@@ -1,5 +1,6 @@
 """Make or buy: what each order earns either way, exactly, and why it is not made in house."""
 
+import math
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
@@ -80,6 +81,11 @@ def parts_of(plant: Plant, product: str) -> tuple[str | None, Number]:
     if row.accessory and row.accessories_used:
         return row.accessory, row.accessories_used
     return None, 0
+
+
+def grain(order: Order) -> int:
+    """The order is made in steps of one over this: whole units, if its quantity is whole."""
+    return 1 if order.quantity.denominator == 1 else math.lcm(order.quantity.denominator, 1000)
 
 
 def open_days(plant: Plant, order: Order) -> range:

@@ -97,7 +97,7 @@ class Formulation:
                 gain = demand.gain * (1 - min(delay, 0.5)) + self._order_bonus / max(1, most)
             if seconds is not None:
                 most = min(most, self.problem.units(product, seconds, rates[product]))
-            whole = self._whole_units and (demand is None or product not in self.problem.divisible)
+            whole = self._whole_units and (demand is None or demand.quantity.is_integer())
             self.program.variable(key, high=most, gain=gain, integer=whole)
             added.append(Work(key, product, demand, rates[product]))
         self._work += [(fleet, days, work) for work in added]

@@ -50,7 +50,7 @@ class Ledger:
         for lot, order in queue:
             so_far[order.order] += lot.units
             made = order.quantity - self.left[order.order]
-            behind = _rounded_up(so_far[order.order], order.quantity.denominator) - made
+            behind = _rounded_up(so_far[order.order], economics.grain(order)) - made
             self._make(order.order, (lot.machine, lot.day), behind, planned=True)
         self.top_up(whole)
 
@@ -120,7 +120,7 @@ class Ledger:
 
     def _make(self, name: str, slot: Slot, most: Number, planned: bool = False) -> None:
         order = self.plant.orders[name]
-        grain = order.quantity.denominator
+        grain = economics.grain(order)
         units = min(most, self.left[name], self._time.fitting(order.product, slot, grain))
         if units <= 0:
             return
@@ -139,7 +139,7 @@ class Ledger:
         """How many of the units can have their parts; unless planned, only at a gain."""
         per_unit, grain = (
             self.plant.products[order.product].accessories_used,
-            order.quantity.denominator,
+            economics.grain(order),
         )
         parts = self._parts.within_reach(order.product, day, units * per_unit)
         units = divide(parts * grain // per_unit, grain)

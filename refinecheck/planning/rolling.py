@@ -75,19 +75,24 @@ def roll(
 
 def solve_whole(
     problem: Problem, timelines: Timelines, seed: int, deadline: Deadline
-) -> tuple[list[Lot], bool]:
-    """Improve `timelines` in one window of whole units. Return the work, and if it is optimal."""
+) -> tuple[list[Lot], float]:
+    """Improve `timelines` in one window of whole units.
+
+    Returns the work, and the gain of the optimum: infinite unless the solver finished.
+    """
     try:
         singles = group_machines(problem, merged=False)
         model = Formulation(problem, singles, Position.opening(problem), deadline, whole_units=True)
         counts = MoldCounts(model, timelines, problem.plant.days, problem.tie_break())
     except OutOfTimeError:
-        return [], False
+        return [], math.inf
     solution = solve(model.close(), deadline, start=counts.start(timelines), seed=seed)
     if solution.values is None:
-        return [], False
+        return [], math.inf
     counts.write(solution.values, timelines)
-    return model.lots(solution.values), solution.status == "optimal"
+    return model.lots(
+        solution.values
+    ), solution.objective if solution.status == "optimal" else math.inf
 
 
 def _look_ahead(first: int, horizon: int) -> Iterator[range]:

@@ -2,11 +2,12 @@
 
 import math
 import time
+from collections.abc import Callable
 from random import Random
 
 from refinecheck.model.numbers import Number, show
 from refinecheck.planning import quantities
-from refinecheck.planning.annealing import HOT, WARM, Annealer
+from refinecheck.planning.annealing import Annealer, Climate, for_fewer_changeovers, for_profit
 from refinecheck.planning.bound import capacity_bound, roomy_bound, unmade_total
 from refinecheck.planning.constructive import construct
 from refinecheck.planning.ledger import Ledger
@@ -28,8 +29,9 @@ _SECONDS_UNNOTICED = 1.0
 
 _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
-_MOVES_PER_ORDER = 4_000
-_POLISHING_MOVES_PER_ORDER = 150
+_FEW_MOVES_PER_ORDER = 150
+_MANY_MOVES_PER_ORDER = 4_000
+_NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
 
 
 class Search:
@@ -50,14 +52,12 @@ class Search:
     def run(self, set_up_seconds: float) -> None:
         if not (self._problem.demands and self._construct(set_up_seconds)):
             return
-        is_optimal = self._is_at_bound() or self._solve_windows()
+        self._raise_profit(_FEW_MOVES_PER_ORDER, share=0.15)
         self._tighten_bound()
-        while not (is_optimal or self._is_at_bound() or self._deadline.passed):
-            before = self.best.profit()
-            self._anneal(_MOVES_PER_ORDER, HOT, enough=self._gain_of(self.bound))
-            if self.best.profit() <= before:
-                break
-        self._anneal(_POLISHING_MOVES_PER_ORDER, WARM)
+        if not (self._is_at_bound() or self._solve_windows()):
+            while self._raise_profit(_MANY_MOVES_PER_ORDER):
+                pass
+        self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(self._problem))
 
     def run_literal(self, set_up_seconds: float) -> None:
         """The paper's windows alone: nothing starts them off, and nothing improves on them."""
@@ -104,11 +104,11 @@ class Search:
         if problem.horizon <= settings.window and is_small:
             settings.progress(f"window 1 of 1: days 1 to {problem.horizon}")
             timelines = copied(self.best.timelines)
-            lots, is_optimal = solve_whole(
+            lots, optimum = solve_whole(
                 problem, timelines, settings.seed, self._deadline.share(0.5)
             )
             self._offer(quantities.poured(problem, timelines, lots))
-            return is_optimal
+            return self._gain_of(self.best.profit()) >= optimum - problem.tie_break()
         share = self._deadline.share(0.25)
         variables = model_size(problem, self._fleets).order_days * settings.window / settings.step
         if variables <= _WINDOW_VARIABLES_PER_SECOND * share.seconds_left:
@@ -123,15 +123,35 @@ class Search:
             bound = capacity_bound(self._problem, self._fleets, self._deadline.share(0.1))
             self.bound = self.bound if bound is None else min(self.bound, bound)
 
-    def _anneal(self, moves_per_order: int, heat: float, enough: float = math.inf) -> None:
+    def _raise_profit(self, moves_per_order: int, share: float = 1) -> bool:
+        """Say whether it rose."""
+        before = self.best.profit()
+        if not self._is_at_bound():
+            self._anneal(
+                moves_per_order,
+                for_profit(self._problem),
+                share,
+                enough=self._gain_of(self.bound) * _NEARLY_ALL,
+            )
+        return self.best.profit() > before
+
+    def _anneal(
+        self,
+        moves_per_order: int,
+        schedule: Callable[[float], Climate],
+        share: float = 1,
+        enough: float = math.inf,
+    ) -> None:
         solving_seconds = self._pouring_seconds * _SOLVING_PER_POURING
         if self._deadline.seconds_left < 4 * self._pouring_seconds:
             return
-        share = Deadline(self._deadline.at - min(solving_seconds, self._deadline.seconds_left / 3))
+        deadline = Deadline(
+            self._deadline.at - min(solving_seconds, self._deadline.seconds_left / 3)
+        )
         self._annealer = Annealer(self._problem, self.best.timelines, self._chance)
         label = f"Improving on a profit of {show(self.best.profit())}"
         for done in self._annealer.run(
-            moves_per_order * len(self._problem.demands), heat, share, enough
+            moves_per_order * len(self._problem.demands), schedule, deadline.share(share), enough
         ):
             self._settings.progress(f"{label}: {done:.0%}")
         self._weigh(self._annealer.best)
@@ -151,7 +171,7 @@ class Search:
         self._deadline = Deadline(share.at - seconds)
 
     def _is_at_bound(self) -> bool:
-        return self._gain_of(self.best.profit()) >= self._gain_of(self.bound) * (1 - 1e-8)
+        return self._gain_of(self.best.profit()) >= self._gain_of(self.bound) * _NEARLY_ALL
 
     def _gain_of(self, profit: Number) -> float:
         return float(profit - unmade_total(self._problem)) / self._problem.money

@@ -1,0 +1,148 @@
+"""The planner against its targets: `python -m benchmarks.planning [PLANT ...]`.
+
+Each plant is planned by the command itself, in a process of its own. The envelope that it wrote is
+then read back, measured, and audited with no tolerance. Exits 1 if a target is missed.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+from refinecheck import Envelope, Instance, Options, audit, load_envelope, load_instance, save
+from refinecheck.model import metrics
+from refinecheck.model.numbers import Number, show
+from refinecheck.study.generator import generate
+
+SHARED = Path(__file__).parents[2] / "shared"
+
+# The command, then the sum of its own peak memory and its solver's.
+_MEASURED_COMMAND = """
+import resource, sys
+from refinecheck.cli.main import run
+from refinecheck.solvers import milp
+code = run(sys.argv[1:])
+milp.close()
+both = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+peaks = (resource.getrusage(who).ru_maxrss for who in both)
+print(sum(peaks) * (1 if sys.platform == "darwin" else 1024))
+sys.exit(code)
+"""
+
+
+class Case(NamedTuple):
+    source: str | dict[str, float]
+    """A file in ../shared, or the generator's arguments."""
+    seconds: float = 60
+    optimum: Number | None = None
+    least_share: Fraction | None = None
+    most_changeovers: int | None = None
+    least_on_time: int | None = None
+    least_units: int | None = None
+    most_gigabytes: int | None = None
+
+
+CASES = {
+    "planted": Case(
+        "planted/instance.json",
+        optimum=Fraction("18107174.5"),
+        least_share=Fraction("0.999"),
+        most_changeovers=327,
+        least_on_time=150,
+    ),
+    "optimoldiq": Case(
+        "public/optimoldiq/instance.json", seconds=120, least_on_time=151, least_units=13_306_603
+    ),
+    "x10": Case(
+        "planted/instance-x10.json.gz",
+        seconds=600,
+        optimum=Fraction("183884676.5"),
+        least_share=Fraction("0.99"),
+        most_gigabytes=4,
+    ),
+    "generated": Case({"seed": 11}),
+    "overloaded": Case({"seed": 12, "load": 1.4}),
+    "tight": Case({"seed": 13, "tightness": 2}),
+    "unlike": Case({"seed": 14, "rate_spread": 0.2}),
+}
+
+
+class Figure(NamedTuple):
+    label: str
+    value: Number
+    least: Number | None = None
+    most: Number | None = None
+
+    @property
+    def is_met(self) -> bool:
+        too_low = self.least is not None and self.value < self.least
+        return not (too_low or (self.most is not None and self.value > self.most))
+
+    def __str__(self) -> str:
+        target = "" if self.least is None else f"at least {show(self.least)}"
+        target += "" if self.most is None else f"at most {show(self.most)}"
+        verdict = f"  target: {target}, {'met' if self.is_met else 'MISSED'}" if target else ""
+        return f"  {self.label:<20}{show(self.value, 3):>16}{verdict}"
+
+
+def measure(case: Case, source: Path, out: Path, options: list[str]) -> Iterator[Figure]:
+    arguments = ["plan", str(source), "--out", str(out), "--time-limit", str(case.seconds)]
+    started = time.monotonic()
+    command = [sys.executable, "-c", _MEASURED_COMMAND, *arguments, *options]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    yield Figure("seconds", Fraction(time.monotonic() - started), most=Fraction(case.seconds))
+    yield Figure("peak memory, GB", Fraction(int(lines[-1]), 10**9), most=case.most_gigabytes)
+    instance = load_instance(source)
+    envelope = load_envelope(out, instance)
+    bound = next(line for line in lines if "Upper bound" in line).split()[-1].replace(",", "")
+    yield from _quality(case, instance, envelope, Fraction(bound))
+
+
+def _quality(case: Case, instance: Instance, envelope: Envelope, bound: Number) -> Iterator[Figure]:
+    verdict = audit(instance, envelope, Options(tolerance=0)).verdict
+    yield Figure("executable", int(verdict == "executable"), least=1)
+    profit = metrics.profit(instance, envelope)
+    yield Figure("profit", profit)
+    yield Figure("% of the bound", 100 * Fraction(profit) / bound)
+    if case.optimum and case.least_share:
+        yield Figure("% of the optimum", 100 * profit / case.optimum, least=100 * case.least_share)
+    yield Figure("changeovers", metrics.changeovers(instance, envelope), most=case.most_changeovers)
+    yield Figure("on-time orders", metrics.on_time_orders(instance, envelope), case.least_on_time)
+    yield Figure(
+        "units in house", sum(metrics.delivered(instance, envelope).values()), case.least_units
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("plants", nargs="*", metavar="PLANT", help=f"any of {', '.join(CASES)}")
+    parser.add_argument("--time-limit", type=float, help="in place of each plant's own")
+    parser.add_argument("--formulation", default="compact", choices=["compact", "literal"])
+    chosen = parser.parse_args()
+    if unknown := [name for name in chosen.plants if name not in CASES]:
+        parser.error(f"no plant is called {unknown[0]}")
+    all_met = True
+    for name in chosen.plants or CASES:
+        case = CASES[name]._replace(seconds=chosen.time_limit or CASES[name].seconds)
+        with tempfile.TemporaryDirectory() as folder:
+            if isinstance(case.source, dict):
+                source = Path(folder, "instance.json")
+                save(source, generate(**case.source))
+            elif not (source := SHARED / case.source).exists():
+                print(f"{name}: skipped, because ../shared/{case.source} is absent")
+                continue
+            print(name, flush=True)
+            options = ["--formulation", chosen.formulation]
+            for figure in measure(case, source, Path(folder, "envelope.json"), options):
+                print(figure, flush=True)
+                all_met &= figure.is_met
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
