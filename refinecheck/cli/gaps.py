@@ -17,7 +17,7 @@ def gaps(
     ],
     instance: Annotated[
         Path | None,
-        typer.Argument(metavar="[INSTANCE]", help="A real plant. Leave it out for synthetic days."),
+        typer.Argument(metavar="INSTANCE", help="A real plant. Leave it out for synthetic days."),
     ] = None,
     envelope: arguments.EnvelopePath = None,
     days: Annotated[

@@ -1,5 +1,6 @@
 """Where a study's tasks run: in this process, in local processes, or on a Dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -71,6 +72,7 @@ def _cluster(address: str, progress: Callable[[str], None]) -> Iterator[Executor
         from distributed import Client, KilledWorker
     except ImportError:
         raise problem("needs Dask: pip install 'refinecheck[cluster]'") from None
+    logging.getLogger("distributed.client").addFilter(_has_no_traceback)
     try:
         client = Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
@@ -83,3 +85,8 @@ def _cluster(address: str, progress: Callable[[str], None]) -> Iterator[Executor
             yield client.get_executor(pure=False)
         except KilledWorker as error:
             raise ToolError(f"a task ended each worker that ran it: {error}") from error
+
+
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    """Dask logs a lost scheduler at length, and the runner reports it in a line."""
+    return not record.exc_info

@@ -160,6 +160,24 @@ def test_open_tables_are_pooled(tmp_path):
     assert len(classes) == 24 and classes[:12] == classes[12:]
 
 
+@pytest.mark.parametrize("stated", [True, False])
+def test_accessories_are_work_too(tmp_path, stated):
+    plant = instance(
+        products=[{"product": "red", "accessory": "blue"}, {"product": "blue"}],
+        orders=document("instance")["orders"][:1],
+    )
+    made = rows("product day produced", ("red", 1, 1200)) if stated else None
+    plan = envelope(fulfillment=document("envelope")["fulfillment"][:1], accessories=made)
+    ran = replayed(tmp_path, plant, plan, "--condition", "downtime", "--days", 30)
+    assert ran.code == 0, ran.err
+    days = table(tmp_path / "out" / "days.csv")
+    assert {day["class"] for day in days} >= {"greedy", "gap", "infeasible"}
+    for day in days:
+        parts_have_no_time = day["machine"] == "A" and int(day["lost_hours"]) > 12
+        assert (day["class"] == "infeasible") == parts_have_no_time
+        assert (day["stranded_paper"] == "0") == (day["class"] == "greedy")
+
+
 def test_a_plan_without_work_is_bad_input(tmp_path):
     ran = replayed(tmp_path, instance(), envelope(fulfillment=[]))
     assert ran.code == 2 and "no day with work" in ran.err
