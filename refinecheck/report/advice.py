@@ -33,7 +33,7 @@ _REMEDIES = {
     "nonnegative": "Raise the negative quantity of {subject}{on_day} to zero or more",
     "one-mold": "Keep one mold on {machine}{on_day}, and move the rest of its work",
     "mold-fit": "Take {mold} off {machine}{on_day}, or list the pair in machine_molds",
-    "mold-copies": "Take {mold} off all but {right} of its machines{on_day}",
+    "mold-copies": "Take {mold} off {amount} of its machines{on_day}",
     "compatibility": "Move the quota of {product}{on_day} from {machine} to one that can make it",
     "capacity": "Free {hours} h on {machine}{on_day}",
     "production-cover": "Add {amount} to the quotas of {product}{on_day}, or fulfill less",
@@ -92,7 +92,7 @@ def advise(result: AuditResult) -> list[Advice]:
 
 
 def first_steps(advice: list[Advice]) -> list[Advice]:
-    """The widest finding of each kind before the second of any. Days that run come last of all."""
+    """The widest finding of each kind before the second of any. Days that run are not pressing."""
     pressing = [one for one in advice if one.finding.kind != "exact"] or advice[:1]
     seen: defaultdict[str, int] = defaultdict(int)
     ranked = []
@@ -100,7 +100,10 @@ def first_steps(advice: list[Advice]) -> list[Advice]:
         is_day = one.finding.kind in ("infeasible", "undecided")  # often caused by a broken rule
         ranked.append((seen[one.finding.kind], is_day, -one.finding.cases, position))
         seen[one.finding.kind] += 1
-    return [pressing[rank[-1]] for rank in sorted(ranked)[:_MOST_FIRST_STEPS]]
+    by_action: dict[str, Advice] = {}
+    for *_, position in sorted(ranked):
+        by_action.setdefault(pressing[position].action, pressing[position])
+    return list(by_action.values())[:_MOST_FIRST_STEPS]
 
 
 def _remedy(finding: Finding, worst: Violation | Cause | None) -> str:
@@ -111,9 +114,10 @@ def _remedy(finding: Finding, worst: Violation | Cause | None) -> str:
     if worst is None:
         return f"Audit again with a longer --time-limit, to settle {day_list(finding.days)}"
     amount = "some" if worst.units is None else f"at least {show_at_least(worst.units)}"
-    work = listed(worst.products if worst.accessories else worst.orders, MOST_NAMES, "or")
-    what = f"{amount} of {work}" if work else "work"
-    return f"Move {what} away from day {finding.worst_day}, or find more machine time or quota"
+    day, orders = finding.worst_day, listed(worst.orders, MOST_NAMES, "or")
+    if worst.accessories or not orders:
+        return f"Find machine time or quota for {amount} more units by day {day}, or plan less"
+    return f"Move {amount} of {orders} away from day {day}, or find more machine time or quota"
 
 
 def _mend_rule(violation: Violation) -> str:

@@ -8,7 +8,7 @@ from refinecheck.model.day import Job
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show, show_hours
 from refinecheck.refine.proof import Branch, Farkas, Proof, Round, cited_rows
 from refinecheck.rules.linear import Key, Row, System
-from refinecheck.text import counted
+from refinecheck.text import counted, listed
 
 Lots = Mapping[Key, Number]
 """For each `work` row that counts an unsplit job as one lot, the units in that lot."""
@@ -46,7 +46,7 @@ def reasoning(proof: Proof, system: System, lots: Lots) -> Reasoning:
     if len(proof) == 1 and isinstance(proof[0], Farkas):
         return _weighing(proof[0], *sides, readings)
     needs, limits = ([Entry(readings[row.name].text) for row in side] for side in sides)
-    conclusion = "Every case asks for more than these limits allow, so the needs cannot all be met."
+    conclusion = "However the pieces are placed, these limits cannot meet all of these needs."
     return Reasoning(_size(proof, len(rows)), needs, limits, None, conclusion)
 
 
@@ -86,8 +86,8 @@ def _size(proof: Proof, rows: int) -> str:
     moves = [f"rounds {counted(roundings, 'sum')} down to a whole number"] * bool(roundings)
     moves += [f"splits into {counted(branches + 1, 'case')}"] * bool(branches)
     return (
-        f"This proof uses the fact that work comes in whole pieces. In {counted(len(proof), 'step')}"
-        f" it {' and '.join(moves) or 'weighs needs against limits'}. "
+        f"Work comes in whole pieces here, and the proof takes {counted(len(proof), 'step')}: "
+        f"it {listed([*moves, 'weighs needs against limits'])}. "
         f"It rests on the {counted(rows, 'row')} below, and on nothing else."
     )
 

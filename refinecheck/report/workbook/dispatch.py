@@ -12,14 +12,14 @@ from refinecheck.result import AuditResult
 
 _COLUMNS = {
     "Machine": 16,
-    "Day": 8,
-    "Date": 17,
-    "Mold": 22,
+    "Day": 9,
+    "Date": 18,
+    "Mold": 20,
     "Job": 24,
     "Product": 18,
-    "Units": 12,
-    "Hours": 10,
-    "Note": 44,
+    "Units": 15,
+    "Hours": 11,
+    "Note": 36,
 }
 _NO_SCHEDULE = {
     "infeasible": "no schedule: the day cannot run",

@@ -23,16 +23,16 @@ from refinecheck.text import listed, printable
 
 _FINDING_COLUMNS = {
     "Kind": 17,
-    "Cases": 9,
-    "Days": 20,
-    "The worst case": 62,
-    "Suggested change": 48,
+    "Cases": 11,
+    "Days": 24,
+    "The worst case": 56,
+    "Suggested change": 42,
     "Machines": 18,
     "Orders": 18,
     "Cell": 20,
 }
 _MOST_RUNS = 12
-_MOST_NAMES = 5
+_MOST_NAMES = 3
 
 
 def render_workbook(result: AuditResult, extra: Sequence[Section], file_name: str) -> bytes:
@@ -49,7 +49,7 @@ def render_workbook(result: AuditResult, extra: Sequence[Section], file_name: st
 
 
 def _add_summary(workbook: Any, result: AuditResult, sections: Sequence[Section]) -> None:
-    sheet = ReadingSheet(workbook, "Summary", [120])
+    sheet = ReadingSheet(workbook, "Summary", [100])
     sheet.sheet.set_row(0, 32)
     sheet.add([capitalized(result.verdict)], "verdict", result.verdict)
     sheet.add([capitalized(headlines.verdict_sentence(result))], "bold")
@@ -68,7 +68,7 @@ def _sections(
     steps = [f"{n}. {one.action}. {one.reason}" for n, one in enumerate(first_steps(advice), 1)]
     numbers = [f"{label}: {value}" for label, value in figures.figures(result)]
     again = [
-        "The sheets after Dispatch hold the plan as audited. A marked cell has a note that says why.",
+        "The sheets after Dispatch hold the plan as audited. Each marked cell has a note.",
         "Edit them, save, and run:",
         _command(result.evidence.options, file_name),
         "Summary, Findings, Dispatch and the marks do not follow edits: add --report for new ones.",
@@ -96,7 +96,7 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
     if not advice:
         sheet.add(["Nothing was found."], "unwrapped")
         return
-    sheet.add_table_header(dict.fromkeys(_FINDING_COLUMNS, False))
+    sheet.add_table_header({name: name == "Cases" for name in _FINDING_COLUMNS})
     for one in advice:
         finding, changes = one.finding, f"{'; '.join(one.changes)}."
         row = [
@@ -106,7 +106,7 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
             listed(finding.machines, _MOST_NAMES),
             listed(finding.orders, _MOST_NAMES),
         ]
-        sheet.add([finding.kind, finding.cases, *row, _link(one, finder)], "ruled", "left")
+        sheet.add([finding.kind, finding.cases, *row, _link(one, finder)], "ruled")
     sheet.sheet.autofilter(0, 0, sheet.rows - 1, len(_FINDING_COLUMNS) - 1)
 
 

@@ -1,5 +1,6 @@
 """Sheets for people to read, written from the top down."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
@@ -12,6 +13,8 @@ _SHEET_ROWS = 1_048_576
 _LONGEST_TEXT = 32_000
 _MOST_LINKS = 65_000
 _A4 = 9
+_LINE_POINTS = 15
+_TALLEST_ROW_POINTS = 409
 _STYLES: dict[str, dict[str, object]] = {
     "verdict": {"bold": True, "font_size": 20, "text_wrap": False},
     "executable": {"font_color": "#226B4A"},
@@ -25,9 +28,8 @@ _STYLES: dict[str, dict[str, object]] = {
     "unwrapped": {"text_wrap": False},
     "ruled": {"top": 1, "top_color": "#DDE2E8"},
     "link": {"font_color": "#27588C", "underline": 1},
-    "left": {"align": "left"},
-    "right": {"align": "right"},
-    "date": {"num_format": "ddd yyyy-mm-dd", "align": "center"},
+    "right": {"align": "right", "indent": 2},
+    "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
     "whole": {"num_format": "#,##0"},
     "decimal": {"num_format": "#,##0.00"},
 }
@@ -46,6 +48,7 @@ class ReadingSheet:
     def __init__(self, workbook: Any, name: str, widths: Sequence[int]) -> None:
         self._workbook = workbook
         self._formats: dict[tuple[str, ...], Any] = {}
+        self._widths = widths
         self._links = 0
         self.rows = 0
         self.sheet = sheet = workbook.add_worksheet(name)
@@ -63,6 +66,7 @@ class ReadingSheet:
         if self.rows < _SHEET_ROWS:
             for across, value in enumerate(values):
                 self._write(across, value, styles)
+            self._fit_height(values, styles)
             self.rows += 1
 
     def add_table_header(self, numeric: Mapping[str, bool]) -> None:
@@ -72,6 +76,15 @@ class ReadingSheet:
         self.sheet.repeat_rows(0, self.rows)
         self.rows += 1
         self.sheet.freeze_panes(self.rows, 0)
+
+    def _fit_height(self, values: Sequence[Value], styles: tuple[str, ...]) -> None:
+        """Not every spreadsheet grows a row to fit its wrapped text."""
+        texts = (
+            pair for pair in zip(values, self._widths, strict=False) if isinstance(pair[0], str)
+        )
+        lines = max((_line_count(str(text), width) for text, width in texts), default=1)
+        if lines > 1 and "unwrapped" not in styles:
+            self.sheet.set_row(self.rows, min(lines * _LINE_POINTS, _TALLEST_ROW_POINTS))
 
     def _write(self, across: int, value: Value, styles: tuple[str, ...]) -> None:
         sheet, place = self.sheet, (self.rows, across)
@@ -85,13 +98,15 @@ class ReadingSheet:
             sheet.write_blank(*place, None, self._format(*styles))
         elif isinstance(value, str):
             write_text(sheet, *place, shortened(value, _LONGEST_TEXT), self._format(*styles))
+        elif isinstance(value, date) and value.year <= 1900:  # Excel has no such dates
+            self._write(across, value.isoformat(), styles)
         elif isinstance(value, date):
             sheet.write_datetime(*place, value, self._format("date", *styles))
         elif 0 < value * 100 < 1:  # two decimals would read as nothing
             self._write(across, show(value), (*styles, "right"))
         else:
             digits = "whole" if value.denominator == 1 else "decimal"
-            sheet.write_number(*place, float(value), self._format(digits, *styles))
+            sheet.write_number(*place, float(value), self._format(digits, "right", *styles))
 
     def _format(self, *styles: str) -> Any:
         if styles not in self._formats:
@@ -100,3 +115,8 @@ class ReadingSheet:
                 merged |= _STYLES[style]
             self._formats[styles] = self._workbook.add_format(merged)
         return self._formats[styles]
+
+
+def _line_count(text: str, width: int) -> int:
+    room = width - 2  # capitals, which fill most names, are wider than a column's digits
+    return 1 if len(text) <= room else len(textwrap.wrap(text, room))

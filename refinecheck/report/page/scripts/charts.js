@@ -61,7 +61,7 @@ function loadRow(position) {
   const busy = daysInView().filter(load);
   // The same scale for all machines, with room for a bar that is well over.
   const top = 32;
-  const excess = (day) => bar(day, capacity(day), Math.max(load(day), capacity(day) + 1));
+  const excess = (day) => bar(day, capacity(day), clamp(load(day), capacity(day) + 1, top));
   const drawing = plot(-1, top, {
     scheduled: busy.filter(isScheduled).map(fitting),
     planned: busy.filter((day) => !isScheduled(day)).map(fitting),
@@ -123,7 +123,9 @@ function drawChart(id, items, toRow) {
 function drawCharts() {
   const work = allWork.filter(matches);
   const workingDays = names.machine.map(() => []);
-  for (const { machine, day } of work) if (isScheduled(day)) workingDays[machine].push(day);
+  for (const { machine, day } of work) {
+    if (isScheduled(day) || data.machines[machine].load[day - 1]) workingDays[machine].push(day);
+  }
   const machines = [...names.machine.keys()].filter(shown("machine", work));
   // On a large plant, a machine that fails must not hide among the rows that are not drawn yet.
   const isSound = (machine) => !data.machines[machine].failing.length;

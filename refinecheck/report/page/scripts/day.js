@@ -104,13 +104,14 @@ function machinesPart(day) {
 function openDay(day) {
   openedDay = day = clamp(day, 1, horizon);
   const entry = dayEntry(day);
-  const { certificate, conflict } = entry;
+  const { certificate, conflict, causes = [] } = entry;
+  const title = causes.length > 1 ? "The certificate: one cause is enough" : "The certificate";
   const parts = [
     element("p", "outcome", element("i", `key status ${entry.status}`), dayOutcome(day)),
     chosenKinds().length > 0 && paragraph(`${filterSentence()} Reasons are in full.`, "quiet"),
     causesPart(entry),
     violationsPart(entry),
-    certificate && certificatePart("day-certificate", "The certificate", certificate),
+    certificate && certificatePart("day-certificate", title, certificate),
     conflict && certificatePart("day-conflict", "The certificate for the open tables", conflict),
     allocationsPart(entry),
     tracePart(entry),
