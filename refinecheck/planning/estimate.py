@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import Any
 
 from refinecheck.planning.clusters import Cluster, Outcome, find_clusters
-from refinecheck.planning.problem import DUST, Problem, Timelines
+from refinecheck.planning.problem import DUST, TINIEST, Problem, Timelines
 from refinecheck.planning.timelines import count_changes
 
 _Feed = tuple[list[float], float, bool, str | None]
@@ -146,5 +146,5 @@ class Estimate:
                     self._cluster_at[mold].update(dict.fromkeys(claim.days, cluster))
                 if claim.part:
                     # A missing part is priced at the most that it could lose.
-                    loss = claim.gain / claim.parts_per_unit
+                    loss = claim.gain / max(claim.parts_per_unit, TINIEST)
                     self._part_prices[claim.part] = max(loss, self._part_prices[claim.part])

@@ -7,7 +7,7 @@ from contextlib import suppress
 from refinecheck.model.instance import Order
 from refinecheck.planning import economics
 from refinecheck.planning.formulation import OutOfTimeError, Terms
-from refinecheck.planning.problem import DUST, SHORTEST_RATE, Lot, Problem, Timelines
+from refinecheck.planning.problem import DUST, TINIEST, Lot, Problem, Timelines
 from refinecheck.planning.rolling import Settings, windows
 from refinecheck.planning.timelines import hold_after
 from refinecheck.rules.linear import Key
@@ -25,7 +25,7 @@ def roll_literal(
     for days, last_fixed, share in windows(problem.horizon, settings, deadline):
         with suppress(OutOfTimeError):
             window = _Window(problem, days, timelines, left, stock, share)
-            values = solve(window.program, share, seed=settings.seed).values
+            values = solve(window.program, share, hard_stop=deadline, seed=settings.seed).values
             if values is None:
                 continue
             fixed = range(days.start, last_fixed + 1)
@@ -126,7 +126,7 @@ class _Window:
         for product, held in enablers.items():
             cost = plant.products[product].unit_cost or 0
             quota = program.variable(("y", machine, product, day), gain=-cost)
-            time[quota] = rate = max(float(plant.rates[machine, product]), SHORTEST_RATE)
+            time[quota] = rate = max(float(plant.rates[machine, product]), TINIEST)
             big_m: Terms = dict.fromkeys(held, -seconds / rate)
             program.row(("compatibility", *quota), big_m | {quota: 1}, "<=", 0)
             self._made[product, day][quota] = 1

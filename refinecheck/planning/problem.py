@@ -16,7 +16,8 @@ Timelines = dict[str, list[str | None]]
 DUST = 1e-6
 """So few units that they are only the noise of floats."""
 
-SHORTEST_RATE = 1e-30
+TINIEST = 1e-30
+"""Stands in for a divisor that is too small for floats."""
 
 
 class Demand(NamedTuple):
@@ -65,7 +66,7 @@ class Problem:
         self.copies = {mold: math.inf if n is None else n for mold, n in plant.copies.items()}
         worth_making = economics.worth_making(plant)
         gains = [float(economics.gain(plant, order)) for order in worth_making]
-        self.money = (statistics.median(gains) if gains else 0) or 1.0
+        self.money = max(statistics.median(gains or [1.0]), TINIEST)
         self.demands = [self._demand(order) for order in worth_making]
         self.part_costs = {
             demand.part: float(plant.products[demand.part].unit_cost or 0) / self.money
@@ -106,7 +107,7 @@ class Problem:
             machine, _, rate = self.makers[demand.product][0]
             units = min(demand.quantity, max(self.presses[machine].seconds) / rate)
             gains.append(units * demand.gain)
-        return (statistics.median(gains) if gains else 0) or 1.0
+        return max(statistics.median(gains or [1.0]), TINIEST)
 
     def tie_break(self) -> float:
         """A gain so small that no unit is given up for it."""
@@ -138,7 +139,7 @@ class Problem:
         for mold, copies in self.copies.items():
             if copies and (products := [p for p in plant.makes(machine, mold) if p in wanted]):
                 rates[mold] = {
-                    product: max(float(plant.rates[machine, product]), SHORTEST_RATE)
+                    product: max(float(plant.rates[machine, product]), TINIEST)
                     for product in products
                 }
         return Press(tuple(seconds), tuple(after_change), tuple(can_change), starts_free, rates)

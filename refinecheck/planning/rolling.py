@@ -62,6 +62,7 @@ def roll(
             values = solve(
                 model.close(),
                 share,
+                hard_stop=deadline,
                 start=counts.start(timelines),
                 seed=settings.seed,
                 absolute_gap=_GAP * problem.day_gain(),

@@ -17,15 +17,17 @@ from refinecheck.planning.problem import Lot, Problem, Timelines, group_machines
 from refinecheck.planning.rolling import Settings, roll, solve_whole
 from refinecheck.planning.timelines import copied, idle_timelines
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.text import counted
 
 # The steps that cannot be cut short grow with the plant and slow down with the computer, as the
 # steps before them do. So their time is set aside as multiples of what those took, with a margin.
-_AUDIT_PER_SET_UP = 8
+_EMPTY_AUDIT_PER_SET_UP = 8
+_FULL_AUDIT_PER_SET_UP = 60
 _AUDIT_PER_CONSTRUCTION = 24
 _AUDIT_PER_POURING = 25
 _SOLVING_PER_POURING = 25
 _SHARE_FOR_SURPRISES = 0.03
-_SECONDS_UNNOTICED = 1.0
+_SECONDS_UNNOTICED = 1.0  # a small plant gets a real plan even with no time at all
 
 _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
@@ -50,18 +52,21 @@ class Search:
         self.bound = roomy_bound(problem)
 
     def run(self, set_up_seconds: float) -> None:
-        if not (self._problem.demands and self._construct(set_up_seconds)):
+        if not self._problem.demands:
+            return
+        self._start(set_up_seconds)
+        if self._deadline.passed:
             return
         self._raise_profit(_FEW_MOVES_PER_ORDER, share=0.15)
         self._tighten_bound()
-        if not (self._is_at_bound() or self._solve_windows()):
-            while self._raise_profit(_MANY_MOVES_PER_ORDER):
-                pass
+        is_done = self._is_at_bound() or self._solve_windows()
+        while not is_done:
+            is_done = not self._raise_profit(_MANY_MOVES_PER_ORDER)
         self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(self._problem))
 
     def run_literal(self, set_up_seconds: float) -> None:
         """The paper's windows alone: nothing starts them off, and nothing improves on them."""
-        self._set_aside(set_up_seconds * _AUDIT_PER_SET_UP * 10)
+        self._set_aside(set_up_seconds * _FULL_AUDIT_PER_SET_UP)
         timelines = copied(self._idle)
         lots: list[Lot] = []
         self._tighten_bound()
@@ -75,47 +80,59 @@ class Search:
         if self._annealer:
             self._offer(quantities.poured(self._problem, self._annealer.best))
 
-    def _construct(self, set_up_seconds: float) -> bool:
-        """Plan as many days as there will be time to audit. Say whether time is left for more."""
-        problem, timelines = self._problem, copied(self._idle)
+    def _start(self, set_up_seconds: float) -> None:
+        """Construct as many days as there will be time to audit, and set that time aside."""
         seconds = max(self._deadline.seconds_left, _SECONDS_UNNOTICED)
-        seconds -= max(0, set_up_seconds * _AUDIT_PER_SET_UP - _SECONDS_UNNOTICED / 2)
+        seconds -= max(0, set_up_seconds * _EMPTY_AUDIT_PER_SET_UP - _SECONDS_UNNOTICED / 2)
         if seconds <= 0:
-            return False
-        share = Deadline.after(seconds / _AUDIT_PER_CONSTRUCTION)
-        lots = construct(problem, timelines, Position.opening(problem), problem.plant.days, share)
-        was_cut_short = share.passed
-        started = time.monotonic()
-        build = quantities.followed if was_cut_short else quantities.poured
-        self._offer(build(problem, timelines, lots if was_cut_short else []))
-        self._pouring_seconds = time.monotonic() - started
-        if was_cut_short:
-            self._pouring_seconds *= problem.horizon / (lots[-1].day if lots else 1)
+            self._deadline = Deadline.after(0)
+            return
+        is_complete = self._construct(Deadline.after(seconds / _AUDIT_PER_CONSTRUCTION))
         self._set_aside(self._pouring_seconds * _AUDIT_PER_POURING)
-        return not self._deadline.passed
+        if not (is_complete or self._deadline.passed):
+            self._construct(self._deadline.share(0.8))
+
+    def _construct(self, deadline: Deadline) -> bool:
+        """Say whether every day was reached."""
+        problem, timelines = self._problem, copied(self._idle)
+        lots = construct(
+            problem, timelines, Position.opening(problem), problem.plant.days, deadline
+        )
+        is_complete = not deadline.passed
+        started = time.monotonic()
+        if is_complete:
+            self._offer(quantities.poured(problem, timelines))
+        else:
+            self._offer(quantities.followed(problem, timelines, lots))
+        self._pouring_seconds = time.monotonic() - started
+        if not is_complete:
+            self._pouring_seconds *= problem.horizon / (lots[-1].day if lots else 1)
+        return is_complete
 
     def _solve_windows(self) -> bool:
         """Say whether the optimum was found, which only a single window can tell."""
         problem, settings = self._problem, self._settings
-        is_small = (
-            model_size(problem, group_machines(problem, merged=False)).order_days
-            <= _MOST_VARIABLES_IN_WHOLE_UNITS
-        )
-        if problem.horizon <= settings.window and is_small:
-            settings.progress(f"window 1 of 1: days 1 to {problem.horizon}")
-            timelines = copied(self.best.timelines)
-            lots, optimum = solve_whole(
-                problem, timelines, settings.seed, self._deadline.share(0.5)
-            )
-            self._offer(quantities.poured(problem, timelines, lots))
-            return self._gain_of(self.best.profit()) >= optimum - problem.tie_break()
-        share = self._deadline.share(0.25)
-        variables = model_size(problem, self._fleets).order_days * settings.window / settings.step
-        if variables <= _WINDOW_VARIABLES_PER_SECOND * share.seconds_left:
+        each_machine = group_machines(problem, merged=False)
+        is_small = model_size(problem, each_machine).order_days <= _MOST_VARIABLES_IN_WHOLE_UNITS
+        if problem.horizon > settings.window or not is_small:
+            self._roll(self._deadline.share(0.25))
+        if not is_small:
+            return False
+        settings.progress(f"All {counted(problem.horizon, 'day')} as one window")
+        timelines = copied(self.best.timelines)
+        lots, optimum = solve_whole(problem, timelines, settings.seed, self._deadline.share(0.4))
+        self._offer(quantities.poured(problem, timelines, lots))
+        return self._gain_of(self.best.profit()) >= optimum - problem.tie_break()
+
+    def _roll(self, deadline: Deadline) -> None:
+        """Unless the windows are so large that the time would go on building them."""
+        problem, settings = self._problem, self._settings
+        overlap = settings.window / settings.step if problem.horizon > settings.window else 1
+        variables = model_size(problem, self._fleets).order_days * overlap
+        if variables <= _WINDOW_VARIABLES_PER_SECOND * deadline.seconds_left:
             timelines = copied(self._idle)
-            roll(problem, self._fleets, timelines, settings, share)
+            roll(problem, self._fleets, timelines, settings, deadline)
             self._weigh(timelines)
-        return False
 
     def _tighten_bound(self) -> None:
         if not self._is_at_bound():

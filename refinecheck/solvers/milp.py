@@ -101,6 +101,7 @@ def solve(
     program: Program,
     deadline: Deadline = NEVER,
     *,
+    hard_stop: Deadline | None = None,
     start: Mapping[Key, SupportsFloat] | None = None,
     seed: int = 0,
     relative_gap: float = 0.0,
@@ -109,6 +110,7 @@ def solve(
 ) -> Solution:
     """Maximise on one thread, and return by the deadline whatever HiGHS does.
 
+    A later `hard_stop` lets HiGHS overrun the deadline until then, which spares a new worker.
     `start` is a warm start. HiGHS completes one that leaves variables out, so give the zeros of
     the integers too. `options` are HiGHS's own.
     """
@@ -125,7 +127,7 @@ def solve(
     first = {known[key]: float(value) for key, value in (start or {}).items() if key in known}
     worker = _Worker.take()
     try:
-        worker.run(Request(program.matrix, first, settings), deadline)
+        worker.run(Request(program.matrix, first, settings), deadline, hard_stop or deadline)
     except KeyboardInterrupt:
         raise Interrupted(_solution(program, worker.latest)) from None
     else:
@@ -169,8 +171,8 @@ class _Worker:
         except (KeyError, IndexError):
             return cls()
 
-    def run(self, request: Request, deadline: Deadline) -> None:
-        """Keep `latest` up to date until the final answer comes or the deadline does."""
+    def run(self, request: Request, deadline: Deadline, hard_stop: Deadline) -> None:
+        """Keep `latest` up to date until the final answer comes or the hard stop does."""
         self.latest = Answer("stopped")
         self._ready = self._ready or self._receive(deadline) is not None
         if not self._ready or deadline.passed:
@@ -178,7 +180,7 @@ class _Worker:
         seconds = deadline.seconds_left
         self._busy = True
         self._send(replace(request, seconds=seconds - min(seconds / 10, _MOST_SECONDS_TO_ANSWER)))
-        while self._busy and (answer := self._receive(deadline)) is not None:
+        while self._busy and (answer := self._receive(hard_stop)) is not None:
             if answer.values is not None or answer.status != "stopped":
                 self.latest = answer
             self._busy = not answer.final

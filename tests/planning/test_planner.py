@@ -20,6 +20,7 @@ MACHINE_COLUMNS = "machine hours_per_day changeover_hours initial_mold"
 
 @pytest.fixture
 def brief_search(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_VARIABLES_IN_WHOLE_UNITS", 0)
     monkeypatch.setattr(search, "_MANY_MOVES_PER_ORDER", 30)
     monkeypatch.setattr(search, "_FEW_MOVES_PER_ORDER", 15)
 
