@@ -67,6 +67,16 @@ def test_local_processes_give_the_same_rows(two_presses, tmp_path):
         assert table(tmp_path / name) == table(two_presses[1] / name)
 
 
+def test_a_local_cluster_gives_the_same_rows(two_presses, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "protocol": "tcp", "local_directory": str(tmp_path)}
+    local |= dict.fromkeys(("dashboard_address", "worker_dashboard_address"), "127.0.0.1:0")
+    with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
+        ran = cli("compare", INSTANCE, "--out", tmp_path, "--cluster", cluster.scheduler_address)
+    assert ran.code == 0
+    assert table(tmp_path / "results.csv") == table(two_presses[1] / "results.csv")
+
+
 def test_an_interrupted_run_keeps_its_whole_plans_and_resumes(two_presses, tmp_path, monkeypatch):
     calls = []
 

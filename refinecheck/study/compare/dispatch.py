@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import product
 from typing import Literal, NamedTuple
 
 from refinecheck.model.numbers import Number
@@ -17,15 +16,16 @@ class Habits(NamedTuple):
 
     keeps: Literal["nothing", "job", "mold"]
     """What a machine stays with, though a job of higher rank waits."""
-    gangs_up: bool
-    """Whether a job takes every machine that helps, or only enough to be on time."""
+    takes: Literal["enough", "idle", "all"]
+    """A job's machines: enough to be on time, those and the idle ones, or all that help."""
     overdue_last: bool
 
 
 ALL_HABITS = tuple(
-    Habits(keeps, gangs_up, overdue_last)
+    Habits(keeps, takes, overdue_last)
     for keeps in ("nothing", "job", "mold")
-    for gangs_up, overdue_last in product((False, True), repeat=2)
+    for takes in ("enough", "idle", "all")
+    for overdue_last in (False, True)
 )
 
 
@@ -113,9 +113,9 @@ class _Shop:
             for task in released:
                 self._staff(task, staying=True)
         for task in released:
-            self._staff(task, until_on_time=not self._habits.gangs_up)
+            self._staff(task, until_on_time=self._habits.takes != "all")
         for task in (*released, *early):
-            self._staff(task)
+            self._staff(task, until_on_time=self._habits.takes == "enough")
 
     def _staff(self, task: _Task, staying: bool = False, until_on_time: bool = False) -> None:
         """Put free machines on the task, for as long as another one helps."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from refinecheck.model.instance import Order
-from refinecheck.model.metrics.delivery import deliveries, in_house_orders, late_orders
+from refinecheck.model.metrics.delivery import deliveries, late_orders
 from refinecheck.model.metrics.money import accounts, material_cost, units_made
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
@@ -45,13 +45,12 @@ class Floor:
         return units * ways[0].seconds_per_unit if ways else 0
 
     def best(self, timetables: Iterable[Timetable]) -> Timetable:
-        """By orders on time, then those made in house, then profit, then fewest changeovers."""
+        """By orders on time, then profit, then fewest changeovers."""
 
         def merit(timetable: Timetable) -> tuple[Number, ...]:
             orders = deliveries(self.plant, timetable)
             material = material_cost(self.plant.instance, units_made(timetable.runs))
             profit = accounts(orders, material).profit
-            on_time = len(orders) - late_orders(orders)
-            return on_time, in_house_orders(orders), profit, -len(timetable.changeovers)
+            return -late_orders(orders), profit, -len(timetable.changeovers)
 
         return max(timetables, key=merit)

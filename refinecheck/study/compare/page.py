@@ -15,6 +15,7 @@ from refinecheck.study.figures.charts import Points, Series, grouped_bars, plot,
 from refinecheck.study.figures.page import Block, Heading, Note, Table
 from refinecheck.text import counted, listed
 
+_JUST_UNDER_1 = 0.99999  # rounded shares may add up to more than 1, and stretch their axis
 _SCHEMES = (
     ("A", "The plan on machine groups, with no changeovers. It may not run on real machines."),
     ("B", "The plan on machines that change molds at any hour, each change costing its hours."),
@@ -149,12 +150,12 @@ def _changeover_cost(groups: Sequence[Row]) -> Iterator[Block]:
 
 def _ablation(results: Sequence[Row]) -> Iterator[Block]:
     yield Heading("Ablation: no plan")
-    schemes, columns = ("C", "EDD", "NoPlan"), ("otd", "in_house_otd", "sync_acc")
+    rows = [row for row in results if row["scheme"] in ("C", "EDD", "NoPlan")]
     yield grouped_bars(
         "ablation",
         "With the plan, with its quantities alone, and without it",
-        [heading(column) for column in columns],
-        [Series(name, [_of(name, results)[0][column] for column in columns]) for name in schemes],
+        [row["scheme"] for row in rows],
+        _by_column(rows, "otd", "in_house_otd", "sync_acc"),
         show=percent,
         caption="SyncAcc is the share of accessories that are there on the day of the molding.",
     )
@@ -168,7 +169,7 @@ def _costs(results: Sequence[Row], settings: Settings) -> Iterator[Block]:
         "cost-shares",
         "Cost shares",
         SCHEMES,
-        _by_column(results, *shares),
+        [Series(heading(c), [(row[c] or 0) * _JUST_UNDER_1 for row in results]) for c in shares],
         axis="Share of all costs",
         show=percent,
         caption=f"Labor is paid by the piece: {rates} in the three shifts from midnight.",

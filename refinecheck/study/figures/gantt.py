@@ -10,6 +10,7 @@ from refinecheck.text import shortened
 
 _MACHINE_HEIGHT, _GAP, _AXIS = 14, 3, 44
 _GOLDEN_TURN = 0.381966  # keeps each next hue far from all before it
+_LIGHTNESSES = (0.55, 0.72, 0.46, 0.8, 0.63)
 _TICK_DAYS = (1, 2, 7, 14, 28, 91, 364)
 
 
@@ -70,5 +71,6 @@ def gantt(
 
 
 def _color(number: int) -> str:
-    channels = colorsys.hls_to_rgb(number * _GOLDEN_TURN % 1, (0.55, 0.68, 0.78)[number % 3], 0.6)
+    lightness = _LIGHTNESSES[number % len(_LIGHTNESSES)]
+    channels = colorsys.hls_to_rgb(number * _GOLDEN_TURN % 1, lightness, 0.55)
     return "#" + "".join(f"{round(channel * 255):02x}" for channel in channels)

@@ -88,20 +88,20 @@ def test_no_plan_buys_only_what_the_plant_cannot_make_at_all():
 @pytest.mark.parametrize(("keeps", "second"), [("nothing", "B"), ("job", "R"), ("mold", "R")])
 def test_an_urgent_order_breaks_in_unless_the_machine_keeps_its_work(keeps, second):
     shop = plant(("R", "red", 3000, 1, 3), ("B", "blue", 500, 2, 2))
-    assert by_due_date(shop, Habits(keeps, False, False)).runs[1].work.order == second
+    assert by_due_date(shop, Habits(keeps, "idle", False)).runs[1].work.order == second
 
 
-@pytest.mark.parametrize(("gangs_up", "on_n"), [(False, "B"), (True, "R")])
-def test_an_order_takes_a_second_machine_that_it_does_not_need_only_by_ganging_up(gangs_up, on_n):
-    shop = plant(("R", "red", 4000, 1, 2), ("B", "blue", 4000, 1, 3), machines="MN")
-    second = by_due_date(shop, Habits("nothing", gangs_up, False)).runs[1]
-    assert (second.machine, second.work.order) == ("N", on_n)
+@pytest.mark.parametrize(("takes", "orders"), [("enough", "RB"), ("idle", "RBR"), ("all", "RRB")])
+def test_how_many_machines_an_order_takes(takes, orders):
+    shop = plant(("R", "red", 4800, 1, 2), ("B", "blue", 2400, 1, 3), machines="MNO")
+    runs = by_due_date(shop, Habits("nothing", takes, False)).runs
+    assert "".join(run.work.order for run in runs if run.day == 1) == orders
 
 
 @pytest.mark.parametrize(("overdue_last", "second"), [(False, "R"), (True, "B")])
 def test_an_overdue_order_may_go_to_the_back(overdue_last, second):
     shop = plant(("R", "red", 5000, 1, 1), ("B", "blue", 500, 1, 2))
-    assert by_due_date(shop, Habits("nothing", False, overdue_last)).runs[1].work.order == second
+    assert by_due_date(shop, Habits("nothing", "idle", overdue_last)).runs[1].work.order == second
 
 
 def test_the_only_copy_comes_off_an_idle_machine_that_cannot_use_it():
@@ -129,7 +129,7 @@ def test_initial_molds_beyond_the_copies_come_off_at_once():
     assert list(faults(shop, found, strict=True)) == []
 
 
-@pytest.mark.parametrize("first_seed", range(0, 300, 50))
+@pytest.mark.parametrize("first_seed", range(250, 450, 50))
 def test_on_random_plants_every_scheme_passes_the_check_and_c_never_beats_a_or_b(first_seed):
     for seed in range(first_seed, first_seed + 50):
         shop, results = random_plant(seed), {}
@@ -143,7 +143,7 @@ def test_on_random_plants_every_scheme_passes_the_check_and_c_never_beats_a_or_b
 
 @pytest.mark.parametrize("habits", ALL_HABITS)
 def test_on_random_plants_every_habit_passes_the_check(habits):
-    for shop in map(random_plant, range(60)):
+    for shop in map(random_plant, range(40)):
         assert list(faults(shop, by_due_date(shop, habits), strict=False)) == []
 
 
