@@ -24,6 +24,7 @@ class Reason(StrEnum):
     CHEAPER_TO_BUY = "cheaper to buy"
     CHEAPER_UNMET = "cheaper to leave unmet"
     NO_ROOM = "no room in its window"
+    NO_TIME = "the search ended before it was planned"
 
 
 class ShortOrder(NamedTuple):
@@ -108,15 +109,17 @@ def worth_making(plant: Plant) -> list[Order]:
     return list(filter(is_worth_it, plant.orders.values()))
 
 
-def short_orders(plant: Plant, envelope: Envelope) -> tuple[ShortOrder, ...]:
+def short_orders(plant: Plant, envelope: Envelope, days_planned: int) -> tuple[ShortOrder, ...]:
     makeable = _makeable(plant)
+
+    def reason(order: Order) -> Reason:
+        days = open_days(plant, order)
+        is_unplanned = bool(days) and days[-1] > days_planned
+        otherwise = Reason.NO_TIME if is_unplanned else Reason.NO_ROOM
+        return _obstacle(plant, order, makeable) or otherwise
+
     return tuple(
-        ShortOrder(
-            row.order,
-            row.outsourced,
-            row.unmet,
-            _obstacle(plant, plant.orders[row.order], makeable) or Reason.NO_ROOM,
-        )
+        ShortOrder(row.order, row.outsourced, row.unmet, reason(plant.orders[row.order]))
         for row in envelope.shortfall
     )
 

@@ -84,7 +84,7 @@ class Formulation:
         if self._deadline.passed:
             raise OutOfTimeError
         rates = self.fleets[fleet].press.rates.get(mold, {})
-        delay = self._delay_cost * (days.start - (self._work[0][1] if self._work else days).start)
+        delay = self._delay_cost * (days.start - self.position.day)
         added = []
         for product, demand in self.jobs(rates, days):
             if demand is None:

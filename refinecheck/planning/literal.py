@@ -17,8 +17,11 @@ from refinecheck.solvers.milp import Program, solve
 
 def roll_literal(
     problem: Problem, timelines: Timelines, lots: list[Lot], settings: Settings, deadline: Deadline
-) -> None:
-    """Plan into `timelines`, which start idle, and `lots`. A window with no solution stays idle."""
+) -> Iterator[int]:
+    """Plan into `timelines`, which start idle, and `lots`, yielding the last day fixed so far.
+
+    A window with no solution stays idle.
+    """
     plant = problem.plant
     left = {name: float(order.quantity) for name, order in plant.orders.items()}
     stock = {name: float(row.initial_accessories) for name, row in plant.products.items()}
@@ -35,6 +38,7 @@ def roll_literal(
                 made = sum(values.get(("q", order.order, day), 0) for day in fixed)
                 left[order.order] = max(0.0, left[order.order] - made)
             stock = {name: max(0.0, values["I", name, last_fixed]) for name in stock}
+            yield last_fixed
 
 
 class _Window:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from random import Random
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from refinecheck.planning.estimate import Estimate
 from refinecheck.planning.problem import DUST, Demand
@@ -17,7 +17,18 @@ _REACH_DAYS = 12
 _MOST_EVICTIONS = 2
 
 
+class _Focus(NamedTuple):
+    """Where a move is tried: an order, a way to make it, and the time that it still needs."""
+
+    machine: str
+    mold: str
+    demand: Demand
+    seconds: float
+
+
 class Moves:
+    """The chances in here only steer the search: any values would leave every plan valid."""
+
     def __init__(self, estimate: Estimate, chance: Random) -> None:
         self._estimate = estimate
         self._problem = estimate.problem
@@ -39,6 +50,10 @@ class Moves:
 
     def make(self) -> bool:
         """Edit the estimate, and say whether the timelines are still valid and worth valuing."""
+        focus = self._focus()
+        return self._pick(self._kinds)(focus) and self._evict(focus.machine)
+
+    def _focus(self) -> _Focus:
         if self._count % _MOVES_BETWEEN_SURVEYS == 0:
             outcomes = self._estimate.outcomes.values()
             self._short = [pair for outcome in outcomes for pair in outcome.short]
@@ -54,10 +69,11 @@ class Moves:
             first = max(1, demand.first - self._below(3 * _REACH_DAYS))
             demand = demand._replace(product=demand.part, first=first)
         machine, mold, rate = self._pick(self._problem.makers[demand.product])
-        return self._pick(self._kinds)(machine, mold, demand, units * rate) and self._evict(machine)
+        return _Focus(machine, mold, demand, units * rate)
 
-    def _insert(self, machine: str, mold: str, demand: Demand, seconds: float) -> bool:
+    def _insert(self, focus: _Focus) -> bool:
         """Put the order's mold on for some of its days, at one end of a run or in its place."""
+        machine, mold, demand, seconds = focus
         molds, day = self._timelines[machine], self._day_in(demand)
         first, last = _run(molds, day)
         day_seconds = self._problem.presses[machine].seconds[day] or math.inf
@@ -78,10 +94,10 @@ class Moves:
         self._estimate.rewrite(machine, first, [mold] * (last - first + 1))
         return True
 
-    def _slide(self, machine: str, _: str, demand: Demand, __: float) -> bool:
+    def _slide(self, focus: _Focus) -> bool:
         """Take days from one run and give them to a run nearby, moving those in between."""
-        molds = self._timelines[machine]
-        first = last = _run(molds, self._day_near(demand))[1]
+        molds = self._timelines[focus.machine]
+        first = last = _run(molds, self._day_near(focus.demand))[1]
         while self._random() < 0.45 and last < self._problem.horizon:
             last = _run(molds, last + 1)[1]
         if last >= self._problem.horizon:
@@ -89,52 +105,54 @@ class Moves:
         days = 1 if self._random() < 0.7 else 2 + self._below(4)
         if self._random() < 0.5:
             later = [molds[first]] * days + molds[first + 1 : last + 1]
-            self._estimate.rewrite(machine, first + 1, later)
+            self._estimate.rewrite(focus.machine, first + 1, later)
         else:
             days = min(days, first)
             earlier = molds[first + 1 : last + 1] + [molds[last + 1]] * days
-            self._estimate.rewrite(machine, first + 1 - days, earlier)
+            self._estimate.rewrite(focus.machine, first + 1 - days, earlier)
         return True
 
-    def _exchange(self, machine: str, _: str, demand: Demand, __: float) -> bool:
+    def _exchange(self, focus: _Focus) -> bool:
         """Two machines trade their molds for a stretch of days."""
-        day, molds = self._day_near(demand), self._timelines[machine]
-        other = self._pick(self._holders[molds[day] or _])
+        day, molds = self._day_near(focus.demand), self._timelines[focus.machine]
+        other = self._pick(self._holders[molds[day] or focus.mold])
         others = self._timelines[other]
         first = _run(self._pick((molds, others)), day)[0]
         last = _run(self._pick((molds, others)), day)[1]
         while self._random() < 0.35 and last < self._problem.horizon:
             last = _run(self._pick((molds, others)), last + 1)[1]
         mine, theirs = molds[first : last + 1], others[first : last + 1]
-        if mine == theirs or not (self._fits(other, mine) and self._fits(machine, theirs)):
+        if mine == theirs or not (self._fits(other, mine) and self._fits(focus.machine, theirs)):
             return False
-        self._estimate.rewrite(machine, first, theirs)
+        self._estimate.rewrite(focus.machine, first, theirs)
         self._estimate.rewrite(other, first, mine)
         return True
 
-    def _reorder(self, machine: str, _: str, demand: Demand, __: float) -> bool:
+    def _reorder(self, focus: _Focus) -> bool:
         """Two runs on a machine change places."""
-        molds = self._timelines[machine]
-        first, middle = _run(molds, self._day_near(demand))
+        molds = self._timelines[focus.machine]
+        first, middle = _run(molds, self._day_near(focus.demand))
         if middle == self._problem.horizon:
             return False
         last = _run(molds, middle + 1)[1]
         turned = molds[middle + 1 : last + 1] + molds[first : middle + 1]
-        self._estimate.rewrite(machine, first, turned)
+        self._estimate.rewrite(focus.machine, first, turned)
         return True
 
-    def _drop(self, machine: str, _: str, demand: Demand, __: float) -> bool:
-        return self._close_up(machine, *_run(self._timelines[machine], self._day_near(demand)))
+    def _drop(self, focus: _Focus) -> bool:
+        return self._close_up(
+            focus.machine, *_run(self._timelines[focus.machine], self._day_near(focus.demand))
+        )
 
-    def _relocate(self, machine: str, _: str, demand: Demand, __: float) -> bool:
+    def _relocate(self, focus: _Focus) -> bool:
         """Drop a run, and give its days to another run of the same mold."""
-        molds, day = self._timelines[machine], self._day_near(demand)
+        molds, day = self._timelines[focus.machine], self._day_near(focus.demand)
         if (mold := molds[day]) is None:
             return False
         first, last = _run(molds, day)
         day = min(max(1, day - _REACH_DAYS + self._below(2 * _REACH_DAYS)), self._problem.horizon)
         hosts = [name for name in self._holders[mold] if self._timelines[name][day] == mold]
-        if not hosts or not self._close_up(machine, first, last):
+        if not hosts or not self._close_up(focus.machine, first, last):
             return False
         host = self._pick(hosts)
         start, end = _run(self._timelines[host], day)

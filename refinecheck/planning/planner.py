@@ -108,6 +108,6 @@ def _audited(search: Search, progress: Callable[[str], None], interrupted: bool)
         upper_bound=search.bound,
         on_time_orders=metrics.on_time_orders(instance, envelope),
         changeovers=search.best.changeovers(),
-        short_orders=short_orders(plant, envelope),
+        short_orders=short_orders(plant, envelope, search.days_planned),
         interrupted=interrupted,
     )

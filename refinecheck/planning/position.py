@@ -14,6 +14,8 @@ class Position:
     """What is left of each product's initial accessories, which no other product may use."""
     parts: dict[str, float]
     """The stock of each part that has been made."""
+    day: int = 1
+    """The first that is not fixed."""
 
     @classmethod
     def opening(cls, problem: Problem) -> "Position":
@@ -38,6 +40,7 @@ class Position:
                 own = min(used, self.own_parts[lot.product])
                 self.own_parts[lot.product] -= own
                 self.parts[demand.part] -= used - own
+        self.day = last_day + 1
         self.parts = {part: max(0.0, stock) for part, stock in self.parts.items()}
         self.demands = {
             order: demand

@@ -50,6 +50,7 @@ class Search:
         self._annealer: Annealer | None = None
         self.best = Ledger(problem, self._idle)
         self.bound = roomy_bound(problem)
+        self.days_planned = 0
 
     def run(self, set_up_seconds: float) -> None:
         if not self._problem.demands:
@@ -71,7 +72,8 @@ class Search:
         lots: list[Lot] = []
         self._tighten_bound()
         try:
-            roll_literal(self._problem, timelines, lots, self._settings, self._deadline)
+            for day in roll_literal(self._problem, timelines, lots, self._settings, self._deadline):
+                self.days_planned = day
         finally:
             self.best = quantities.followed(self._problem, timelines, lots)
 
@@ -105,8 +107,9 @@ class Search:
         else:
             self._offer(quantities.followed(problem, timelines, lots))
         self._pouring_seconds = time.monotonic() - started
-        if not is_complete:
-            self._pouring_seconds *= problem.horizon / (lots[-1].day if lots else 1)
+        days = problem.horizon if is_complete else max((lot.day for lot in lots), default=0)
+        self._pouring_seconds *= problem.horizon / max(1, days)
+        self.days_planned = max(self.days_planned, days)
         return is_complete
 
     def _solve_windows(self) -> bool:

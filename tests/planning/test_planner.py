@@ -206,6 +206,11 @@ def test_no_time_still_gives_a_valid_plan(formulation):
     assert result.audit.verdict == "executable"
 
 
+def test_orders_that_the_search_never_reached_are_not_said_to_lack_room():
+    result = plan(shop(), time_limit=0, formulation="literal")
+    assert {short.reason for short in result.short_orders} == {Reason.NO_TIME}
+
+
 @pytest.mark.parametrize("moment", ["Improving", "window 2", "Auditing"])
 def test_ctrl_c_returns_the_best_plan_so_far(moment, brief_search):
     pressed = []
