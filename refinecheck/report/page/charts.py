@@ -125,6 +125,7 @@ def order_rows(result: AuditResult) -> list[Data]:
             "outsourced": outsourced.get(name, 0),
         }
         amounts["short"] = order.quantity - on_time[name] - sum(amounts.values())
+        amounts["too many"] = on_time[name] + amounts["outsourced"] - order.quantity
         notes = ["cannot run"] * bool(blocked[name])
         notes += (f"{show(units)} {word}" for word, units in amounts.items() if units > 0)
         rows.append(

@@ -11,15 +11,15 @@ from refinecheck.report.workbook.sheets import ReadingSheet, Value
 from refinecheck.result import AuditResult
 
 _COLUMNS = {
-    "Machine": 16,
+    "Machine": 14,
     "Day": 9,
     "Date": 18,
     "Mold": 20,
-    "Job": 24,
-    "Product": 18,
+    "Job": 21,
+    "Product": 14,
     "Units": 15,
     "Hours": 11,
-    "Note": 36,
+    "Note": 34,
 }
 _NO_SCHEDULE = {
     "infeasible": "no schedule: the day cannot run",

@@ -30,8 +30,8 @@ _STYLES: dict[str, dict[str, object]] = {
     "link": {"font_color": "#27588C", "underline": 1},
     "right": {"align": "right", "indent": 2},
     "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
-    "whole": {"num_format": "#,##0"},
-    "decimal": {"num_format": "#,##0.00"},
+    "whole": {"num_format": "#,##0_W_W"},  # `_W` is a space as wide as a W
+    "decimal": {"num_format": "#,##0.00_W_W"},
 }
 
 
@@ -55,6 +55,7 @@ class ReadingSheet:
         sheet.hide_gridlines(2)
         sheet.set_paper(_A4)
         sheet.set_landscape()
+        sheet.set_margins(left=0.4, right=0.4)
         sheet.fit_to_pages(1, 0)
         sheet.set_footer("&L&A&RPage &P of &N")
         for across, width in enumerate(widths):
@@ -106,7 +107,7 @@ class ReadingSheet:
             self._write(across, show(value), (*styles, "right"))
         else:
             digits = "whole" if value.denominator == 1 else "decimal"
-            sheet.write_number(*place, float(value), self._format(digits, "right", *styles))
+            sheet.write_number(*place, float(value), self._format(digits, *styles))
 
     def _format(self, *styles: str) -> Any:
         if styles not in self._formats:

@@ -48,3 +48,4 @@ def test_orders_that_need_attention_come_first():
     made = rows("order day quantity", ("O1", 1, 900), ("O2", 1, 1200))
     result = audits.two_presses(fulfillment=made, shortfall=rows("order outsourced", ("O1", 100)))
     assert charts.order_rows(result)[0]["note"] == "100 outsourced, 200 short"
+    assert charts.order_rows(audits.every_rule_broken())[1]["note"].endswith("100 too many")
