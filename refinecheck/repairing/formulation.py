@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from refinecheck.model.day import Day, Job, Route
+from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.planning.economics import open_days
@@ -25,13 +26,29 @@ class Part(NamedTuple):
     system: System
     values: Values
 
+    def of_kind(self, *kinds: str) -> list[Key]:
+        return [variable for variable in self.values if variable[0] in kinds]
+
+    def split(self, fixed: Values) -> list["Part"]:
+        """The independent parts that are left once these variables are fixed."""
+        rows = [left for row in self.system.rows if (left := row.given(fixed)).terms]
+        return [
+            Part(system, {variable: self.values[variable] for variable in system.variables()})
+            for system in map(self.system.only, linked_groups(rows, lambda row: row.terms))
+        ]
+
 
 def parts(task: Task, scope: Scope, draft: Draft) -> list[Part]:
+    """The parts in which the draft departs from the plan. In the others nothing can be gained."""
     formulation = _Formulation(task, scope, draft)
-    return [
-        Part(system, {variable: formulation.value(variable) for variable in system.variables()})
-        for system in formulation.system().components()
-    ]
+    system, fixed = formulation.system()
+    values = {variable: formulation.value(variable) for variable in system.variables()}
+    return [part for part in Part(system, values).split(fixed) if departs(task, part)]
+
+
+def departs(task: Task, part: Part) -> bool:
+    cells = part.of_kind("installed", "quota", "fulfillment", "produced", "short")
+    return any(part.values[cell] != task.stated.get(cell, 0) for cell in cells)
 
 
 class _Formulation:
@@ -42,7 +59,8 @@ class _Formulation:
         self.stock: Values = {}
         self.integers = set(self.molds.free)
 
-    def system(self) -> System:
+    def system(self) -> tuple[System, Values]:
+        """The rows, and the variables in them that lie outside the scope."""
         rows = list(self.molds.rows())
         for day, jobs in self._possible_jobs().items():
             rows += self._day_rows(day, jobs)
@@ -54,8 +72,7 @@ class _Formulation:
         rows += self._rules(Quantities(Shop(self.plant, ()), outside, self.cells))
         frozen = {cell: self.draft.get(cell, 0) for cell in self.cells if self._is_frozen(cell)}
         fixed = self.molds.fixed | self.task.settled_shortfall | outside | frozen
-        open_rows = (row.given(fixed) for row in rows)
-        return System(tuple(row for row in open_rows if row.terms), frozenset(self.integers))
+        return System(tuple(rows), frozenset(self.integers)), fixed
 
     def value(self, variable: Key) -> Number:
         if variable[0] == "pick":
@@ -154,16 +171,20 @@ class _Formulation:
             yield Row(("compatibility", *next(iter(load))), load | held, "<=", 0)
 
     def _rules(self, plan: Quantities) -> Iterator[Row]:
-        for row in validity.demand(plan):
-            if any(variable in self.cells for variable in row.terms):
-                yield row._replace(terms={**row.terms, ("short", row.name[1]): 1})
+        for row in filter(self._is_in_scope, validity.demand(plan)):
+            order = self.plant.orders[str(row.name[1])]
+            yield row._replace(terms={**row.terms, ("short", order.order): 1})
+            if self.task.options.whole_units:  # a solver would take 11.999999999 for 12
+                made: Values = {v: 1 for v in row.terms if v[0] == "fulfillment"}
+                yield Row(("whole-units", order.order), made, "<=", self.task.to_make(order) // 1)
         if self.task.has_quotas and self.task.pooled:  # otherwise the days' rows imply these
-            for row in (*validity.production_cover(plan), *validity.accessory_supply(plan)):
-                if any(variable in self.cells for variable in row.terms):
-                    yield row
+            yield from filter(self._is_in_scope, validity.production_cover(plan))
+            yield from filter(self._is_in_scope, validity.accessory_supply(plan))
         for stock, row in validity.stock_balances(plan):
             if stock[1] in self.plant.part_of:
-                made = ("produced", *stock[1:])
-                balance = row if made in self.cells else row.given({made: self.draft.get(made, 0)})
                 self.stock[stock] = row.bound - sum(w * self.value(v) for v, w in row.terms.items())
-                yield balance
+                cell = ("produced", *stock[1:])
+                yield row if cell in self.cells else row.given({cell: self.value(cell)})
+
+    def _is_in_scope(self, row: Row) -> bool:
+        return any(variable in self.cells for variable in row.terms)

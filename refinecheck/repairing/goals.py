@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from fractions import Fraction
 
 from refinecheck.model.numbers import Number, divide
 from refinecheck.repairing.formulation import Part
@@ -11,10 +12,12 @@ from refinecheck.repairing.task import Task
 from refinecheck.rules.linear import Key, Row, Values
 
 PROMISED = ("profit_lost", "units_moved", "quotas_changed")
-WHOLE_MEASURES = ("changed", "whole", "fraction")
 
-# A tidier plan is worth a look, but no long search: in a large part it touches only what changed.
-_MOST_CELLS_TO_TIDY_FREELY = 150
+# In `blend` one objective stands in for the ranked goals, with these weights, in units moved.
+AVERAGE_UNIT_LOST = 1000
+_MOLD_CHANGED = 20
+_UNIT_OF_QUOTA = Fraction(1, 100)
+
 _UNITS_PER_FRACTION = 1000
 
 
@@ -30,7 +33,8 @@ class Goal:
     terms: Values
     effort: int = 1
     """Its share of the time."""
-    pinned: Values = field(default_factory=dict)
+    needs_proof: bool = True
+    """Otherwise a short search will do."""
 
     def value(self, task: Task, values: Values) -> Number:
         return sum(weight * measure(task, term, values) for term, weight in self.terms.items())
@@ -79,7 +83,7 @@ def _defining_rows(task: Task, term: Key) -> Iterator[Row]:
 
 def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
     """All but `tidiness`, which depends on where these lead."""
-    molds = _of_kind(part, "installed")
+    molds = part.of_kind("installed")
     protected = [
         mold
         for mold in molds
@@ -89,40 +93,47 @@ def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
     yield Goal("molds_forced", _distance(task, protected))
     yield profit_lost(task, part)
     yield units_moved(task, part)
-    yield Goal("quotas_changed", {("changed", *q): 1 for q in _of_kind(part, "quota")}, effort=3)
+    yield Goal("quotas_changed", {("changed", *q): 1 for q in part.of_kind("quota")}, effort=3)
     yield molds_changed(task, part)
 
 
 def profit_lost(task: Task, part: Part) -> Goal:
-    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in _of_kind(part, "short")}
-    return Goal("profit_lost", {short: loss for short, loss in losses.items() if loss}, effort=6)
+    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in part.of_kind("short")}
+    return Goal("profit_lost", {short: loss for short, loss in losses.items() if loss}, effort=4)
 
 
 def units_moved(task: Task, part: Part) -> Goal:
-    planned = (cell for cell in _of_kind(part, "fulfillment") if task.stated.get(cell, 0) > 0)
+    planned = (cell for cell in part.of_kind("fulfillment") if task.stated.get(cell, 0) > 0)
     return Goal("units_moved", {("less", *cell): 1 for cell in planned}, effort=3)
 
 
 def molds_changed(task: Task, part: Part) -> Goal:
-    changeovers: Values = dict.fromkeys(_of_kind(part, "changeover"), 1)
-    return Goal("molds_changed", _distance(task, _of_kind(part, "installed")) | changeovers)
+    changeovers: Values = dict.fromkeys(part.of_kind("changeover"), 1)
+    return Goal("molds_changed", _distance(task, part.of_kind("installed")) | changeovers)
+
+
+def blend(task: Task, part: Part) -> Goal:
+    """A quick way to come near the best, with nothing stirred that need not be."""
+    losses = profit_lost(task, part).terms
+    scale = divide(AVERAGE_UNIT_LOST * len(losses), sum(losses.values()) or 1)
+    terms: Values = dict.fromkeys(_distance(task, _quantities(task, part)), _UNIT_OF_QUOTA)
+    terms |= dict.fromkeys(molds_changed(task, part).terms, _MOLD_CHANGED)
+    terms |= {short: loss * scale for short, loss in losses.items()}
+    return Goal("blend", terms | units_moved(task, part).terms, needs_proof=False)
 
 
 def tidiness(task: Task, part: Part) -> Goal:
     """Whole numbers where the plan had them, and otherwise the smallest changes."""
-    cells = _of_kind(part, "fulfillment", "quota", "produced")
-    pinned: Values = {}
-    if len(cells) > _MOST_CELLS_TO_TIDY_FREELY:
-        pinned = {v: part.values[v] for v in _of_kind(part, "installed", "changeover", "pick")}
-        unchanged = (cell for cell in cells if part.values[cell] == task.stated.get(cell, 0))
-        pinned |= {cell: part.values[cell] for cell in unchanged if cell[0] != "produced"}
-    is_open = task.envelope.accessories is None
-    cells = [
-        cell for cell in cells if cell not in pinned and not (is_open and cell[0] == "produced")
-    ]
+    cells = _quantities(task, part)
     were_whole = (cell for cell in cells if task.stated.get(cell, 0).denominator == 1)
     fractions: Values = {("fraction", *cell): _UNITS_PER_FRACTION for cell in were_whole}
-    return Goal("tidiness", _distance(task, cells) | fractions, pinned=pinned)
+    return Goal("tidiness", _distance(task, cells) | fractions, needs_proof=False)
+
+
+def _quantities(task: Task, part: Part) -> list[Key]:
+    """The cells that the repaired envelope will state."""
+    produced = () if task.envelope.accessories is None else ("produced",)
+    return part.of_kind("fulfillment", "quota", *produced)
 
 
 def _distance(task: Task, cells: list[Key]) -> Values:
@@ -130,7 +141,3 @@ def _distance(task: Task, cells: list[Key]) -> Values:
     for cell in cells:
         terms |= {("less", *cell): 1, ("more", *cell): 1} if task.stated.get(cell) else {cell: 1}
     return terms
-
-
-def _of_kind(part: Part, *kinds: str) -> list[Key]:
-    return [variable for variable in part.values if variable[0] in kinds]

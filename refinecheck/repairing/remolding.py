@@ -3,24 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from refinecheck.model.numbers import Number, divide
+from refinecheck.model.numbers import Number
 from refinecheck.planning.economics import open_days
 from refinecheck.refine.days import Progress
-from refinecheck.repairing.descent import is_better, minimize
 from refinecheck.repairing.draft import Draft, layout_of, revise
-from refinecheck.repairing.formulation import Part, parts
-from refinecheck.repairing.goals import Goal, molds_changed, profit_lost, units_moved
+from refinecheck.repairing.formulation import parts
+from refinecheck.repairing.goals import AVERAGE_UNIT_LOST, blend, profit_lost, units_moved
 from refinecheck.repairing.layouts import Scope, mold_before
+from refinecheck.repairing.step import is_better, minimize
 from refinecheck.repairing.task import MachineDay, Task
-from refinecheck.rules.linear import Values
 from refinecheck.solvers.deadline import Deadline
 
 _WINDOW_DAYS = (4, 7, 12, 20)
 _MOST_PRODUCTS_AT_ONCE = 6
 _LEAST_SECONDS_FOR_A_WINDOW = 1.5
-# In a window one objective stands in for the ranked goals, with these weights, in units moved.
-_AVERAGE_UNIT_LOST = 100
-_MOLD_CHANGED = 20
 
 
 def whole_scope(task: Task) -> Scope:
@@ -66,7 +62,7 @@ def _windows(task: Task, draft: Draft, width: int) -> list[range]:
 
 
 def _harm(task: Task, draft: Draft) -> dict[int, dict[str, Number]]:
-    """By day and product, the units that other molds might win back, weighted as in `_blend`."""
+    """By day and product, the units that other molds might win back, weighted as in `blend`."""
     harm: dict[int, dict[str, Number]] = defaultdict(lambda: defaultdict(int))
     for name, order in task.plant.orders.items():
         days = [day for day in open_days(task.plant, order) if day >= task.from_day]
@@ -75,7 +71,7 @@ def _harm(task: Task, draft: Draft) -> dict[int, dict[str, Number]]:
             cell = ("fulfillment", name, day)
             moved = max(0, task.stated.get(cell, 0) - draft.get(cell, 0))
             if moved or short:
-                harm[day][order.product] += moved + _AVERAGE_UNIT_LOST * short // len(days)
+                harm[day][order.product] += moved + AVERAGE_UNIT_LOST * short // len(days)
     return harm
 
 
@@ -83,21 +79,13 @@ def _remold(task: Task, draft: Draft, days: range, deadline: Deadline) -> bool:
     gained = False
     for part in parts(task, _window_scope(task, draft, days), draft):
         goals = [profit_lost(task, part), units_moved(task, part)]
-        has_molds = any(variable[0] == "installed" for variable in part.values)
+        has_molds = part.of_kind("installed")
         if has_molds and any(goal.value(task, part.values) for goal in goals):
-            values, _ = minimize(task, part, _blend(task, part), (), deadline)
+            values, _ = minimize(task, part, blend(task, part), (), deadline)
             if values and is_better(task, goals, values, part.values):
                 revise(draft, values)
                 gained = True
     return gained
-
-
-def _blend(task: Task, part: Part) -> Goal:
-    losses = profit_lost(task, part).terms
-    scale = divide(_AVERAGE_UNIT_LOST * len(losses), sum(losses.values()) or 1)
-    terms: Values = {short: loss * scale for short, loss in losses.items()}
-    terms |= dict.fromkeys(molds_changed(task, part).terms, _MOLD_CHANGED)
-    return Goal("blend", terms | units_moved(task, part).terms)
 
 
 def _window_scope(task: Task, draft: Draft, days: range) -> Scope:

@@ -48,7 +48,7 @@ def repair(
     options = options or Options()
     check_inputs(instance, envelope, options.downtime)
     require_money(instance)
-    if from_day not in instance.days:
+    if not isinstance(from_day, int) or from_day not in instance.days:
         message = f"must be a day of the plan, from 1 to {instance.horizon}"
         raise InputError([Problem(message, file="--from-day", value=str(from_day))])
     given = Task(Plant(instance), envelope, options, from_day, remold)

@@ -24,7 +24,7 @@ def search(task: Task, draft: Draft, deadline: Deadline, progress: Progress) -> 
         return improve(task, whole, draft, deadline, progress)
     too_many = whole.choices > _TOO_MANY_TO_TRY_AT_ONCE
     by_windows = deadline if too_many else deadline.share(0.6)
-    improve(task, forced, draft, by_windows.share(0.25), progress, last="units_moved")
+    improve(task, forced, draft, by_windows.share(0.25), progress, roughly=True)
     remold_by_windows(task, draft, by_windows.share(0.7), progress)
     improve(task, Scope(task.free_days), draft, by_windows, progress)
     if too_many:

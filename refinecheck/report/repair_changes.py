@@ -45,7 +45,7 @@ def _by_subject(changes: Sequence[Change], kind: str) -> list[list[Change]]:
 
 
 def _shortfall(change: Change) -> str:
-    rises = change.after > change.before
+    rises = change.after > max(0, change.before)
     amount = units(_size(change))
     if change.before < 0 or change.before == change.after:
         action = f"set {change.kind} to {show(change.after)}"

@@ -1,0 +1,81 @@
+"""Repairs a three-day breakdown in the synthetic plant, and a real shop's history.
+
+Run as `python -m benchmarks.repair`. Each figure is for the whole command.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from refinecheck import load_envelope, load_instance
+from refinecheck.model.numbers import exact, show
+
+SHARED = Path(__file__).parents[2] / "shared"
+PLANTED = SHARED / "planted" / "instance.json", SHARED / "planted" / "envelope.json"
+HISTORY = tuple(
+    SHARED / "public" / "optimoldiq" / name for name in ("instance.json", "history-envelope.json")
+)
+BREAKDOWN_TARGET_SECONDS = 20
+BREAKDOWN_DAYS = 3
+
+
+def command(*arguments: object) -> dict[str, Any]:
+    line = [sys.executable, "-m", "refinecheck", *map(str, arguments), "--json"]
+    summary: dict[str, Any] = json.loads(subprocess.run(line, stdout=subprocess.PIPE).stdout)
+    return summary
+
+
+def measure(
+    title: str, target: str, plan: tuple[Path, ...], out: Path, *options: object, remold: bool
+) -> None:
+    began = time.monotonic()
+    summary = command("repair", *plan, "--out", out, *options, *["--remold"] * remold)
+    seconds, verdict = time.monotonic() - began, "no plan"
+    if out.exists():
+        verdict = command("audit", plan[0], out, *options, "--tolerance", 0)["verdict"]
+        out.unlink()
+    print(f"{title}: {verdict} in {seconds:.1f} s (target: {target})")
+    for goal in ("profit_lost", "units_moved", "quotas_changed"):
+        standing = "least" if goal in summary["least"] else "not shown least"
+        print(f"  {goal}: {show(exact(summary[goal]))} ({standing})")
+
+
+def busiest_spells(count: int) -> list[tuple[str, int]]:
+    """The busiest three days of the plan, as a machine and a first day, one for each machine."""
+    instance = load_instance(PLANTED[0])
+    rates = {(row.machine, row.product): row.seconds_per_unit for row in instance.rates}
+    spells: Counter[tuple[str, int]] = Counter()
+    for quota in load_envelope(PLANTED[1], instance).production or ():
+        for first in range(max(1, quota.day - BREAKDOWN_DAYS + 1), quota.day + 1):
+            spells[quota.machine, first] += int(
+                quota.quantity * rates[quota.machine, quota.product]
+            )
+    firsts: dict[str, int] = {}
+    for (machine, first), _ in spells.most_common():
+        firsts.setdefault(machine, first)
+    return list(firsts.items())[:count]
+
+
+def main() -> None:
+    if not all(path.exists() for path in (*PLANTED, *HISTORY)):
+        print("Skipped: the sample plants in ../shared are absent.")
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        out, downtime = Path(folder, "repaired.json"), Path(folder, "downtime.csv")
+        for machine, first in busiest_spells(4):
+            lost = (f"{machine},{first + day},24\n" for day in range(BREAKDOWN_DAYS))
+            downtime.write_text("machine,day,hours\n" + "".join(lost))
+            title = f"planted, {machine} down for {BREAKDOWN_DAYS} days from day {first}"
+            target = f"executable in {BREAKDOWN_TARGET_SECONDS} s"
+            measure(title, target, PLANTED, out, "--downtime", downtime, remold=False)
+        measure("optimoldiq", "none", HISTORY, out, remold=False)
+        measure("optimoldiq with --remold", "executable", HISTORY, out, remold=True)
+
+
+if __name__ == "__main__":
+    main()

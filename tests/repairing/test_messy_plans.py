@@ -1,0 +1,57 @@
+"""What every repair keeps to, on random plans that break every rule."""
+
+import random
+
+import pytest
+
+from refinecheck import audit, repair
+from refinecheck.repairing import search
+from tests.repairing.plants import messy_case
+
+MOLD_RULES = {"one-mold", "mold-fit", "mold-copies"}
+
+
+def check(seed, time_limit=600, **changes):
+    instance, given, options, arguments = messy_case(random.Random(seed))
+    arguments |= changes
+    result = repair(instance, given, options, time_limit=time_limit, **arguments)
+    if result.status == "undecided":  # only a solver finds values for open accessories
+        assert (time_limit, given.accessories) == (0, None)
+        return result
+    before = audit(instance, given, options)
+    if result.envelope is None:
+        assert result.status == "impossible"
+        assert result.audit.verdict in ("invalid", "infeasible")
+        assert before.verdict != "executable"
+        return result
+    after = audit(instance, result.envelope, options.model_copy(update={"tolerance": 0}))
+    assert after.verdict == "executable"
+    assert result.envelope.open_tables == given.open_tables
+    first_day = arguments["from_day"]
+    for table in ("installed", "production", "fulfillment", "accessories"):
+        old, new = (getattr(one.envelope, table) or () for one in (before, after))
+        assert {r for r in old if r.day < first_day} == {r for r in new if r.day < first_day}
+    rules = {violation.rule for violation in before.violations}
+    unfit_changeover = any(v.rule == "capacity" and v.right < 0 for v in before.violations)
+    if not (arguments["remold"] or rules & MOLD_RULES or unfit_changeover):
+        assert result.envelope.installed == given.installed
+    return result
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_repair_runs_and_touches_only_what_it_may(seed):
+    result = check(seed)
+    assert result.envelope is None or len(result.least) == 3
+
+
+@pytest.mark.parametrize("seed", range(30, 90))
+def test_there_is_a_repair_even_with_no_time_to_search(seed):
+    check(seed, time_limit=0)
+
+
+@pytest.mark.parametrize("seed", range(90, 95))
+def test_remolding_by_windows_runs_and_is_no_worse_than_cutting(seed, monkeypatch):
+    monkeypatch.setattr(search, "_FEW_ENOUGH_TO_TRY_AT_ONCE", -1)
+    monkeypatch.setattr(search, "_TOO_MANY_TO_TRY_AT_ONCE", -1)
+    cut = check(seed, time_limit=0)
+    assert check(seed, remold=True).profit_lost <= cut.profit_lost or cut.envelope is None

@@ -1,0 +1,353 @@
+from fractions import Fraction
+
+import pytest
+
+from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
+from refinecheck.repairing import repairer, step
+from refinecheck.repairing.changes import MoldChange
+from refinecheck.rules.quantities import stated_values
+from refinecheck.solvers.milp import Solution
+from tests.support import SHARED, document, envelope, instance, needs_shared, rows
+
+ALL_THREE = ("profit_lost", "units_moved", "quotas_changed")
+
+
+def down(*lost, **options):
+    return Options(downtime=rows("machine day hours", *lost), **options)
+
+
+def figures(result):
+    return result.profit_lost, result.units_moved, result.quotas_changed
+
+
+def values(result, kind):
+    return {v[1:]: n for v, n in stated_values(result.envelope).items() if v[0] == kind and n}
+
+
+def edited(table, *changes, name="instance"):
+    """A two-presses table with these changes to its first rows."""
+    found = document(name)[table]
+    return [row | change for row, change in zip(found, changes, strict=False)] + found[
+        len(changes) :
+    ]
+
+
+def installed(*held):
+    return rows("machine day mold", *held)
+
+
+def two_molds(copies=None, **changes):
+    """Red needs the mold K and blue the mold L, which fit both presses."""
+    tables = {
+        "molds": rows("mold copies", ("K", copies), ("L", copies)),
+        "machine_molds": rows("machine mold", ("A", "K"), ("A", "L"), ("B", "K"), ("B", "L")),
+        "product_molds": rows("product mold", ("red", "K"), ("blue", "L")),
+    }
+    return instance(**tables | changes)
+
+
+def with_rings(**changes):
+    """Each unit of blue uses a ring, which only B makes."""
+    plant = document("instance")
+    tables = {
+        "products": [
+            *edited("products", {}, {"accessory": "ring"}),
+            {"product": "ring", "unit_cost": 0.5},
+        ],
+        "product_molds": plant["product_molds"] + rows("product mold", ("ring", "K")),
+        "rates": plant["rates"] + rows("machine product seconds_per_unit", ("B", "ring", 9)),
+    }
+    return instance(**tables | changes)
+
+
+@pytest.mark.parametrize("options", [Options(), down(("A", 1, 6)), Options(keep_molds=True)])
+def test_an_executable_plan_comes_back_unchanged(options):
+    cheaper_to_buy = instance(orders=edited("orders", {"outsourcing_cost": 0}))
+    result = repair(cheaper_to_buy, envelope(), options, remold=True)
+    assert (result.status, result.envelope, result.changes) == ("unchanged", envelope(), ())
+
+
+def test_a_breakdown_moves_no_delivery_when_another_press_has_room():
+    result = repair(instance(), envelope(), down(("A", 1, 14)))
+    assert result.envelope.fulfillment == envelope().fulfillment
+    assert [change[:4] for change in result.changes] == [
+        ("quota", {"machine": "B", "product": "blue", "day": 1}, 0, 200)
+    ]
+    assert (result.status, result.least, result.reason) == ("repaired", ALL_THREE, None)
+
+
+def test_moving_a_delivery_comes_before_losing_profit():
+    result = repair(instance(), envelope(), down(("A", 1, 24)))
+    assert figures(result) == (0, 800, 2)
+    assert values(result, "fulfillment") == {("O1", 1): 1200, ("O2", 1): 400, ("O2", 2): 800}
+
+
+@pytest.mark.parametrize(("cost", "way", "loss"), [(2.5, "outsourced", 1.5), (9, "unmet", 6)])
+def test_what_cannot_be_made_goes_the_cheaper_way(cost, way, loss):
+    plant = instance(orders=edited("orders", {"outsourcing_cost": cost}))
+    result = repair(plant, envelope(), down(("A", 1, 24), ("B", 1, 6)))
+    assert values(result, way) == {("O1",): 200}
+    assert result.profit_lost == 200 * loss
+
+
+def test_what_is_unmet_stays_so_though_there_is_room_and_buying_is_cheaper():
+    plan = envelope(
+        fulfillment=edited("fulfillment", {}, {"quantity": 1100}, name="envelope"),
+        shortfall=rows("order unmet", ("O2", 100)),
+    )
+    result = repair(instance(), plan, down(("A", 1, 14)))
+    assert result.envelope.shortfall == plan.shortfall
+
+
+def test_an_order_counted_twice_loses_its_dearer_shortfall_first():
+    plan = envelope(
+        fulfillment=edited("fulfillment", {}, {"quantity": 1100}, name="envelope"),
+        shortfall=rows("order outsourced unmet", ("O2", 150, 50)),
+    )
+    result = repair(instance(), plan)
+    assert (values(result, "outsourced"), values(result, "unmet")) == ({("O2",): 100}, {})
+    assert figures(result) == (0, 0, 0)
+
+
+QUOTAS = document("envelope")["production"]
+HELD = document("envelope")["installed"]
+TWO_KINDS = rows("mold", ("K",), ("L",))
+BREAKS = {
+    "nonnegative": (
+        instance(),
+        envelope(production=[*QUOTAS, QUOTAS[0] | {"day": 2, "quantity": -5}]),
+        (0, 0, 1),
+    ),
+    "one-mold": (
+        instance(molds=TWO_KINDS),
+        envelope(installed=HELD + installed(("A", 2, "L"))),
+        (0, 0, 0),
+    ),
+    "mold-fit": (
+        instance(molds=TWO_KINDS),
+        envelope(installed=HELD[:3] + installed(("B", 2, "L"))),
+        (0, 0, 0),
+    ),
+    "mold-copies": (instance(molds=rows("mold copies", ("K", 1))), envelope(), (0, 0, 1)),
+    "compatibility": (instance(), envelope(installed=HELD[:2]), (0, 0, 1)),
+    "capacity": (
+        instance(),
+        envelope(production=edited("production", {"quantity": 1300}, name="envelope")),
+        (0, 0, 1),
+    ),
+    "production-cover": (instance(), envelope(production=QUOTAS[::2]), (0, 0, 1)),
+    "window": (
+        instance(),
+        envelope(fulfillment=edited("fulfillment", {"day": 2}, name="envelope")),
+        (0, 1200, 0),
+    ),
+    "demand": (
+        instance(),
+        envelope(fulfillment=rows("order day quantity", ("O1", 1, 1200))),
+        (0, 0, 0),
+    ),
+    "inventory": (
+        instance(products=edited("products", {"accessory_per_unit": 2})),
+        envelope(),
+        (0, 0, 0),
+    ),
+    "accessory-supply": (
+        with_rings(),
+        envelope(accessories=rows("product day produced", ("blue", 1, 1200))),
+        (0, 0, 1),
+    ),
+    "material-lead": (instance(material_lead_days=1), envelope(), (1800, 2400, 4)),
+}
+
+
+@pytest.mark.parametrize("rule", BREAKS)
+def test_each_broken_rule_is_repaired(rule):
+    plant, plan, expected = BREAKS[rule]
+    assert rule in {violation.rule for violation in audit(plant, plan).violations}
+    result = repair(plant, plan)
+    assert (figures(result), result.least) == (expected, ALL_THREE)
+    assert audit(plant, result.envelope, Options(tolerance=0)).verdict == "executable"
+
+
+def test_of_two_molds_the_one_that_loses_less_stays():
+    orders = edited("orders", {"due": 2, "outsourcing_cost": 5}, {})
+    plan = envelope(installed=installed(*[("A", day, mold) for day in (1, 2) for mold in "KL"]))
+    result = repair(two_molds(orders=orders), plan)
+    assert result.profit_lost == 0  # one mold on each day
+    result = repair(two_molds(orders=edited("orders", {"outsourcing_cost": 5}, {"due": 1})), plan)
+    assert result.mold_changes[0] == MoldChange("A", 1, ("K", "L"), "K")
+    assert values(result, "outsourced") == {("O2",): 1200}
+
+
+def test_a_changeover_on_a_closed_day_is_put_off():
+    plant = two_molds(horizon=3, calendar=rows("machine day hours", ("A", 2, 0)))
+    held = installed(
+        ("A", 1, "K"), ("A", 2, "L"), ("A", 3, "L"), *[("B", d, "L") for d in (1, 2, 3)]
+    )
+    quotas = rows("machine product day quantity", ("A", "red", 1, 1200), ("B", "blue", 1, 1200))
+    result = repair(plant, envelope(installed=held, production=quotas))
+    assert result.mold_changes == (MoldChange("A", 2, ("L",), "K"),)
+    assert result.changes == ()
+
+
+def test_molds_change_for_profit_only_with_remold():
+    held = installed(("A", 1, "L"), ("A", 2, "L"), ("B", 1, "K"), ("B", 2, "K"))
+    plan, options = (
+        envelope(installed=held, production=QUOTAS[1:]),
+        down(("A", 1, 24), ("A", 2, 24)),
+    )
+    kept = repair(two_molds(), plan, options)
+    assert (kept.profit_lost, kept.mold_changes) == (1800, ())
+    changed = repair(two_molds(), plan, options, remold=True)
+    assert changed.mold_changes == (MoldChange("B", 2, ("K",), "L"),)
+    assert (changed.profit_lost, changed.least) == (150, ALL_THREE)  # 11 hours after the changeover
+
+
+def test_a_changeover_that_downtime_cuts_short_takes_the_next_day_s_time():
+    plant = instance(
+        machines=edited("machines", {"hours_per_day": 12, "initial_mold": "L"}), molds=TWO_KINDS
+    )
+    plan = envelope(
+        installed=HELD[:2],
+        production=None,
+        fulfillment=rows("order day quantity", ("O2", 2, 1200)),
+        shortfall=rows("order unmet", ("O1", 1200)),
+    )
+    result = repair(plant, plan, down(("A", 1, 10)))
+    assert values(result, "fulfillment") == {("O2", 2): 900}
+
+
+def test_blank_days_stay_blank_under_keep_molds():
+    plan = envelope(installed=HELD[::2])
+    result = repair(instance(), plan, down(("A", 1, 24), keep_molds=True))
+    assert (result.envelope.installed, result.profit_lost) == (plan.installed, 0)
+
+
+@pytest.mark.parametrize(("whole_units", "short"), [(False, Fraction(4800, 7)), (True, 686)])
+def test_numbers_are_exact(whole_units, short):
+    plant = instance(rates=edited("rates", {"seconds_per_unit": 7}))
+    options = down(("A", 1, 23), ("B", 1, 16), whole_units=whole_units)
+    assert values(repair(plant, envelope(), options), "outsourced") == {("O1",): short}
+
+
+def test_a_quota_is_whole_where_that_costs_nothing():
+    plant = instance(rates=edited("rates", {}, {"seconds_per_unit": 35}))
+    result = repair(plant, envelope(), down(("A", 1, 14)))
+    assert [change.after for change in result.changes] == [172]  # 171.43 would do
+
+
+def test_parts_move_with_their_orders_and_stated_stock_follows():
+    plan = envelope(
+        production=QUOTAS + rows("machine product day quantity", ("B", "ring", 1, 1200)),
+        accessories=rows("product day produced inventory", ("blue", 1, 1200, 0), ("blue", 2, 0, 0)),
+    )
+    result = repair(with_rings(), plan, down(("A", 1, 24)))
+    assert result.profit_lost == 0
+    made, produced = values(result, "fulfillment"), values(result, "produced")
+    assert made["O2", 1] == 320  # B's spare four hours, at 45 s a unit with its ring
+    assert produced == {("blue", 1): 320, ("blue", 2): 880}
+    assert [row.inventory for row in result.envelope.accessories] == [0, 0]
+
+
+def test_open_tables_stay_open():
+    result = repair(with_rings(), envelope(production=None, accessories=None), down(("A", 1, 24)))
+    assert result.envelope.open_tables == ("production", "accessories")
+    assert figures(result) == (0, 880, 0)
+
+
+def test_noise_is_taken_out_and_not_counted_as_a_change():
+    noisy = edited("production", {"quantity": "1200.000000001"}, name="envelope")
+    result = repair(instance(), envelope(production=noisy))
+    assert (result.status, result.snapped, result.envelope) == ("repaired", 1, envelope())
+    assert result.changes == ()
+
+
+def test_noise_too_small_for_the_solver_is_repaired_exactly_with_no_tolerance():
+    noisy = edited("production", {"quantity": "1200.000000001"}, name="envelope")
+    result = repair(instance(), envelope(production=noisy), down(("A", 1, 14), tolerance=0))
+    assert figures(result) == (0, 0, 2)
+
+
+def test_frozen_days_take_no_work():
+    plan = envelope(
+        production=[QUOTAS[0], QUOTAS[1] | {"day": 2}],
+        fulfillment=edited("fulfillment", {}, {"day": 2}, name="envelope"),
+    )
+    options = down(("A", 2, 24), ("B", 2, 6))
+    assert repair(instance(), plan, options).profit_lost == 0
+    frozen = repair(instance(), plan, options, from_day=2)
+    assert values(frozen, "outsourced") == {("O2",): 200}
+
+
+@pytest.mark.parametrize(
+    ("plan", "options", "verdict"),
+    [
+        (envelope(), down(("A", 1, 14)), "infeasible"),
+        (envelope(production=[]), Options(), "invalid"),
+        (envelope(fulfillment=[]), Options(), "invalid"),  # O1 was due on day 1
+    ],
+)
+def test_no_repair_exists_when_the_frozen_part_is_broken(plan, options, verdict):
+    result = repair(instance(), plan, options, from_day=2, remold=True)
+    assert (result.status, result.envelope, result.audit.verdict) == ("impossible", None, verdict)
+
+
+def test_no_repair_exists_when_an_initial_mold_breaks_a_rule_and_cannot_come_off():
+    machines = edited("machines", {"initial_mold": "L", "changeover_hours": 30})
+    result = repair(instance(machines=machines, molds=TWO_KINDS), envelope())
+    assert result.status == "impossible"
+    assert {violation.rule for violation in result.audit.violations} == {"mold-fit"}
+
+
+def test_with_no_time_the_work_that_does_not_fit_is_cut():
+    result = repair(instance(), envelope(), down(("A", 1, 24)), time_limit=0)
+    assert values(result, "outsourced") == {("O2",): 1200}
+    assert (result.least, result.reason) == ((), "time ran out")
+
+
+def test_a_frozen_day_that_is_not_settled_in_time_is_not_called_broken():
+    result = repair(instance(), envelope(), down(("A", 1, 6)), from_day=2, time_limit=0)
+    assert (result.status, result.envelope) == ("undecided", None)
+
+
+@pytest.mark.parametrize("status", ["infeasible", "optimal"])
+def test_a_solver_that_is_wrong_costs_only_the_claim_to_be_least(monkeypatch, status):
+    def wrong(program, *_, **__):
+        zeros = dict.fromkeys(program.columns, 0.0) if status == "optimal" else None
+        return Solution(status, zeros, objective=1.0)
+
+    monkeypatch.setattr(step.milp, "solve", wrong)
+    result = repair(instance(), envelope(), down(("A", 1, 24), ("B", 1, 6)))
+    assert (result.audit.verdict, result.least) == ("executable", ())
+    assert "could not be confirmed" in result.reason
+
+
+def test_work_for_which_the_last_audit_finds_no_schedule_in_time_is_given_up(monkeypatch):
+    def hurried(*arguments, time_limit):
+        return audit(*arguments, time_limit=0)
+
+    monkeypatch.setattr(repairer, "audit", hurried)
+    result = repair(instance(), BREAKS["nonnegative"][1], down(("A", 1, 6)))
+    assert values(result, "outsourced") == {("O2",): 600}  # what the greedy rule strands
+    assert (result.audit.verdict, result.least) == ("executable", ())
+
+
+def test_missing_money_is_bad_input():
+    with pytest.raises(InputError, match=r"unit_cost.*'red'"):
+        repair(instance(products=edited("products", {"unit_cost": None})), envelope())
+
+
+@pytest.mark.parametrize("day", [0, 3, -1, 1.0])
+def test_from_day_must_be_a_day_of_the_plan(day):
+    with pytest.raises(InputError, match="from 1 to 2"):
+        repair(instance(), envelope(), from_day=day)
+
+
+@needs_shared
+def test_the_real_history_becomes_executable():
+    folder = SHARED / "public" / "optimoldiq"
+    plant = load_instance(folder / "instance.json")
+    result = repair(
+        plant, load_envelope(folder / "history-envelope.json", plant), remold=True, time_limit=0
+    )
+    assert result.audit.verdict == "executable"
