@@ -185,7 +185,7 @@ class Oracle:
 
 
 def real(number):
-    return z3.RealVal(str(number))
+    return number if z3.is_expr(number) else z3.RealVal(str(number))
 
 
 def at_least_zero(term):

@@ -52,7 +52,8 @@ def examine(
 def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:
     """Z3 decides validity, and exact evaluation of the same rows names each violation."""
     evaluation = Evaluation.of(shop, envelope)
-    valid, violations = smt.all_hold(*evaluation), evaluation.violations()
-    if valid == bool(violations):
+    distinct = evaluation.distinct()  # a large plan says the same few things over and over
+    valid = smt.all_hold(*distinct)
+    if valid == bool(distinct.broken()):
         raise ToolError("Z3 and exact evaluation disagree on whether the envelope is valid")
-    return violations
+    return () if valid else evaluation.violations()

@@ -53,7 +53,7 @@ class _Mender:
         return sum(not self._mend_group(group, free, deadline) for group in broken) == 0
 
     def _mend_group(self, rows: list[Row], free: set[Key], deadline: Deadline) -> bool:
-        """Solve for each variable's rise and fall, so that the solver starts from no move at all."""
+        """Solve for each variable's rise and fall, so that the solver starts from no move."""
         variables = list(dict.fromkeys(v for row in rows for v in row.terms if v in free))
         in_moves = [
             Row(row.name, _moves(row, free), row.sense, row.bound - row.total(self.values))
@@ -70,7 +70,7 @@ class _Mender:
         return False
 
     def _reaches(self, rows: list[Row]) -> list[Number]:
-        """How far cells may move: about as far as the noise is large, and then all that they may."""
+        """How far cells may move: about the size of the noise, and then all that they may."""
         noise = 4 * max(row.miss(self.values) for row in rows)
         return [noise] * (noise < self.tolerance) + [2 * self.tolerance]
 

@@ -7,7 +7,7 @@ from typing import Any
 from refinecheck.auditing.evidence import Evidence, Move
 from refinecheck.bundle.summary import CONFLICT_CERTIFICATE, certificate_name, summary_of
 from refinecheck.explain.account import Account
-from refinecheck.files.json_text import json_line, json_text
+from refinecheck.files.json_text import json_lines, json_text
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.greedy import Step
 from refinecheck.refine.proof import Proof, proof_to_json
@@ -32,8 +32,8 @@ def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
         **dict(_certificates(evidence)),
     }
     files = {name: json_text(document).encode() for name, document in documents.items()}
-    steps = (step for day in evidence.days for step in trace_entries(day.day, day.trace.steps))
-    files["trace.jsonl"] = "".join(f"{json_line(step)}\n" for step in steps).encode()
+    steps = [step for day in evidence.days for step in trace_entries(day.day, day.trace.steps)]
+    files["trace.jsonl"] = json_lines(steps).encode()
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     files["manifest.json"] = json_text(
         {"format": "refinecheck-bundle/1", "sha256": digests}

@@ -1,7 +1,7 @@
 """Documents as JSON text, one table row to a line, so that they read and diff well."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 from typing import Any
@@ -10,17 +10,16 @@ from refinecheck.model.fields import Record
 from refinecheck.model.numbers import to_json
 
 
-def _plain(value: object) -> object:
-    if isinstance(value, Fraction):
+def _plain(value: Any) -> object:
+    # `isinstance` is slow on abstract classes such as a record's, and this runs for every row.
+    if type(value) is Fraction:
         return to_json(value)
-    if isinstance(value, Record):
-        fields = value.__dict__
-        if None in fields.values():
-            return {name: field for name, field in fields.items() if field is not None}
-        return fields
     if isinstance(value, date):
         return value.isoformat()
-    raise TypeError(f"{type(value).__name__} has no JSON form")
+    fields = value.__dict__
+    if None in fields.values():
+        return {name: field for name, field in fields.items() if field is not None}
+    return fields
 
 
 json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_plain).encode
@@ -34,11 +33,17 @@ def json_text(document: Record | Mapping[str, Any]) -> str:
     return "{\n" + ",\n".join(members) + "\n}\n"
 
 
+def json_lines(rows: Sequence[Mapping[str, Any]]) -> str:
+    return _rows(json_line(rows), "\n") + "\n" if rows else ""
+
+
 def _member(value: object) -> str:
     text = json_line(value)
-    if not text.startswith('[{"'):
-        return text
+    return "[\n  " + _rows(text, ",\n  ") + "\n ]" if text.startswith('[{"') else text
+
+
+def _rows(table: str, separator: str) -> str:
     # Encoding a table at once is far faster than row by row. Rows start with the same key, and
-    # no string can hold this separator, because the quotes inside a string are escaped.
-    start = text[1 : text.index(":") + 1]
-    return "[\n  " + text[1:-1].replace("}, " + start, "},\n  " + start) + "\n ]"
+    # no string can hold what is replaced here, because the quotes inside a string are escaped.
+    start = table[1 : table.index(":") + 1]
+    return table[1:-1].replace("}, " + start, "}" + separator + start)

@@ -1,10 +1,13 @@
 """Checks that a linear system has no solution, by combination, rounding and branching."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from .basics import Key, Number, Refused, Row, key, number, require
+from .basics import Key, Number, Refused, Row, Unreadable, key, number, require
+
+_HUGE = 10**4000
 
 
 def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> set[Key]:
@@ -25,6 +28,8 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
         elif step["rule"] == "round":
             terms, bound = _combine(step["weights"], rows, made, where)
             require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
+            if max(map(abs, (bound, *terms.values()))) > _HUGE:
+                raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
             made[index] = ({v: c // 1 for v, c in terms.items() if c // 1}, bound // 1)
         else:
             require(step["rule"] == "farkas", f"{where} uses the unknown rule {step['rule']!r}")
@@ -46,12 +51,16 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
 def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Row:
     terms: defaultdict[Key, Number] = defaultdict(int)
     bound: Number = 0
+    denominator = 1
     for name, text in weights:
         row, weight = made.get(name) if type(name) is int else rows.get(key(name)), number(text)
         if weight < 0:
             raise Refused(f"{where} puts the negative weight {weight} on {name}")
         if row is None:
             raise Refused(f"{where} cites {name}, which is no row of the model or this case")
+        denominator = math.lcm(denominator, weight.denominator)
+        if denominator > _HUGE:
+            raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
         for variable, coefficient in row[0].items():
             terms[variable] += weight * coefficient
         bound += weight * row[1]

@@ -55,10 +55,19 @@ class Evaluation(NamedTuple):
         plan = Quantities(shop, stated_values(envelope))
         waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
         rows = [row for name, rule in RULES.items() if name not in waiting for row in rule(plan)]
-        values = plan.stated | {("installed", *held): 1 for held in shop.installations()}
+        values = plan.stated | dict.fromkeys(plan.installed, 1)
         for stock, balance in stock_balances(plan):
             values[stock] = simplify(balance.bound - balance.total(values))
         return cls(rows, values)
+
+    def distinct(self) -> "Evaluation":
+        """One row for each that reads differently once its variables have their values."""
+        value_of = self.values.get
+        rows = {
+            (row.sense, row.bound, *row.terms.values(), *map(value_of, row.terms)): row
+            for row in self.rows
+        }
+        return Evaluation(list(rows.values()), self.values)
 
     def broken(self) -> list[Row]:
         return [row for row in self.rows if row.miss(self.values)]

@@ -48,7 +48,7 @@ def _days_after_lead(shop: Shop) -> range:
 
 
 def accessory_days(shop: Shop, envelope: Envelope, options: Options) -> list[Day]:
-    """Each day's accessory jobs, of a size still open, with the orders that share their machines."""
+    """Each day's accessory jobs, of a size still open, with the orders on their machines."""
     orders = jobs_by_day(shop, envelope)
     parts = [Job("accessory", product, part, 0) for product, part in shop.plant.part_of.items()]
     jobs = {day: [*orders.get(day, ()), *parts] for day in _days_after_lead(shop)}

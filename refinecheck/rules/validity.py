@@ -17,28 +17,27 @@ def nonnegative(plan: Quantities) -> Iterator[Row]:
 
 
 def one_mold(plan: Quantities) -> Iterator[Row]:
-    for machine, timeline in plan.shop.timelines.items():
-        for day, state in timeline.items():
-            if state.molds:
-                held: Values = {("installed", machine, mold, day): 1 for mold in state.molds}
-                yield Row(("one-mold", machine, day), held, "<=", 1)
+    on_machine: dict[Key, Values] = defaultdict(dict)
+    for held in plan.installed:
+        on_machine["one-mold", held[1], held[3]][held] = 1
+    for name, molds in on_machine.items():
+        yield Row(name, molds, "<=", 1)
 
 
 def mold_fit(plan: Quantities) -> Iterator[Row]:
-    for machine, mold, day in plan.shop.installations():
-        if (machine, mold) not in plan.plant.fits:
-            held: Values = {("installed", machine, mold, day): 1}
-            yield Row(("mold-fit", machine, mold, day), held, "<=", 0)
+    for held in plan.installed:
+        if held[1:3] not in plan.plant.fits:
+            yield Row(("mold-fit", *held[1:]), {held: 1}, "<=", 0)
 
 
 def mold_copies(plan: Quantities) -> Iterator[Row]:
     in_use: dict[tuple[str, int], Values] = defaultdict(dict)
-    for machine, mold, day in plan.shop.installations():
-        in_use[mold, day]["installed", machine, mold, day] = 1
-    for (mold, day), held in in_use.items():
+    for held in plan.installed:
+        in_use[held[2:]][held] = 1
+    for (mold, day), machines in in_use.items():
         copies = plan.plant.copies[mold]
         if copies is not None:
-            yield Row(("mold-copies", mold, day), held, "<=", copies)
+            yield Row(("mold-copies", mold, day), machines, "<=", copies)
 
 
 def compatibility(plan: Quantities) -> Iterator[Row]:

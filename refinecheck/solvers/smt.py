@@ -23,14 +23,8 @@ _local = threading.local()
 
 def all_hold(rows: Iterable[Row], values: Mapping[Key, Number]) -> bool:
     """Whether the rows hold once every variable is replaced by its value."""
-    numerals = {variable: numeral(value) for variable, value in values.items()}
-
-    def value_of(variable: Key) -> str:
-        return numerals.get(variable, "0.0")
-
-    # Many rows read the same once their names are gone, and Z3 needs each only once.
-    distinct = dict.fromkeys(formula(row, value_of) for row in rows)
-    assertions = "".join(f"(assert {text})" for text in distinct)
+    formulas = (formula(row, lambda variable: numeral(values.get(variable, 0))) for row in rows)
+    assertions = "".join(f"(assert {text})" for text in formulas)
     answer = _check(f"(reset)(set-logic QF_LRA){assertions}", NEVER)
     if answer == "unknown":
         raise ToolError("Z3 could not decide whether the envelope is valid")

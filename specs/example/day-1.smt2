@@ -1,0 +1,16 @@
+; Written by refinecheck. sat means that day 1 has a schedule.
+; In a name, %XX stands for a byte of UTF-8, as in a URL. Time is in seconds.
+(set-logic QF_LRA)
+(declare-const |take order O1 A 1| Real) (assert (>= |take order O1 A 1| 0.0))
+(declare-const |take order O1 B 1| Real) (assert (>= |take order O1 B 1| 0.0))
+(declare-const |take order O2 A 1| Real) (assert (>= |take order O2 A 1| 0.0))
+(assert (! (>= (+ |take order O1 A 1| |take order O1 B 1|) 1200.0) :named |row work order O1 1|))
+(assert (! (<= (+ |take order O1 A 1| |take order O1 B 1|) 1200.0) :named |row no-extra order O1 1|))
+(assert (! (>= |take order O2 A 1| 1200.0) :named |row work order O2 1|))
+(assert (! (<= |take order O2 A 1| 1200.0) :named |row no-extra order O2 1|))
+(assert (! (<= |take order O1 A 1| 1200.0) :named |row quota A red 1|))
+(assert (! (<= |take order O1 B 1| 1200.0) :named |row quota B red 1|))
+(assert (! (<= |take order O2 A 1| 1200.0) :named |row quota A blue 1|))
+(assert (! (<= (+ (* 36.0 |take order O1 A 1|) (* 36.0 |take order O2 A 1|)) 36000.0) :named |row time A 1|))
+(assert (! (<= (* 36.0 |take order O1 B 1|) 57600.0) :named |row time B 1|))
+(check-sat)

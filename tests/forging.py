@@ -1,0 +1,102 @@
+"""Honest bundles of every kind, and ways to alter them as a forger would: hashes recomputed."""
+
+import functools
+import hashlib
+import json
+
+from refinecheck.kernel.basics import Refused
+from refinecheck.kernel.verify import verify
+from tests.cases import down, fulfillment, installed, orders, quotas, run, with_rings
+
+_OPEN = {"production": None, "accessories": None}
+_NOISY = quotas(("A", "red", 1, "1200.004"), ("A", "blue", 1, 1200), ("B", "red", 1, "-0.002"))
+_TWO_DAYS = (
+    {"orders": orders(("O1", "red", 2400, 1, 2), ("O2", "blue", 2400, 1, 2))},
+    {
+        "production": quotas(
+            *(
+                (m, f, d, 1200)
+                for d in (1, 2)
+                for m, f in (("A", "red"), ("A", "blue"), ("B", "red"))
+            )
+        ),
+        "fulfillment": fulfillment(
+            *((order, day, 1200) for day in (1, 2) for order in ("O1", "O2"))
+        ),
+    },
+)
+
+AUDITS = {
+    "greedy": lambda: run(*_TWO_DAYS),
+    "exact": lambda: run(downtime=down(("A", 1, 6))),
+    "farkas": lambda: run(*_TWO_DAYS, downtime=down(("A", 1, 14), ("A", 2, 14))),
+    "pooled": lambda: run(downtime=down(("A", 1, 14)), pool=True),
+    "unsplit": lambda: run(downtime=down(("A", 1, 14)), pool=True, no_split=True),
+    "whole": lambda: run(downtime=down(("A", 1, "11.995"), ("B", 1, "4.005")), whole_units=True),
+    "undecided": lambda: run(downtime=down(("A", 1, 6)), time_limit=0),
+    "invalid": lambda: run({"molds": [{"mold": "K", "copies": 1}]}),
+    "snapped": lambda: run({}, {"production": _NOISY}),
+    "kept": lambda: run(
+        {}, {"installed": installed(("A", 1, "K"), ("B", 1, "K"))}, keep_molds=True
+    ),
+    "rings": lambda: run(*with_rings()),
+    "chosen": lambda: run(*with_rings(**_OPEN)),
+    "linked": lambda: run(*with_rings(**_OPEN), downtime=down(("B", 1, 9))),
+    "conflict": lambda: run(*with_rings(**_OPEN, material_lead_days=1)),
+}
+
+
+@functools.cache
+def honest(kind):
+    return AUDITS[kind]().files
+
+
+def opened(files):
+    """A bundle as documents by file name, with no suffix or folder: `bundle["day-1"]`."""
+    return {
+        name.removeprefix("certificates/").partition(".")[0]: (
+            [json.loads(line) for line in content.splitlines()]
+            if name.endswith(".jsonl")
+            else json.loads(content)
+        )
+        for name, content in files.items()
+    }
+
+
+def sealed(bundle):
+    files = {"trace.jsonl": "".join(json.dumps(step) + "\n" for step in bundle["trace"]).encode()}
+    for name, document in bundle.items():
+        if name not in ("trace", "manifest"):
+            folder = "certificates/" if "-" in name else ""
+            files[f"{folder}{name}.json"] = json.dumps(document).encode()
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    return files | {"manifest.json": json.dumps(bundle["manifest"] | {"sha256": digests}).encode()}
+
+
+REMOVE = object()
+
+
+def altered(kind, changes):
+    """An honest bundle with values set or removed, each named by a path like `trace/0/amount`."""
+    bundle = opened(honest(kind))
+    for path, value in changes.items():
+        *parents, last = (
+            int(part) if part.lstrip("-").isdigit() else part for part in path.split("/")
+        )
+        holder = functools.reduce(lambda node, part: node[part], parents, bundle)
+        if value is REMOVE:
+            del holder[last]
+        elif last == "+":
+            holder.append(value)
+        else:
+            holder[last] = value(bundle) if callable(value) else value
+    return sealed(bundle)
+
+
+def refusal(files, **inputs):
+    """Why the kernel refuses a bundle, or `None` if it accepts it."""
+    try:
+        verify(files, **inputs)
+    except Refused as reason:
+        return str(reason)
+    return None

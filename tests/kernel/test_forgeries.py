@@ -1,0 +1,319 @@
+"""The accept and reject table of each kind of evidence. Every forgery has its hashes recomputed."""
+
+import json
+
+import pytest
+
+from refinecheck.kernel.verify import verify
+from tests.forging import AUDITS, REMOVE, altered, honest, opened, refusal, sealed
+
+STEP = {"day": 1, "step": 3, "order": "O2", "machine": "A", "amount": 1, "limit": "order"}
+ON_B = {"machine": "B", "residual": {"fulfillment": 0, "quota": 0, "capacity": 14400}}
+ALLOCATION = {"order": "O1", "machine": "A", "day": 1, "quantity": 1}
+VIOLATION = {"rule": "demand", "order": "O1", "left": 0, "right": 1, "amount": 1}
+MOVE = {"what": "quota", "machine": "A", "product": "blue", "day": 1, "to": 1200}
+CERTIFICATE = "certificates/day-1.json"
+
+TRACES = [
+    ("greedy", {"trace/0": REMOVE}, "day 1: trace step 1: the capacity invariant"),
+    ("greedy", {"trace/1": REMOVE}, "day 1: trace step 2 is missing"),
+    ("greedy", {"trace/0/residual/fulfillment": 1}, "step 1: the fulfillment invariant"),
+    ("greedy", {"trace/0/residual/quota": None}, "step 1: the quota invariant"),
+    ("pooled", {"trace/0/residual/quota": 0}, "step 1: the quota invariant"),
+    ("greedy", {"trace/3/residual/capacity": "1/1000000000"}, "day 2: trace step 2: the capacity"),
+    ("greedy", {"trace/0/amount": 1201}, "step 1: nonnegativity"),
+    ("greedy", {"trace/0/amount": 0}, "step 1: nonnegativity"),
+    (
+        "exact",
+        {"trace/1/amount": "600.01"},
+        "step 2: nonnegativity: O2 on A leaves -9/25 of the capacity",
+    ),
+    ("greedy", {"trace/1/machine": "B"}, "step 2: compatibility"),
+    ("greedy", {"trace/0/order": "O3"}, "no such work"),
+    ("greedy", {"trace/0": lambda b: b["trace"][0] | ON_B}, "step 1: the greedy rule prescribes"),
+    ("greedy", {"trace/0/limit": "quota"}, "step 1: the greedy rule prescribes"),
+    ("greedy", {"trace/1/step": 5}, "step 2: the greedy rule prescribes"),
+    ("exact", {"trace/+": STEP}, "step 3: O2 has no such work"),
+    ("exact", {"trace/+": STEP | {"day": 2}}, "a day without work"),
+    ("greedy", {"trace/0/residual": REMOVE}, "malformed"),
+]
+
+SCHEDULES = [
+    ("greedy", {"schedule/allocations/0/machine": "B"}, "not the trace's"),
+    (
+        "rings",
+        {"schedule/accessory_allocations/0": REMOVE},
+        "day 1: the schedule is not the trace's",
+    ),
+    ("exact", {"schedule/allocations": []}, "leaves 1200 of O1 unmade"),
+    (
+        "exact",
+        {
+            "schedule/allocations": lambda b: [
+                ALLOCATION | {"quantity": 1200},
+                ALLOCATION | {"order": "O2", "quantity": 1200},
+            ]
+        },
+        "of the capacity",
+    ),
+    (
+        "exact",
+        {"schedule/allocations": [ALLOCATION | {"order": "O2", "machine": "B"}]},
+        "compatibility",
+    ),
+    (
+        "exact",
+        {"schedule/allocations": [ALLOCATION | {"quantity": "1200.5"}]},
+        "of the fulfillment",
+    ),
+    ("exact", {"schedule/allocations": [ALLOCATION, ALLOCATION]}, "repeats a key"),
+    ("exact", {"schedule/allocations": [ALLOCATION | {"quantity": -1}]}, "out of range"),
+    (
+        "exact",
+        {"schedule/allocations": [ALLOCATION | {"quantity": "1/2"}], "options/whole_units": True},
+        "the options allow",
+    ),
+    ("exact", {"schedule/allocations/+": ALLOCATION | {"day": 2}}, "a day without work"),
+    ("exact", {"schedule/format": "other"}, "schedule's format"),
+    ("farkas", {"schedule/allocations/+": ALLOCATION}, "infeasible, yet is scheduled"),
+    ("undecided", {"schedule/allocations/+": ALLOCATION}, "undecided, yet is scheduled"),
+]
+
+CERTIFICATES = [
+    ("farkas", {"day-1/proof/0/weights/0/1": -36}, "negative weight"),
+    ("farkas", {"day-1/proof/0/weights/0/1": 30}, "no contradiction"),
+    ("farkas", {"day-1/proof/0/weights/1": REMOVE}, "nothing limits"),
+    ("farkas", {"day-1/proof/0/weights/1/0": ["time", "C", 1]}, "no row of the model"),
+    ("farkas", {"day-1/proof/0/rule": "round"}, "rounds a continuous|leaves a case out"),
+    ("farkas", {"day-1/proof": []}, "leaves a case out"),
+    ("farkas", {"day-1/format": "other"}, "unknown format"),
+    ("farkas", {"day-1": lambda b: b["day-2"]}, "another day's certificate"),
+    ("farkas", {"day-1/proof": lambda b: b["day-2"]["proof"]}, "no row of the model"),
+    ("farkas", {"summary/days/1/certificate": CERTIFICATE}, "not a certificate of its own"),
+    ("farkas", {"day-1": REMOVE}, "not a certificate of its own"),
+    ("farkas", {"summary/days/0/certificate": "../elsewhere/day-1.json"}, "inside the bundle"),
+    ("farkas", {"summary/days/0/certificate": "instance.json"}, "inside the bundle"),
+    ("farkas", {"day-9": lambda b: b["day-1"]}, "no claim rests on"),
+    ("farkas", {"summary/days/0/linked": True}, "no open stock"),
+    ("unsplit", {"day-1/proof/-1": REMOVE}, "leaves a case out"),
+    ("linked", {"summary/days/0/linked": REMOVE}, "no row of the model"),
+    ("linked", {"options/downtime/0/hours": 8}, "no contradiction"),
+    ("linked", {"instance/products/0/initial_accessories": 100}, "no contradiction"),
+    ("conflict", {"instance/material_lead_days": 0}, "nothing limits"),
+    ("conflict", {"instance/products/0/initial_accessories": 800}, "no contradiction"),
+    ("conflict", {"summary/violations/0/rule": "window"}, "wrong rule"),
+    ("conflict", {"summary/violations/0/day": 3, "open-tables/day": 3}, "ends on another day"),
+    (
+        "greedy",
+        {"summary/violations/+": {"rule": "inventory", "certificate": CERTIFICATE}},
+        "no open values",
+    ),
+    (
+        "rings",
+        {"summary/violations/+": {"rule": "inventory", "certificate": CERTIFICATE}},
+        "no open values",
+    ),
+]
+
+STATUSES = [
+    ("greedy", {"summary/days/1": REMOVE}, "day 2 has work or a status, but not both"),
+    ("exact", {"summary/days/+": {"day": 2, "status": "greedy"}}, "day 2 has work or a status"),
+    ("exact", {"summary/days/+": {"day": 1, "status": "exact"}}, "repeated or out of order"),
+    ("exact", {"summary/days/0/status": "greedy"}, "leaves a residual"),
+    ("greedy", {"summary/days/0/status": "exact"}, "leaves no residual"),
+    ("greedy", {"summary/days/0/status": "undecided"}, "leaves no residual"),
+    ("rings", {"summary/days/0/status": "undecided"}, "leaves no residual"),
+    ("undecided", {"summary/days/0/status": "fine"}, "is unknown"),
+    ("undecided", {"summary/days/0/status": "infeasible"}, "malformed"),
+    ("undecided", {"summary/verdict": "executable"}, "gives the verdict undecided"),
+    ("farkas", {"summary/verdict": "executable"}, "gives the verdict infeasible"),
+    (
+        "farkas",
+        {
+            "summary/days/1": {"day": 2, "status": "undecided"},
+            "day-2": REMOVE,
+            "summary/verdict": "undecided",
+        },
+        "verdict infeasible",
+    ),
+    ("invalid", {"summary/verdict": "executable"}, "gives the verdict invalid"),
+    ("greedy", {"summary/verdict": "invalid"}, "gives the verdict executable"),
+    ("greedy", {"summary/format": "other"}, "summary's format"),
+]
+
+VIOLATIONS = [
+    ("invalid", {"summary/violations/0": REMOVE}, "leaves out a violation: mold-copies"),
+    ("invalid", {"summary/violations/0/amount": 2}, "leaves out a violation"),
+    ("invalid", {"summary/violations/0/day": 2}, "leaves out a violation"),
+    ("invalid", {"summary/violations/1": lambda b: b["summary"]["violations"][0]}, "leaves out"),
+    ("greedy", {"summary/violations/+": VIOLATION}, "invents a violation: demand"),
+    ("greedy", {"instance/orders/0/quantity": "2400.000000001"}, "leaves out a violation: demand"),
+]
+
+CHANGES = [
+    ("snapped", {"changes/moves/0/from": "1200.02"}, "not within the tolerance"),
+    ("snapped", {"changes/moves/0/from": 1200}, "not within the tolerance"),
+    ("snapped", {"changes/moves/0/to": 1200.001}, "does not end at the envelope's value"),
+    ("snapped", {"options/tolerance": 0}, "not within the tolerance"),
+    ("snapped", {"summary/snapped": 0}, "count of snapped values"),
+    ("snapped", {"summary/largest_move": 0.002}, "largest move"),
+    ("greedy", {"summary/largest_move": 1}, "largest move"),
+    (
+        "snapped",
+        {"changes/moves/+": MOVE | {"from": 0}, "options/tolerance": 2000},
+        "raises it from zero",
+    ),
+    (
+        "snapped",
+        {
+            "changes/moves/+": MOVE | {"from": 1200.004},
+            "summary/snapped": 3,
+            "options/tolerance": 0.004,
+        },
+        "missed by more",
+    ),
+    (
+        "farkas",
+        {
+            "changes/moves/+": MOVE | {"machine": "B", "product": "red", "from": 1200.004},
+            "summary/snapped": 1,
+            "summary/largest_move": 0.004,
+        },
+        "mended nothing",
+    ),
+    (
+        "invalid",
+        {
+            "changes/moves/+": MOVE | {"from": 1199.5},
+            "summary/snapped": 1,
+            "summary/largest_move": 0.5,
+            "options/tolerance": 1,
+        },
+        "snapped envelope is not valid",
+    ),
+    ("kept", {"changes/kept_molds/0": REMOVE}, "count of kept molds"),
+    ("kept", {"options/keep_molds": False}, "not those that the options give"),
+    ("kept", {"envelope/installed/-1": REMOVE}, "not those that the options give"),
+    (
+        "kept",
+        {"envelope/installed/-1": REMOVE, "changes/kept_molds/-1": REMOVE},
+        "not those that the options give",
+    ),
+    ("chosen", {"summary/open_tables": ["production"]}, "wrong open tables"),
+    ("chosen", {"chosen": {}}, "open tables have no values"),
+    ("linked", {"chosen": {}}, "open tables have no values"),
+    ("chosen", {"chosen/accessories": []}, "break inventory"),
+    ("chosen", {"chosen/production": []}, "break accessory-supply"),
+    ("chosen", {"chosen/fulfillment": []}, "other than the open tables"),
+    ("greedy", {"chosen/production": []}, "other than the open tables"),
+]
+
+INPUTS = [
+    ({"instance/format": "other"}, "instance's format"),
+    ({"envelope/format": "other"}, "envelope's format"),
+    ({"instance/calender": []}, "instance has an unknown table"),
+    ({"envelope/producton": []}, "envelope has an unknown table"),
+    ({"instance/molds/0/copys": 1}, "molds has an unknown column"),
+    ({"instance/rates": {}}, "rates is not a table"),
+    ({"instance/rates/0/seconds_per_unit": 0}, "out of range"),
+    ({"instance/machines/0/hours_per_day": 24.5}, "out of range"),
+    ({"instance/calendar": [{"machine": "A", "day": 1, "hours": 25}]}, "out of range"),
+    ({"instance/machines/0/changeover_hours": -1}, "out of range"),
+    ({"options/downtime": [{"machine": "A", "day": 1, "hours": "-1/2"}]}, "out of range"),
+    ({"instance/rates/0/machine": "C"}, "machine that is not declared"),
+    ({"instance/machines/0/initial_mold": "L"}, "initial_mold that is not declared"),
+    ({"instance/products/0/accessory": "ring"}, "accessory that is not declared"),
+    ({"envelope/fulfillment/0/day": 3}, "day that is not declared"),
+    ({"envelope/fulfillment/0/day": 0}, "day that is not declared"),
+    ({"envelope/fulfillment/0/day": True}, "day that is not declared"),
+    ({"envelope/fulfillment/1/order": "O1"}, "fulfillment repeats a key"),
+    ({"envelope/fulfillment/0/quantity": REMOVE}, "malformed"),
+    ({"instance/horizon": 0}, "horizon 0"),
+    ({"instance/horizon": "2"}, "horizon '2'"),
+    ({"instance/horizon": 3661}, "horizon 3661"),
+    ({"instance/horizon": 2001, "instance/machines": [{"machine": "A"}] * 1000}, "horizon 2001"),
+]
+
+FORGERIES = [
+    *(*TRACES, *SCHEDULES, *CERTIFICATES, *STATUSES, *VIOLATIONS, *CHANGES),
+    *(("greedy", *case) for case in INPUTS),
+]
+
+
+@pytest.mark.parametrize("kind", AUDITS)
+def test_an_honest_bundle_is_accepted_however_it_is_laid_out(kind):
+    bundle = opened(honest(kind))
+    assert verify(sealed(bundle)) == bundle["summary"]["verdict"]
+
+
+@pytest.mark.parametrize(("kind", "changes", "reason"), FORGERIES)
+def test_a_forgery_is_refused_with_its_reason(kind, changes, reason):
+    assert any(part in (refusal(altered(kind, changes)) or "") for part in reason.split("|")), (
+        refusal(altered(kind, changes))
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes"),
+    [
+        ("farkas", {"day-1/proof/0/weights/0/1": 35}),
+        ("farkas", {"summary/days/1": {"day": 2, "status": "undecided"}, "day-2": REMOVE}),
+        ("greedy", {"instance/horizon": 3660, "instance/machines/0/group": "presses"}),
+        (
+            "undecided",
+            {
+                "instance/horizon": 1,
+                "envelope/installed": lambda b: b["envelope"]["installed"][::2],
+            },
+        ),
+        ("greedy", {"instance/machines/1/changeover_hours": 30, "trace/0/amount": "2400/2"}),
+        ("snapped", {"options/tolerance": 0.004}),
+    ],
+)
+def test_other_true_evidence_is_accepted(kind, changes):
+    assert refusal(altered(kind, changes)) is None
+
+
+def test_a_split_schedule_is_refused_for_unsplit_work():
+    split = [ALLOCATION | {"quantity": 600}, ALLOCATION | {"machine": "B", "quantity": 600}]
+    changes = {"summary/days/0": {"day": 1, "status": "exact"}, "schedule/allocations": split}
+    assert "O1 is split between machines" in refusal(altered("unsplit", changes))
+
+
+@pytest.mark.parametrize("name", ["summary.json", "instance.json"])
+def test_damage_that_no_claim_depends_on_still_shows_in_the_hashes(name):
+    files = honest("farkas") | {name: honest("farkas")[name] + b" "}
+    assert refusal(files) == f"{name} does not match manifest.json"
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "changes", "same"),
+    [
+        ("greedy", "instance", {}, True),
+        ("greedy", "instance", {"instance/rates/0/seconds_per_unit": "72/2"}, True),
+        ("greedy", "instance", {"instance/orders/0/due": 3}, False),
+        ("greedy", "envelope", {"envelope/shortfall": [{"order": "O1"}]}, True),
+        ("greedy", "envelope", {"envelope/installed/0": REMOVE}, False),
+        ("greedy", "envelope", {"envelope/accessories": REMOVE}, False),
+        ("greedy", "envelope", {"envelope/shortfall": [{"order": "O1", "unmet": 0}]}, True),
+        ("rings", "envelope", {"envelope/accessories/1/inventory": 0}, False),
+        ("snapped", "envelope", {}, False),
+        (
+            "snapped",
+            "envelope",
+            {"envelope/production/0/quantity": 1200.004, "envelope/production/2/quantity": -0.002},
+            True,
+        ),
+        ("kept", "envelope", {}, False),
+        (
+            "kept",
+            "envelope",
+            {"envelope/installed": lambda b: b["envelope"]["installed"][:2]},
+            True,
+        ),
+    ],
+)
+def test_a_bundle_is_about_the_files_as_they_were_given(kind, name, changes, same):
+    given = json.dumps(opened(altered(kind, changes))[name]).encode()
+    expected = None if same else f"the bundle is about another {name}"
+    assert refusal(honest(kind), **{name: given}) == expected

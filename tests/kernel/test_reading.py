@@ -1,0 +1,104 @@
+"""What the kernel reads, and what it stands on."""
+
+import ast
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from refinecheck.kernel import bundle
+from refinecheck.kernel.basics import Unreadable, number
+from refinecheck.kernel.verify import verify
+from tests.forging import honest
+from tests.support import ROOT
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name, content in honest("farkas").items():
+        (tmp_path / "bundle" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "bundle" / name).write_bytes(content)
+    return tmp_path / "bundle"
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("28.8", Fraction(144, 5)),
+        ("25/6", Fraction(25, 6)),
+        ("-1e-9", Fraction(-1, 10**9)),
+        ("4/2", 2),
+    ],
+)
+def test_numbers_are_exact(text, value):
+    assert (number(text), type(number(text))) == (value, type(value))
+
+
+@pytest.mark.parametrize(
+    "value", ["1/0", "1e999999999", "9" * 4001, "", "0x10", "٣", True, None, 1.5]
+)
+def test_what_is_not_a_number_within_the_limits_is_unreadable(value):
+    with pytest.raises(Unreadable):
+        number(value)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("summary.json", b'{"verdict": "invalid", "verdict": "executable"}'),
+        ("summary.json", b"[" * 100_000),
+        ("instance.json", b'{"horizon": NaN}'),
+        ("trace.jsonl", b"{"),
+        ("manifest.json", b"[]"),
+        ("manifest.json", b'{"format": "refinecheck-bundle/2"}'),
+    ],
+)
+def test_a_file_that_cannot_be_read_is_named(name, content):
+    with pytest.raises(Unreadable, match=name):
+        verify(honest("farkas") | {name: content})
+
+
+def test_a_folder_is_read_whole_and_other_files_are_passed_over(folder):
+    (folder / "notes.txt").write_text("released on Monday")
+    assert bundle.read_folder(folder) == honest("farkas")
+
+
+@pytest.mark.parametrize("name", ["summary.json", "certificates/day-1.json", "certificates"])
+def test_no_link_leads_out_of_the_bundle(folder, name):
+    (folder / name).rename(folder.parent / "outside")
+    (folder / name).symlink_to(folder.parent / "outside")
+    with pytest.raises(Unreadable, match="inside the bundle"):
+        bundle.read_folder(folder)
+
+
+def test_a_missing_file_is_named(folder):
+    (folder / "trace.jsonl").unlink()
+    with pytest.raises(Unreadable, match=r"trace\.jsonl is missing"):
+        bundle.read_folder(folder)
+
+
+def test_a_file_beyond_the_size_limit_is_not_read(folder, monkeypatch):
+    largest = max(map(len, honest("farkas").values()))
+    monkeypatch.setattr(bundle, "MAX_FILE_BYTES", largest)
+    assert bundle.read_folder(folder)
+    monkeypatch.setattr(bundle, "MAX_FILE_BYTES", largest - 1)
+    with pytest.raises(Unreadable, match="larger than the limit"):
+        bundle.read_folder(folder)
+
+
+def test_the_kernel_imports_the_standard_library_and_itself_alone():
+    for path in (ROOT / "refinecheck" / "kernel").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                assert {alias.name for alias in node.names} <= sys.stdlib_module_names
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 1 or node.module.split(".")[0] in sys.stdlib_module_names
+
+
+def test_a_bundle_verifies_with_no_package_installed(folder):
+    code = f"import refinecheck; print(refinecheck.verify({str(folder)!r}).verdict)"
+    ran = subprocess.run(
+        [sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True, text=True, check=False
+    )
+    assert ran.stdout == "infeasible\n"

@@ -1,0 +1,78 @@
+import pytest
+from hypothesis import given
+
+from refinecheck import audit
+from refinecheck.model.day import Day, Job, Route
+from refinecheck.refine import search
+from refinecheck.refine.cut import cut_proof
+from refinecheck.refine.exact import is_cited, solve_day
+from refinecheck.refine.outcome import Refuted
+from refinecheck.refine.proof import Farkas, cited_rows
+from refinecheck.solvers import smt
+from refinecheck.solvers.deadline import NEVER, Deadline
+from refinecheck.solvers.sharing import share_time
+from tests.cases import down, run, statuses
+from tests.plants import models, random_options, random_plan, rngs
+
+
+@given(rngs)
+def test_a_certificate_rests_on_an_irreducible_set_of_jobs_and_their_machines(rng):
+    data, plan = random_plan(rng)
+    for day in audit(*models(data, plan), random_options(rng, data)).days:
+        cited = set(cited_rows(day.proof))
+        jobs = [job for job in day.problem.jobs if is_cited(day.problem, job, cited)]
+        assert bool(jobs) == (day.status == "infeasible")
+        for spared in jobs:
+            fewer = day.problem.only(job for job in jobs if job != spared)
+            assert isinstance(solve_day(fewer, NEVER), dict)
+        limited = {name[1] for name in cited if name[0] in ("time", "quota")}
+        assert limited <= set(day.problem.only(jobs).machines())
+
+
+def test_the_worked_examples_certificate_is_the_plain_cut():
+    (day,) = run(downtime=down(("A", 1, 14))).days
+    assert day.proof == (Farkas({("work", "order", "O2", 1): 36, ("time", "A", 1): 1}),)
+
+
+def test_rates_that_no_cut_captures_still_get_a_farkas_certificate():
+    jobs = (Job("order", "O1", "fast", 10), Job("order", "O2", "slow", 10))
+    routes = {"fast": (Route("A", 1, None, False),), "slow": (Route("A", 5, None, False),)}
+    day = Day(1, jobs, routes, {"A": 59})
+    assert cut_proof(day) is None
+    assert isinstance(solve_day(day, NEVER), Refuted)
+
+
+def test_a_day_is_undecided_when_time_runs_out():
+    result = run(downtime=down(("A", 1, 6)), time_limit=0)
+    assert (result.verdict, result.days[0].reason) == ("undecided", "time ran out")
+
+
+@pytest.mark.parametrize(
+    ("answer", "reason"),
+    [("unsat", "a solver said no and gave no certificate"), ("unknown", "a solver gave no answer")],
+)
+def test_a_solvers_word_alone_leaves_a_day_undecided(monkeypatch, answer, reason):
+    monkeypatch.setattr(smt, "solve", lambda *_: answer)
+    result = run(downtime=down(("A", 1, 6)), tolerance=0)
+    assert (statuses(result), result.days[0].reason) == ({1: "undecided"}, reason)
+
+
+@pytest.mark.parametrize(("hours", "status"), [(6, "exact"), (14, "infeasible")])
+def test_large_days_take_the_floating_point_route_to_the_same_answer(monkeypatch, hours, status):
+    monkeypatch.setattr(search, "_MOST_VARIABLES_FOR_Z3", 0)
+    assert statuses(run(downtime=down(("A", 1, hours)))) == {1: status}
+
+
+def test_a_hard_task_leaves_the_others_their_share_and_then_gets_the_rest(monkeypatch):
+    clock, turns = [0], []
+    monkeypatch.setattr("time.monotonic", lambda: clock[0])
+
+    def work(needs, share):
+        turns.append((needs, share.seconds_left))
+        done = needs <= share.seconds_left
+        clock[0] += min(needs, share.seconds_left)
+        return done
+
+    results = share_time([35, 1, 1, 1], work, Deadline.after(60), unfinished=lambda done: not done)
+    assert results == [True] * 4
+    assert (turns[0], turns[-1]) == ((35, 15), (35, 42))
