@@ -44,7 +44,8 @@ def conditions(result: AuditResult) -> Iterator[str]:
     evidence, options = result.evidence, result.evidence.options
     statuses = Counter[str](day.status for day in result.days)
     outcomes = [f"{statuses[s]:,} {words}" for s, words in _STATUS_WORDS.items() if statuses[s]]
-    yield f"{counted(len(result.days), 'working day')}{': ' if outcomes else ''}{', '.join(outcomes)}."
+    days = counted(len(result.days), "working day")
+    yield f"{days}: {', '.join(outcomes)}." if outcomes else f"{days}."
     flags = ("pool", "whole_units", "no_split", "keep_molds")
     given = [f"--{flag.replace('_', '-')}" for flag in flags if getattr(options, flag)]
     if options.downtime:

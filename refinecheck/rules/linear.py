@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
 
 # Tuples, because joined names can collide. The first item says what kind of thing is named.
@@ -56,6 +57,10 @@ class System:
     def only(self, rows: Iterable[Row]) -> "System":
         rows = tuple(rows)
         return System(rows, self.integers & {variable for row in rows for variable in row.terms})
+
+    def components(self) -> list["System"]:
+        """The system, split into parts that share no variable."""
+        return [self.only(rows) for rows in linked_groups(self.rows, lambda row: row.terms)]
 
     def holds(self, values: Mapping[Key, Number]) -> bool:
         return (

@@ -60,12 +60,7 @@ class Quantities:
         self.of_kind: dict[str, list[Any]] = {kind: [] for kind in CELLS}
         for variable in (*stated, *open_variables):
             self.of_kind[str(variable[0])].append(variable)
-        self.installed = [
-            ("installed", machine, mold, day)
-            for machine, timeline in shop.timelines.items()
-            for day, state in timeline.items()
-            for mold in state.molds
-        ]
+        self.installed = [("installed", *held) for held in shop.installations()]
         # These three are by product and day.
         self.quotas: dict[tuple[str, int], list[Key]] = defaultdict(list)
         self.fulfillment: dict[tuple[str, int], list[Key]] = defaultdict(list)
