@@ -11,6 +11,13 @@ from pathlib import Path
 from typing import Any
 
 from refinecheck import Envelope, Instance, Options, audit
+from refinecheck.auditing.examine import examine
+from refinecheck.explain.account import give_account
+from refinecheck.kernel.verify import verify
+from refinecheck.model.plant import Plant
+from refinecheck.refine.days import quietly
+from refinecheck.result import AuditResult
+from refinecheck.solvers.deadline import Deadline
 
 RCMAX = Path(__file__).parents[2] / "shared" / "public" / "rcmax"
 CONDITIONS = ("whole_units", "no_split", "pool", "downtime")
@@ -115,6 +122,15 @@ def busy_day(rng: random.Random) -> tuple[Instance, Envelope]:
     return one_day(hours, rates, orders, quotas)
 
 
+def checked_status(
+    instance: Instance, envelope: Envelope, options: Options, time_limit: float
+) -> str:
+    """The audit with no time for explanations, which cost more than the verdict."""
+    evidence = examine(Plant(instance), envelope, options, Deadline.after(time_limit), quietly)
+    verify(AuditResult(evidence, give_account(evidence, Deadline(0), quietly)).files)
+    return evidence.days[0].status
+
+
 def run_busy_days(count: int, seed: int, time_limit: float) -> None:
     for flags in itertools.product((False, True), repeat=len(CONDITIONS)):
         on = dict(zip(CONDITIONS, flags, strict=True))
@@ -124,7 +140,7 @@ def run_busy_days(count: int, seed: int, time_limit: float) -> None:
             plan = busy_day(rng)
             lost = {"machine": rng.choice(MACHINES), "day": 1, "hours": rng.randint(1, 24) / 4}
             options = Options.model_validate(on | {"downtime": [lost] * on["downtime"]})
-            statuses[audit(*plan, options, time_limit=time_limit).days[0].status] += 1
+            statuses[checked_status(*plan, options, time_limit)] += 1
         name = "+".join(word for word in CONDITIONS if on[word]).replace("_", "-") or "none"
         counts = "  ".join(f"{s} {statuses[s]:>4}" for s in ("greedy", "exact", "infeasible"))
         undecided = statuses["undecided"] / count
