@@ -175,7 +175,9 @@ def test_accessories_are_work_too(tmp_path, stated):
     for day in days:
         parts_have_no_time = day["machine"] == "A" and int(day["lost_hours"]) > 12
         assert (day["class"] == "infeasible") == parts_have_no_time
-        assert (day["stranded_paper"] == "0") == (day["class"] == "greedy")
+        if stated or not parts_have_no_time:
+            assert (day["stranded_paper"] == "0") == (day["class"] == "greedy")
+    assert ("lacks only parts may show no units stranded" in ran.out) != stated
 
 
 def test_a_plan_without_work_is_bad_input(tmp_path):

@@ -112,7 +112,8 @@ def _cautions(audited: Evidence) -> tuple[str, ...]:
         )
     if audited.envelope.accessories is None and audited.shop.plant.part_of:
         cautions.append(
-            "The plan has no accessories table, so a breakdown that starves a later day of parts"
-            " may be missed, or counted against that day's machine."
+            "The plan has no accessories table. A day that lacks only parts may show no units"
+            " stranded, and a breakdown that starves a later day of parts may be missed, or"
+            " counted against that day's machine."
         )
     return tuple(cautions)
