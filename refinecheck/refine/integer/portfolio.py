@@ -4,9 +4,9 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from refinecheck.refine.integer import lattice
 from refinecheck.refine.integer.facts import Conflict
 from refinecheck.refine.integer.floor import Floor, read_floor
+from refinecheck.refine.integer.lattice import MAX_COLUMNS, Lattice
 from refinecheck.refine.integer.linear_bound import LinearBound
 from refinecheck.refine.integer.local_search import LocalSearch
 from refinecheck.refine.integer.presolve import presolve
@@ -19,6 +19,7 @@ from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Undecided
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_point
 
+_GUESSES = 200
 _HEAD_START = 1_500  # a few moves often place the jobs of a small day
 _WORK_BEFORE_HIGHS = 100_000  # it is slow to start, and its "no" is no proof
 
@@ -61,7 +62,7 @@ def _unsplit_searches(case: Case, floor: Floor, deadline: Deadline) -> Iterator[
 
 def _whole_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
     yield _dive_then_branch(case, LinearBound(case, deadline))
-    if case.problem.width <= lattice.MAX_COLUMNS:
+    if case.problem.width <= MAX_COLUMNS:
         yield _branch_across(case, deadline)
     yield _ask_highs(case, np.zeros(case.problem.width), _WORK_BEFORE_HIGHS, deadline)
 
@@ -112,8 +113,14 @@ def _dive_then_branch(case: Case, examiner: LinearBound) -> Search:
 
 def _branch_across(case: Case, deadline: Deadline) -> Search:
     yield 50 * case.problem.width**2
-    extended, directions = lattice.with_thin_directions(case, deadline)
-    return (yield from _dive_then_branch(extended, LinearBound(extended, deadline, directions)))
+    lattice = Lattice(case, deadline)
+    for point in lattice.guesses(_GUESSES):
+        if case.admits(point):
+            return Found(point)
+        yield 0
+    extended = case.extended(lattice.directions())
+    directions = extended.problem.rows[len(case.problem.rows) :]
+    return (yield from _branch(extended, LinearBound(extended, deadline, directions)))
 
 
 def _move_jobs(search: LocalSearch) -> Search:

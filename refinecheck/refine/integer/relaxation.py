@@ -96,8 +96,8 @@ class Relaxation:
             return Relaxed(float(answer.point[-1]), answer.point[:-1], answer.weights)
         return Relaxed(math.inf, None, answer.weights) if answer.status == "infeasible" else None
 
-    def span(self, case: Case, direction: Floats, deadline: Deadline) -> float:
-        """How far a weighted sum of the columns can move with no capacity exceeded."""
+    def extremes(self, case: Case, direction: Floats, deadline: Deadline) -> list[Floats]:
+        """The points within capacity where a weighted sum is least and greatest, if any."""
         columns, rows = self._elastic_bounds(case)
         columns.lower[-1] = columns.upper[-1] = _GRACE
         self._program.set_bounds(columns, rows)
@@ -106,9 +106,9 @@ class Relaxation:
             self._program.set_costs(np.append(sign * direction, 0))
             answer = self._program.solve(deadline)
             if answer.status == "solved":
-                ends.append(float(direction @ answer.point[:-1]))
+                ends.append(answer.point[:-1])
         self._program.set_costs(self._costs)
-        return ends[1] - ends[0] if len(ends) == 2 else math.inf
+        return ends
 
     def totals(self, point: Floats) -> Floats:
         """The value of each scaled row at a point."""
