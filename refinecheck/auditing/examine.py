@@ -51,9 +51,8 @@ def examine(
 
 def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:
     """Z3 decides validity, and exact evaluation of the same rows names each violation."""
-    evaluation = Evaluation.of(shop, envelope)
-    distinct = evaluation.distinct()  # a large plan says the same few things over and over
+    distinct = Evaluation.distinct(shop, envelope)
     valid = smt.all_hold(*distinct)
     if valid == bool(distinct.broken()):
         raise ToolError("Z3 and exact evaluation disagree on whether the envelope is valid")
-    return () if valid else evaluation.violations()
+    return () if valid else Evaluation.of(shop, envelope).violations()

@@ -38,6 +38,10 @@ def json_lines(rows: Sequence[Mapping[str, Any]]) -> str:
 
 
 def _member(value: object) -> str:
+    if isinstance(value, tuple) and value and isinstance(value[0], Record):
+        fields = type(value[0]).model_fields.values()
+        if all(field.default is not None for field in fields):  # no row has a field to leave out
+            value = list(map(vars, value))
     text = json_line(value)
     return "[\n  " + _rows(text, ",\n  ") + "\n ]" if text.startswith('[{"') else text
 

@@ -39,6 +39,12 @@ def _parse(text: Any) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def times(left: Number, right: Number) -> Number:
+    """The product, as an int where it is whole: ints are many times faster than fractions."""
+    (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+    return Fraction(a * c, b * d) if a * c % (b * d) else a * c // (b * d)
+
+
 def key(name: Any) -> Key:
     require(type(name) is list, f"{name!r:.60} is not the name of a row or a variable")
     return tuple(name)

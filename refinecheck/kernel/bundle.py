@@ -43,7 +43,7 @@ def parse(name: str, content: bytes) -> Any:
     try:
         text = content.decode()
         if name.endswith(".jsonl"):
-            return [_DECODER.decode(line) for line in text.split("\n") if line]
+            text = "[" + ",".join(filter(None, text.split("\n"))) + "]"
         return _DECODER.decode(text)
     except (ValueError, RecursionError, Unreadable) as error:
         raise Unreadable(f"{name} cannot be read: {error}") from error

@@ -52,11 +52,11 @@ def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
     """Check the rows that filled blank days, and return the molds as they were stated."""
     kept = set(plan.reader.table("installed", kept_rows))
     stated, due = plan.installed - kept, set()
-    in_use = Counter(place[1:] for place in stated)
+    in_use = Counter(place[1:] for place in stated if keep_molds)
     for machine, row in plan.machines.items() if keep_molds else ():
         last = row.get("initial_mold")
         for day in plan.days:
-            molds = [k for k in plan.held.get((machine, day), ()) if (machine, k, day) in stated]
+            molds = [k for k in plan.held[machine, day] if (machine, k, day) in stated]
             if molds or (machine, last) not in plan.fits:
                 last = molds[0] if len(molds) == 1 else None
             elif "copies" not in plan.molds[last] or in_use[last, day] < plan.molds[last]["copies"]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from .basics import Key, Number, Refused, number, require
+from .basics import Key, Number, Refused, number, require, times
 from .plan import Plan
 
 Allocations = dict[tuple[Key, str], Number]  # by job and machine; a job is (kind, name)
@@ -74,9 +74,8 @@ class Ledger:
         work = self.work[job] = self.work[job] - units
         quota = self.quota[product][machine]
         quota = self.quota[product][machine] = None if quota is None else quota - units
-        seconds = self.seconds[machine] = (
-            self.seconds[machine] - units * plan.rates[machine, product]
-        )
+        self.seconds[machine] -= times(units, plan.rates[machine, product])
+        seconds = self.seconds[machine]
         for name, left in zip(_INVARIANTS, (work, quota, seconds), strict=True):
             if left is not None and left.numerator < 0:
                 raise Refused(f"nonnegativity: {job[1]} on {machine} leaves {left} of the {name}")
@@ -115,20 +114,21 @@ def _greedy_steps(ledger: Ledger) -> Iterator[tuple[Key, str, Number, str]]:
         product = day.product(job)
         while work := ledger.work[job]:
             least = max(1 if plan.whole_units else 0, work if plan.no_split else 0)
-            best, rank = None, None
+            best: str | None = None
+            rank: Key = ()
             for machine, quota in ledger.quota.get(product, {}).items():
                 seconds = ledger.seconds[machine]
                 if quota == 0 or seconds == 0 or (quota is not None and quota < least):
                     continue
                 if least and least * plan.rates[machine, product] > seconds:
                     continue
-                if rank is None or (plan.makes[machine, day.day][product], seconds) > rank:
-                    best, rank = machine, (plan.makes[machine, day.day][product], seconds)
+                if (standing := (plan.makes[machine, day.day][product], seconds)) > rank:
+                    best, rank = machine, standing
             if best is None or work < least:
                 break
             quota, rate = ledger.quota[product][best], plan.rates[best, product]
             units, limit = (work, "order") if quota is None or work <= quota else (quota, "quota")
-            if units * rate > ledger.seconds[best]:
+            if times(units, rate) > ledger.seconds[best]:
                 units, limit = Fraction(ledger.seconds[best]) / rate, "capacity"
             yield job, best, units // 1 if plan.whole_units else units, limit
 

@@ -4,7 +4,7 @@ import copy
 from collections import defaultdict
 from typing import Any
 
-from .basics import Key, Number, number, require
+from .basics import Key, Number, number, require, times
 from .tables import ENVELOPE_TABLES, INSTANCE_TABLES, Reader
 
 CELLS = {
@@ -25,7 +25,7 @@ class Plan:
         require(set(instance) <= {*settings, *INSTANCE_TABLES}, "the instance has an unknown table")
         self.reader = Reader(instance)
         tables = {name: self.reader.table(name, instance.get(name, [])) for name in INSTANCE_TABLES}
-        self.days: range = self.reader.declared["day"]
+        self.days = sorted(self.reader.declared["day"])
         self.lead_days = number(instance.get("material_lead_days", 0))
         self.machines, self.molds, self.products, self.orders = (
             {place[0]: row for place, row in tables[name].items()}
@@ -68,12 +68,11 @@ class Plan:
         molded = defaultdict(list)
         for product, mold in product_molds:
             molded[mold].append(product)
-        self.held: dict[Key, set[str]] = {}  # by machine and day
-        for machine, mold, day in self.installed:
-            self.held.setdefault((machine, day), set()).add(mold)
+        self.held: dict[Key, set[str]] = defaultdict(set)  # by machine and day
         # By machine and day: what it can make, and whether with a mold that it held yesterday.
         self.makes: dict[Key, dict[str, bool]] = defaultdict(dict)
         for machine, mold, day in self.installed:
+            self.held[machine, day].add(mold)
             stable, makes = (machine, mold, day - 1) in self.installed, self.makes[machine, day]
             for product in molded[mold] if (machine, mold) in self.fits else ():
                 if (machine, product) in self.rates:
@@ -82,20 +81,21 @@ class Plan:
     def _read_time(self, calendar: dict[Key, Any], downtime: dict[Key, Any]) -> None:
         lost: dict[Key, Number] = defaultdict(int)
         for row in downtime.values():
-            lost[row["machine"], row["day"]] += row["hours"] * 3600
+            lost[row["machine"], row["day"]] += times(row["hours"], 3600)
         self.effective: dict[Key, Number] = {}  # seconds, for validity
         self.available: dict[Key, Number] = {}  # seconds, for refinement
+        special = {place: times(row["hours"], 3600) for place, row in calendar.items()}
         for machine, row in self.machines.items():
-            before = {row["initial_mold"]} if "initial_mold" in row else self.held.get((machine, 1))
-            changeover, owed = row.get("changeover_hours", 0) * 3600, 0
+            before = {row["initial_mold"]} if "initial_mold" in row else self.held[machine, 1]
+            usual, changeover = (
+                times(row.get(c, 0), 3600) for c in ("hours_per_day", "changeover_hours")
+            )
+            owed: Number = 0
             for day in self.days:
                 place = machine, day
-                seconds = (
-                    calendar[place]["hours"] if place in calendar else row["hours_per_day"]
-                ) * 3600
-                self.effective[place] = seconds
-                if self.held.get(place) != before:
+                seconds = self.effective[place] = special.get(place, usual)
+                if self.held[place] != before:
                     self.effective[place], owed = seconds - changeover, changeover
-                    before = self.held.get(place)
-                running = max(0, seconds - lost.get(place, 0))
-                self.available[place], owed = max(0, running - owed), max(0, owed - running)
+                    before = self.held[place]
+                left = max(0, seconds - lost.get(place, 0)) - owed
+                self.available[place], owed = (left, 0) if left > 0 else (0, -left)

@@ -1,8 +1,9 @@
 """Indexes tables by their keys, and refuses data that the contract calls bad input."""
 
+from fractions import Fraction
 from typing import Any
 
-from .basics import Key, Refused, number, require
+from .basics import Key, Number, number, require
 
 # Key columns, then other columns. A `?` marks one that may be left out.
 COLUMNS = {
@@ -36,7 +37,7 @@ class Reader:
         horizon, machines = instance["horizon"], len(instance["machines"])
         fits = type(horizon) is int and 1 <= horizon <= 3660 and horizon * machines <= 2_000_000
         require(fits, f"the horizon {horizon!r:.20} is out of range")
-        self.declared: dict[str, Any] = {"day": range(1, horizon + 1)}
+        self.declared: dict[str, set[Any]] = {"day": set(range(1, horizon + 1))}
         for column in ("machine", "mold", "product", "order"):
             self.declared[column] = {row[column] for row in instance[column + "s"]}
 
@@ -45,26 +46,26 @@ class Reader:
         columns = [column.rstrip("?") for column in keys + others]
         require(type(rows) is list, f"{name} is not a table")
         require(set(columns).issuperset(set().union(*rows)), f"{name} has an unknown column")
+        values = {}
         for column in columns:
             having = [row for row in rows if column in row] if column + "?" in others else rows
-            if column != "group":
-                self._check_column(name, column, having)
-        places = zip(*([row[k] for row in rows] for k in keys), strict=True)
-        table = dict(zip(places if keys else zip(range(len(rows))), rows, strict=True))
+            values[column] = [row[column] for row in having]
+            kinds = set(map(type, values[column]))
+            if (declared := self.declared.get(_NAMES.get(column, column))) is not None:
+                known = kinds <= {int if column == "day" else str} and declared >= {*values[column]}
+                require(known, f"{name} has a {column} that is not declared")
+            elif column != "group" and having:
+                for row in having if kinds - {int, Fraction} else ():
+                    row[column] = number(row[column])
+                _check_range(name, column, [row[column] for row in having])
+        places = zip(*(values[k] for k in keys), strict=True) if keys else zip(range(len(rows)))
+        table = dict(zip(places, rows, strict=True))
         require(len(table) == len(rows), f"{name} repeats a key")
         return table
 
-    def _check_column(self, name: str, column: str, rows: list[dict[str, Any]]) -> None:
-        declared = self.declared.get(_NAMES.get(column, column))
-        if declared is not None:
-            values = [row[column] for row in rows]
-            typed = set(map(type, values)) <= {int if column == "day" else str}
-            known = typed and all(value in declared for value in set(values))
-            return require(known, f"{name} has a {column} that is not declared")
-        for row in rows:
-            value = row[column] = number(row[column])
-            lowest = value.numerator - (column == "seconds_per_unit")
-            too_long = column in ("hours", "hours_per_day") and name != "downtime" and value > 24
-            if too_long or (lowest < 0 and name not in ENVELOPE_TABLES):
-                raise Refused(f"{name} has the {column} {value}, which is out of range")
-        return None
+
+def _check_range(name: str, column: str, values: list[Number]) -> None:
+    least_numerator = min(value.numerator for value in values)
+    too_low = name not in ENVELOPE_TABLES and least_numerator < (column == "seconds_per_unit")
+    too_high = column in ("hours", "hours_per_day") and name != "downtime" and max(values) > 24
+    require(not too_low and not too_high, f"{name} has a {column} that is out of range")

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from .basics import Key, Number
+from .basics import Key, Number, times
 from .plan import Plan
 
 # A rule, its place (what, machine, mold, product, order, day: those that apply), left and right.
@@ -54,7 +54,7 @@ def _molds(plan: Plan) -> Iterator[Broken]:
 def _capacity(plan: Plan) -> Iterator[Broken]:
     load: dict[Key, Number] = dict.fromkeys(plan.effective, 0)
     for (machine, product, day), units in plan.cells["quota"].items():
-        load[machine, day] += units * plan.rates.get((machine, product), 0)
+        load[machine, day] += times(units, plan.rates.get((machine, product), 0))
         if units > 0 and product not in plan.makes[machine, day]:
             yield "compatibility", (machine, product, day), units, 0
     for place, seconds in plan.effective.items():

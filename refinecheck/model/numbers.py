@@ -31,11 +31,14 @@ def simplify(value: Number) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def times(left: Number, right: Number) -> Number:
+    (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+    return Fraction(a * c, b * d) if a * c % (b * d) else a * c // (b * d)
+
+
 def divide(dividend: Number, divisor: Number) -> Number:
-    numerator = dividend.numerator * divisor.denominator
-    denominator = dividend.denominator * divisor.numerator
-    whole, rest = divmod(numerator, denominator)
-    return Fraction(numerator, denominator) if rest else whole
+    (a, b), (c, d) = dividend.as_integer_ratio(), divisor.as_integer_ratio()
+    return Fraction(a * d, b * c) if a * d % (b * c) else a * d // (b * c)
 
 
 def exact(value: object) -> Number:

@@ -57,8 +57,10 @@ class Shop:
                 seconds = state.seconds
                 if state.changes_over:
                     seconds, owed = seconds + changeover, changeover
-                seconds = max(0, seconds - lost.get((machine, day), 0))
-                by_day[day], owed = seconds - owed, max(0, owed - seconds)
+                if (machine, day) in lost:
+                    seconds = max(0, seconds - lost[machine, day])
+                by_day[day] = seconds = seconds - owed
+                owed = -seconds if seconds < 0 else 0
         return left
 
     def _timeline(self, machine: str, held: dict[int, tuple[str, ...]]) -> dict[int, MachineDay]:

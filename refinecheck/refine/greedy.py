@@ -60,6 +60,8 @@ def run_greedy(day: Day, policy: Policy = PAPER_POLICY) -> Trace:
             candidates = []
             for route in day.routes[job.product]:
                 quota = quotas.get((route.machine, job.product), route.quota)
+                if quota == 0:  # the commonest reason to be no candidate, and the cheapest to see
+                    continue
                 left = Residuals(work, quota, seconds[route.machine])
                 if rule.is_candidate(left, route.seconds_per_unit):
                     candidates.append(Candidate(route, left))

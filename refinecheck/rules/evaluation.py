@@ -1,5 +1,7 @@
 """Exact evaluation of the rules' rows: which are broken, where, and by how much."""
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any, NamedTuple
 
 from refinecheck.model.envelope import Envelope
@@ -52,22 +54,22 @@ class Evaluation(NamedTuple):
 
     @classmethod
     def of(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
-        plan = Quantities(shop, stated_values(envelope))
-        waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
-        rows = [row for name, rule in RULES.items() if name not in waiting for row in rule(plan)]
-        values = plan.stated | dict.fromkeys(plan.installed, 1)
-        for stock, balance in stock_balances(plan):
-            values[stock] = simplify(balance.bound - balance.total(values))
-        return cls(rows, values)
+        rows, values = _rows_and_values(shop, envelope)
+        return cls(list(rows), values)
 
-    def distinct(self) -> "Evaluation":
-        """One row for each that reads differently once its variables have their values."""
-        value_of = self.values.get
-        rows = {
+    @classmethod
+    def distinct(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
+        """One row for each that reads differently once its variables have their values.
+
+        A large plan says the same few things over and over.
+        """
+        rows, values = _rows_and_values(shop, envelope)
+        value_of = values.get
+        readings = {
             (row.sense, row.bound, *row.terms.values(), *map(value_of, row.terms)): row
-            for row in self.rows
+            for row in rows
         }
-        return Evaluation(list(rows.values()), self.values)
+        return cls(list(readings.values()), values)
 
     def broken(self) -> list[Row]:
         return [row for row in self.rows if row.miss(self.values)]
@@ -88,6 +90,16 @@ class Evaluation(NamedTuple):
         right = row.bound + left - row.total(self.values)
         place = place_of(row.name)
         return Violation(str(row.name[0]), place, simplify(left), row.sense, simplify(right))
+
+
+def _rows_and_values(shop: Shop, envelope: Envelope) -> tuple[Iterable[Row], Values]:
+    plan = Quantities(shop, stated_values(envelope))
+    values = plan.stated | dict.fromkeys(plan.installed, 1)
+    for stock, balance in stock_balances(plan):
+        values[stock] = simplify(balance.bound - balance.total(values))
+    waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
+    rows = (rule(plan) for name, rule in RULES.items() if name not in waiting)
+    return chain.from_iterable(rows), values
 
 
 def place_of(name: Key) -> dict[str, Any]:
