@@ -45,6 +45,10 @@ def times(left: Number, right: Number) -> Number:
     return Fraction(a * c, b * d) if a * c % (b * d) else a * c // (b * d)
 
 
+def gap(left: Number, right: Number) -> Number:
+    return max(left - right, right - left)
+
+
 def key(name: Any) -> Key:
     require(type(name) is list, f"{name!r:.60} is not the name of a row or a variable")
     return tuple(name)

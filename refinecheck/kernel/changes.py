@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from typing import Any
 
-from .basics import Key, Number, number, require
+from .basics import Key, Number, gap, number, require
 from .plan import Cells, Plan
 from .validity import violations
 
@@ -25,10 +25,10 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
             f"the move of {kind} {place}",
         )
         require(cells[kind].get(place) == after, f"{name} does not end at the envelope's value")
-        require(0 < abs(after - before) <= tolerance, f"{name} is not within the tolerance")
+        require(0 < gap(after, before) <= tolerance, f"{name} is not within the tolerance")
         raised = kind in ("quota", "fulfillment") and before <= 0 < after
         require(not raised, f"{name} raises it from zero")
-        cells[kind][place], sizes[kind, place] = before, abs(after - before)
+        cells[kind][place], sizes[kind, place] = before, gap(after, before)
     require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
     require(
         number(summary["largest_move"]) == max(sizes.values(), default=0),
@@ -43,7 +43,7 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
     for rule, place, left, right in missed:
         allowed = tolerance * (slowest[place] if rule == "capacity" else 1)
         require(
-            abs(left - right) <= allowed, f"{rule} {place} was missed by more than the tolerance"
+            gap(left, right) <= allowed, f"{rule} {place} was missed by more than the tolerance"
         )
     return cells
 

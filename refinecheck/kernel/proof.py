@@ -28,7 +28,7 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
         elif step["rule"] == "round":
             terms, bound = _combine(step["weights"], rows, made, where)
             require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
-            if max(map(abs, (bound, *terms.values()))) > _HUGE:
+            if not all(-_HUGE < n < _HUGE for n in (bound, *terms.values())):
                 raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
             made[index] = ({v: c // 1 for v, c in terms.items() if c // 1}, bound // 1)
         else:

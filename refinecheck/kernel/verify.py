@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from .basics import Key, Refused, Unreadable, number, require
+from .basics import Key, Refused, Unreadable, gap, number, require
 from .bundle import DOCUMENTS, FORMAT, check_manifest, parse
 from .changes import place_of, undo_kept_molds, undo_moves
 from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
@@ -82,8 +82,8 @@ class _Audit:
     def check_validity(self) -> Plan:
         """Returns the plan with the values that the audit chose for its open tables, if any."""
         plan, listed, chosen = self.plan, self.summary["violations"], self.parsed["chosen.json"]
-        found = Counter((*broken, abs(broken[2] - broken[3])) for broken in violations(plan))
-        claimed = Counter(
+        found = Counter[Key]((*broken, gap(*broken[2:])) for broken in violations(plan))
+        claimed = Counter[Key](
             (v["rule"], place_of(v), *(number(v[side]) for side in ("left", "right", "amount")))
             for v in listed
             if "certificate" not in v

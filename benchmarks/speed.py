@@ -1,0 +1,102 @@
+"""The audit's speed beside a plain Z3 script's, as whole processes in one run.
+
+Run as `python -m benchmarks.speed`. Each time is the median of three runs, taken in turns.
+"""
+
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter, defaultdict
+from pathlib import Path
+from typing import NamedTuple
+
+from refinecheck import load_instance
+
+PLANTED = Path(__file__).parents[2] / "shared" / "planted"
+SMALL = PLANTED / "instance.json", PLANTED / "envelope.json"
+LARGE = PLANTED / "instance-x10.json.gz", PLANTED / "envelope-x10.json.gz"
+RUNS = 3
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(module: str, *arguments: object, exits: int = 0) -> Cost:
+    began = time.perf_counter()
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != exits:
+        raise SystemExit(f"{' '.join(command)} exited with {process.returncode}")
+    return Cost(time.perf_counter() - began, usage.ru_maxrss / 1024)
+
+
+def write_downtime(path: Path) -> None:
+    """One to eight hours lost on every machine on every day."""
+    rng, instance = random.Random(0), load_instance(LARGE[0])
+    rows = (
+        f"{m.machine},{day},{rng.randint(1, 8)}" for m in instance.machines for day in instance.days
+    )
+    path.write_text("\n".join(["machine,day,hours", *rows]))
+
+
+def measure_all(scratch: Path) -> dict[str, Cost]:
+    write_downtime(scratch / "down.csv")
+    measure("refinecheck", "audit", *LARGE, "--out", scratch / "large")
+    stressed = ("--pool", "--downtime", scratch / "down.csv", "--out", scratch / "stressed")
+    runs = defaultdict(list)
+    for _ in range(RUNS):
+        for size, files in (("small", SMALL), ("large", LARGE)):
+            runs[f"{size} baseline"].append(measure("benchmarks.z3_baseline", *files))
+            runs[size].append(measure("refinecheck", "audit", *files))
+        runs["verify"].append(measure("refinecheck", "verify", scratch / "large"))
+        runs["stressed"].append(measure("refinecheck", "audit", *LARGE, *stressed, exits=1))
+        runs["help"].append(measure("refinecheck", "--help"))
+    return {
+        name: Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+        for name, costs in runs.items()
+    }
+
+
+def main() -> None:
+    if not PLANTED.is_dir():
+        print("Skipped: the sample plants in ../shared are absent.")
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        costs = measure_all(Path(scratch))
+        days = json.loads(Path(scratch, "stressed", "summary.json").read_bytes())["days"]
+    seconds = {name: cost.seconds for name, cost in costs.items()}
+
+    def against_baseline(size: str) -> str:
+        ours, theirs = seconds[size], seconds[f"{size} baseline"]
+        return f"{ours:.2f} s against {theirs:.2f} s: {theirs / ours:.1f} times faster"
+
+    statuses = ", ".join(
+        f"{n} {status}" for status, n in Counter(d["status"] for d in days).items()
+    )
+    for name, figure, target in (
+        ("audit, planted", against_baseline("small"), "3 times faster"),
+        ("audit, ten times the size", against_baseline("large"), "5 times faster"),
+        ("  peak memory", f"{costs['large'].megabytes:.0f} MB", "under 500 MB"),
+        ("  growth", f"{seconds['large'] / seconds['small']:.1f} times the time", "at most 12"),
+        ("verify of that bundle", f"{seconds['verify']:.2f} s", "faster than its audit"),
+        (
+            "with downtime and --pool",
+            f"{seconds['stressed']:.1f} s; {statuses}",
+            "under 30 s, all settled",
+        ),
+        ("--help", f"{seconds['help']:.2f} s", "under 0.3 s"),
+    ):
+        print(f"{name:27}{figure:47}target: {target}")
+
+
+if __name__ == "__main__":
+    main()
