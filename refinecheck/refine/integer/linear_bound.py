@@ -43,7 +43,9 @@ class LinearBound:
         relaxed = self.narrow(case)
         if isinstance(relaxed, Conflict):
             return relaxed
-        if relaxed and relaxed.point is not None:
+        # Only across thin directions are there few enough cases to afford Z3 for each.
+        blurred = relaxed and self.directions and self.relaxation.is_blurred(relaxed)
+        if relaxed and relaxed.point is not None and not blurred:
             split = self._split(case, relaxed.point)
             worth_rounding = relaxed.overrun < TOLERANCE and (split is None or self._integer.all())
             if worth_rounding and (found := self.complete(case, relaxed.point)):
@@ -108,7 +110,7 @@ class LinearBound:
     def _examine_exactly(self, case: Case, relaxed: Relaxed | None) -> Verdict | Split:
         self._own_work += _EXACT_WORK * self._work_per_solve
         if relaxed and relaxed.overrun > -TOLERANCE:
-            priced = (np.flatnonzero(relaxed.weights) + self.problem.width).tolist()
+            priced = self.relaxation.priced_rows(relaxed)
             if conflict := exact_conflict(case, priced, self.deadline):
                 return conflict
         point = exact_point(case, {}, self.deadline)

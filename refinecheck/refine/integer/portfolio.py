@@ -1,6 +1,7 @@
 """Several searches of one case, taking turns by work done, so that no clock sways the answer."""
 
-from collections.abc import Generator, Iterator
+import math
+from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
 
@@ -28,8 +29,8 @@ Search = Generator[int, None, Verdict]
 
 
 def decide(case: Case, deadline: Deadline) -> Verdict:
-    presolved = presolve(case, deadline)
-    if isinstance(presolved, Conflict):
+    presolved = OUT_OF_TIME if deadline.passed else presolve(case, deadline)
+    if isinstance(presolved, Conflict | Undecided):
         return presolved
     case = presolved.case
     verdict: Verdict
@@ -55,8 +56,8 @@ def _unsplit_searches(case: Case, floor: Floor, deadline: Deadline) -> Iterator[
     relaxed = relaxation.solve(case, deadline)
     costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
     yield _move_jobs(LocalSearch(case, floor, costs))
-    yield _branch(case, PriceBound(case, deadline))
-    yield _slowed(_branch(case, LinearBound(case, deadline)), 8)
+    yield _branch_later(case, PriceBound, deadline)
+    yield _slowed(_branch_later(case, LinearBound, deadline), 8)
     yield _slowed(_ask_highs(case, costs, 5 * _WORK_BEFORE_HIGHS, deadline), 2)
 
 
@@ -105,6 +106,14 @@ def _branch(case: Case, examiner: Examiner) -> Search:
                 return TOO_LARGE
         yield examiner.work
     return verdict
+
+
+def _branch_later(
+    case: Case, examiner: Callable[[Case, Deadline], Examiner], deadline: Deadline
+) -> Search:
+    """On a large day the first step is long, so the other searches get as much beforehand."""
+    yield case.problem.size * math.isqrt(case.problem.size) // 2
+    return (yield from _branch(case, examiner(case, deadline)))
 
 
 def _dive_then_branch(case: Case, examiner: LinearBound) -> Search:

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from refinecheck.model.numbers import Number
 from refinecheck.refine.integer.counting import with_counting_rows
+from refinecheck.refine.integer.exact_bound import exact_conflict
 from refinecheck.refine.integer.facts import Conflict
 from refinecheck.refine.integer.linear_bound import LinearBound
 from refinecheck.refine.integer.problem import Case
 from refinecheck.refine.integer.propagation import propagate, refute, round_bounds
 from refinecheck.refine.integer.reduction import Reduction, reduce_case
 from refinecheck.refine.integer.relaxation import Relaxation
+from refinecheck.refine.outcome import OUT_OF_TIME, Undecided
 from refinecheck.solvers.deadline import Deadline
 
 _MAX_ROUNDS = 12
@@ -27,12 +29,13 @@ class Presolved(NamedTuple):
         return point
 
 
-def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict:
+def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict | Undecided:
     # The relaxation comes before any rounding, so that where it will do, the proof is one step.
-    relaxation = Relaxation(case)
-    relaxed = relaxation.solve(case, deadline)
-    conflict = refute(case, relaxation.surrogate(case, relaxed.weights)) if relaxed else None
-    if conflict := conflict or round_bounds(case) or propagate(case, case.problem.rows):
+    if conflict := _too_much_work(case, deadline):
+        return conflict
+    if deadline.passed:
+        return OUT_OF_TIME
+    if conflict := round_bounds(case) or propagate(case, case.problem.rows):
         return conflict
     reductions: list[Reduction] = []
     go_on = all(case.problem.integer)
@@ -49,6 +52,17 @@ def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict:
             return tighter
         case, go_on = tighter or case, tighter is not None
     return Presolved(case, reductions)
+
+
+def _too_much_work(case: Case, deadline: Deadline) -> Conflict | None:
+    relaxation = Relaxation(case)
+    relaxed = relaxation.solve(case, deadline)
+    if relaxed is None:
+        return None
+    conflict = refute(case, relaxation.surrogate(case, relaxed.weights))
+    if conflict is None and relaxation.is_blurred(relaxed):
+        return exact_conflict(case, relaxation.priced_rows(relaxed), deadline)
+    return conflict
 
 
 def _tighter(case: Case, deadline: Deadline) -> Case | Conflict | None:

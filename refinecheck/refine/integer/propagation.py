@@ -89,9 +89,20 @@ def tighten(case: Case, inequality: Inequality) -> Conflict | list[int]:
         none_of_them = implied(case.problem.variables, dict.fromkeys(barred, 1), 0, weights, least)
         for column in barred:
             case.restrict(column, 1, 0, none_of_them)
+    stated = _as_stated(inequality) if moved and slack == inequality.bound else None
     for column in moved:
-        _move_bound(case, inequality, column, slack)
+        if stated and inequality.terms[column] == 1:
+            case.restrict(column, 1, slack, stated)
+        else:
+            _move_bound(case, inequality, column, slack)
     return barred + moved
+
+
+def _as_stated(inequality: Inequality) -> Fact | None:
+    """A lone fact with no negative term, which bounds each of its terms with no further step."""
+    if list(inequality.weights.values()) == [1] and min(inequality.terms.values()) >= 0:
+        return next(iter(inequality.weights))
+    return None
 
 
 def _move_bound(case: Case, inequality: Inequality, column: int, slack: Number) -> None:
@@ -101,10 +112,7 @@ def _move_bound(case: Case, inequality: Inequality, column: int, slack: Number) 
     assert start is not None  # or there would be no slack
     at = (sign * start.value * size + slack) // size
     weights = _at_bounds(case, inequality, spare=size - slack % size, skip=column)
-    if coefficient == 1 and at == inequality.bound and list(weights.values()) == [1]:
-        (fact,) = weights  # the row says as much already
-    else:
-        fact = implied(case.problem.variables, {column: sign}, at, weights, size)
+    fact = implied(case.problem.variables, {column: sign}, at, weights, size)
     case.restrict(column, sign, at, fact)
 
 

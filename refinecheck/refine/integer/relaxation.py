@@ -17,6 +17,7 @@ _HUGE = 10**18
 _DUAL_BITS = 44
 _NOISE = 1e-12
 _GRACE = 1e-6
+_BLUR = 1e-9
 # Duals lean this much towards upper bounds, so that rounding leaves no coefficient just below 0.
 _LEAN = 1e-11
 
@@ -95,6 +96,13 @@ class Relaxation:
         if answer.status == "solved":
             return Relaxed(float(answer.point[-1]), answer.point[:-1], answer.weights)
         return Relaxed(math.inf, None, answer.weights) if answer.status == "infeasible" else None
+
+    def is_blurred(self, relaxed: Relaxed) -> bool:
+        """Whether the case is so full that digits which floats lose decide if it fits."""
+        return abs(relaxed.overrun) < _BLUR and max(self.scales, default=1) > 1 / _BLUR
+
+    def priced_rows(self, relaxed: Relaxed) -> list[int]:
+        return [self.problem.width + row for row in np.flatnonzero(relaxed.weights).tolist()]
 
     def extremes(self, case: Case, direction: Floats, deadline: Deadline) -> list[Floats]:
         """The points within capacity where a weighted sum is least and greatest, if any."""

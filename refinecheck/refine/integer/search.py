@@ -8,7 +8,7 @@ from refinecheck.refine.integer.portfolio import decide
 from refinecheck.refine.integer.problem import root_case
 from refinecheck.refine.integer.products import merge_products, spread_proof, spread_work
 from refinecheck.refine.integer.size import TOO_LARGE, can_be_checked
-from refinecheck.refine.outcome import Refuted, Undecided
+from refinecheck.refine.outcome import OUT_OF_TIME, Refuted, Undecided
 from refinecheck.refine.proof import Farkas, Proof, Round
 from refinecheck.rules.executability import assignment_from, day_system
 from refinecheck.rules.linear import System, Values
@@ -31,6 +31,8 @@ def settle_day(day: Day, deadline: Deadline) -> Assignment | Refuted | Undecided
 
 def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
     """Values that satisfy a system exactly, leaving out zeros, or a proof that none do."""
+    if deadline.passed:
+        return OUT_OF_TIME
     variables = system.variables()
     case = root_case(system, variables)
     verdict = case if isinstance(case, Conflict) else decide(case, deadline)

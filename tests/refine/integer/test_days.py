@@ -157,3 +157,19 @@ def test_no_time_is_undecided():
 def test_a_proof_too_large_to_check_is_undecided(monkeypatch, limit):
     monkeypatch.setattr(size, limit, 10)
     assert settle_day(makespan_day(CROWDED, 102), NEVER) == size.TOO_LARGE
+
+
+def test_an_overload_in_the_seventeenth_digit_takes_one_step():
+    # At 25/6, 100/3 and 28.8 s a unit, these would fill the four machines to the second.
+    rates = [[Fraction(rate)] * 4 for rate in ("4.166666666666667", "33.333333333333336", "28.8")]
+    day = day_of([(0, 20_736), (1, 2_592), (2, 6_000)], rates, [86_400] * 4, **WHOLE)
+    assert len(settled(day).proof) == 1
+
+
+def test_whole_units_on_identical_machines_with_under_a_second_to_spare():
+    rng = random.Random(5)
+    rates = [Fraction(rate) for rate in ("28.8", "43.1", "12.37", "17", "5.555555555555555")]
+    for _ in range(5):
+        jobs = [(product, rng.randint(2_000, 9_000)) for product in range(len(rates))]
+        each = sum(units * rates[product] for product, units in jobs) / 4 + Fraction(1, 5)
+        assert is_feasible(day_of(jobs, [[rate] * 4 for rate in rates], [each] * 4, **WHOLE))
