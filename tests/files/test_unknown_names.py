@@ -49,7 +49,7 @@ def test_other_files_get_a_notice_however_they_are_formed(tmp_path):
     _, plan, notices = read(folder(tmp_path, **absent, **extra))
     assert plan.open_tables == ("production", "accessories")
     assert [notice.rpartition(": ")[2] for notice in notices] == [
-        "counts only when it is given to --downtime",
+        "is no part of the plan; downtime is read from the file that --downtime names",
         "is not a known table, and is ignored",
     ]
 

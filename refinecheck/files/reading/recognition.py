@@ -118,7 +118,8 @@ def _judge(part: Part, absent: list[str], held: Collection[str], log: Log) -> st
     if label == "format" and isinstance(part, Member):
         return None
     if "downtime" in label or (label.startswith("down") and _has_columns_of(part, "downtime")):
-        log.notice(where._replace(message="counts only when it is given to --downtime"))
+        message = "is no part of the plan; downtime is read from the file that --downtime names"
+        log.notice(where._replace(message=message))
         return None
     if name == "settings" and isinstance(part, Member):
         log.refuse(where._replace(message="in JSON, each setting is a key of the document"))
