@@ -63,10 +63,10 @@ def plan(
     from refinecheck.planning import planner
     from refinecheck.planning.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
-    from refinecheck.report.plan_terminal import plan_lines
+    from refinecheck.report.plan_terminal import plan_lines, report_sections
+    from refinecheck.report.write import write_report
 
-    outputs = Outputs(report=report)
-    outputs.check(inputs=[instance])
+    Outputs(report=report).check(inputs=[instance])
     refuse_overwriting(out, [instance])
     check_target(out)
     if report and report.resolve() == out.resolve():
@@ -88,7 +88,8 @@ def plan(
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
     save(out, envelope=result.envelope)
-    outputs.write(result.audit)
+    if report:
+        write_report(report, result.audit, report_sections(result))
     for line in plan_lines(result):
         say(*line)
     say()

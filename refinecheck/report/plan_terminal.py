@@ -1,36 +1,55 @@
-"""A new plan for the terminal: what it earns, and each order that it does not make whole."""
+"""A new plan in words: what it earns, and each order that it does not make whole."""
 
 from collections.abc import Iterator
 
 from refinecheck.model.numbers import show
 from refinecheck.planning.planner import PlanResult
+from refinecheck.report.sections import Section
 from refinecheck.report.terminal import Line
 from refinecheck.text import counted
 
 
 def plan_lines(result: PlanResult) -> Iterator[Line]:
-    orders = {row.order: row.quantity for row in result.audit.instance.orders}
     yield Line("EXECUTABLE: the plan passed its audit with no tolerance.", "green")
     if result.interrupted:
         yield Line("The search was interrupted, and this is the best plan that it had found.")
     yield Line()
-    figures = {
+    figures = _figures(result)
+    width = max(map(len, figures.values()))
+    for label, figure in figures.items():
+        yield Line(f"  {label:<18}{figure:>{width}}")
+    for title, lines in _short_orders(result):
+        yield Line()
+        yield Line(title, "cyan")
+        yield from (Line(f"  {line}") for line in lines)
+
+
+def report_sections(result: PlanResult) -> list[Section]:
+    """What the planner knows and the audit's report does not."""
+    figures = _figures(result)
+    bound = (
+        f"No plan earns more than {figures['Upper bound']}. The gap to that is {figures['Gap']}."
+    )
+    return [Section("Upper bound on the profit", [bound]), *_short_orders(result)]
+
+
+def _figures(result: PlanResult) -> dict[str, str]:
+    return {
         "Profit": show(result.profit),
         "Upper bound": show(result.upper_bound),
-        "Gap": f"{show(100 * result.gap)}%",
-        "On-time orders": f"{result.on_time_orders:,} of {len(orders):,}",
+        "Gap": "under 0.01%" if 0 < 10_000 * result.gap < 1 else f"{show(100 * result.gap)}%",
+        "On-time orders": f"{result.on_time_orders:,} of {len(result.audit.instance.orders):,}",
         "Changeovers": f"{result.changeovers:,}",
         "Outsourced units": show(sum(short.outsourced for short in result.short_orders)),
         "Unmet units": show(sum(short.unmet for short in result.short_orders)),
     }
-    width = max(map(len, figures.values()))
-    for label, figure in figures.items():
-        yield Line(f"  {label:<18}{figure:>{width}}")
-    if result.short_orders:
-        yield Line()
-        yield Line(f"Outsourced or unmet: {counted(len(result.short_orders), 'order')}", "cyan")
-    for short in result.short_orders:
-        units = short.outsourced or short.unmet
-        fate = "outsourced" if short.outsourced else "unmet"
-        of_all = "all" if units == orders[short.order] else f"{show(units)} of"
-        yield Line(f"  {short.order}: {of_all} {show(orders[short.order])} {fate} ({short.reason})")
+
+
+def _short_orders(result: PlanResult) -> list[Section]:
+    ordered = {row.order: row.quantity for row in result.audit.instance.orders}
+    lines = []
+    for order, outsourced, unmet, reason in result.short_orders:
+        units, fate = (outsourced, "outsourced") if outsourced else (unmet, "unmet")
+        share = "all" if units == ordered[order] else f"{show(units)} of"
+        lines.append(f"{order}: {share} {show(ordered[order])} {fate} ({reason})")
+    return [Section(f"Outsourced or unmet: {counted(len(lines), 'order')}", lines)] if lines else []

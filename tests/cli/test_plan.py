@@ -38,8 +38,22 @@ def test_it_reports_the_figures_and_each_short_order(source):
 
 def test_it_writes_a_report(source):
     report = source.parent / "report.html"
-    assert cli("plan", source, "--out", source.parent / "out.json", "--report", report).code == 0
-    assert "executable" in report.read_text(encoding="utf-8").lower()
+    assert (
+        cli(
+            "plan",
+            source,
+            "--out",
+            source.parent / "out.json",
+            "--report",
+            report,
+            "--time-limit",
+            3600,
+        ).code
+        == 0
+    )
+    page = report.read_text(encoding="utf-8")
+    assert "No plan earns more than 150" in page
+    assert "2 of 20 outsourced (no room in its window)" in page
 
 
 @pytest.mark.parametrize(
