@@ -33,7 +33,7 @@ class Lattice:
             shape[form, list(terms)] = [c / relaxation.scales[form] for c in terms.values()]
         ends = [relaxation.extremes(case, row, deadline) for row in shape]
         spans = [
-            row @ (pair[1] - pair[0]) if len(pair) == 2 else math.inf
+            float(row @ (pair[1] - pair[0])) if len(pair) == 2 else math.inf
             for row, pair in zip(shape, ends, strict=True)
         ]
         self._corners = np.array([point for pair in ends for point in pair])
