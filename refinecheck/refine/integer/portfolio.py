@@ -23,6 +23,7 @@ from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_poin
 _GUESSES = 200
 _HEAD_START = 1_500  # a few moves often place the jobs of a small day
 _WORK_BEFORE_HIGHS = 100_000  # it is slow to start, and its "no" is no proof
+_UNSPLIT_WORK_BEFORE_HIGHS = 4_000_000  # moving and pricing jobs mostly get there first
 
 Search = Generator[int, None, Verdict]
 """Yields the work that it has done so far, whenever it can pause."""
@@ -58,7 +59,7 @@ def _unsplit_searches(case: Case, floor: Floor, deadline: Deadline) -> Iterator[
     yield _move_jobs(LocalSearch(case, floor, costs))
     yield _branch_later(case, PriceBound, deadline)
     yield _slowed(_branch_later(case, LinearBound, deadline), 8)
-    yield _slowed(_ask_highs(case, costs, 5 * _WORK_BEFORE_HIGHS, deadline), 2)
+    yield _slowed(_ask_highs(case, costs, _UNSPLIT_WORK_BEFORE_HIGHS, deadline), 2)
 
 
 def _whole_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
@@ -69,7 +70,7 @@ def _whole_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
 
 
 def _take_turns(searches: Iterator[Search], deadline: Deadline) -> Verdict:
-    if deadline.passed:
+    if deadline.passed:  # setting the searches up takes time too
         return OUT_OF_TIME
     done = dict.fromkeys(searches, 0)
     reason = NO_CERTIFICATE
@@ -145,7 +146,7 @@ def _ask_highs(case: Case, costs: Floats, work: int, deadline: Deadline) -> Sear
     program = Program(costs, linear.relaxation.matrix, *linear.relaxation.bounds(case))
     effort = Effort(nodes=200, seed=0)
     while True:
-        answer = find_integer_point(program, case.problem.integer, effort, deadline.share(0.5))
+        answer = find_integer_point(program, case.problem.integer, effort, deadline.share(1 / 3))
         if answer.status == "solved" and (found := linear.complete(case, answer.point)):
             return found
         if answer.status == "infeasible":
