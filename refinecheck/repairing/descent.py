@@ -39,9 +39,9 @@ def improve(
     roughly: bool = False,
 ) -> Shown:
     """Revise the draft in place. `roughly` stops at a good draft, and shows nothing to be least."""
-    if deadline.passed:
+    if deadline.passed or (found := parts(task, scope, draft, deadline)) is None:
         return Shown((), OUT_OF_TIME)
-    searches = [_Search(task, scope, part) for part in parts(task, scope, draft)]
+    searches = [_Search(task, scope, part) for part in found]
     waiting = sorted(searches, key=lambda search: search.size)
     # Every part gets near its best before any is perfected, and hard parts get a second turn.
     for work in (_Search.approach, *[_Search.perfect] * (0 if roughly else 2)):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from refinecheck.model.day import Day, Job, Route
@@ -18,6 +19,7 @@ from refinecheck.rules import validity
 from refinecheck.rules.executability import day_system, take
 from refinecheck.rules.linear import Key, Row, System, Values
 from refinecheck.rules.quantities import Quantities
+from refinecheck.solvers.deadline import Deadline
 
 
 class Part(NamedTuple):
@@ -38,10 +40,16 @@ class Part(NamedTuple):
         ]
 
 
-def parts(task: Task, scope: Scope, draft: Draft) -> list[Part]:
-    """The parts in which the draft departs from the plan. In the others nothing can be gained."""
+def parts(task: Task, scope: Scope, draft: Draft, deadline: Deadline) -> list[Part] | None:
+    """The parts in which the draft departs from the plan, or `None` if time ran out.
+
+    In the other parts nothing can be gained.
+    """
     formulation = _Formulation(task, scope, draft)
-    system, fixed = formulation.system()
+    rows = list(takewhile(lambda _: not deadline.passed, formulation.rows()))
+    if deadline.passed:
+        return None
+    system, fixed = System(tuple(rows), frozenset(formulation.integers)), formulation.fixed
     values = {variable: formulation.value(variable) for variable in system.variables()}
     return [part for part in Part(system, values).split(fixed) if departs(task, part)]
 
@@ -58,21 +66,21 @@ class _Formulation:
         self.cells: dict[Key, None] = {}
         self.stock: Values = {}
         self.integers = set(self.molds.free)
+        self.fixed = self.molds.fixed | task.settled_shortfall
+        """The variables that lie outside the scope. Like `integers`, it grows with the rows."""
 
-    def system(self) -> tuple[System, Values]:
-        """The rows, and the variables in them that lie outside the scope."""
-        rows = list(self.molds.rows())
+    def rows(self) -> Iterator[Row]:
+        yield from self.molds.rows()
         for day, jobs in self._possible_jobs().items():
-            rows += self._day_rows(day, jobs)
+            yield from self._day_rows(day, jobs)
         outside = {
             variable: units
             for variable, units in self.draft.items()
             if variable[0] in ("fulfillment", "produced") and variable not in self.cells
         }
-        rows += self._rules(Quantities(Shop(self.plant, ()), outside, self.cells))
         frozen = {cell: self.draft.get(cell, 0) for cell in self.cells if self._is_frozen(cell)}
-        fixed = self.molds.fixed | self.task.settled_shortfall | outside | frozen
-        return System(tuple(rows), frozenset(self.integers)), fixed
+        self.fixed |= outside | frozen
+        yield from self._rules(Quantities(Shop(self.plant, ()), outside, self.cells))
 
     def value(self, variable: Key) -> Number:
         if variable[0] == "pick":
@@ -83,7 +91,7 @@ class _Formulation:
 
     def _is_frozen(self, cell: Key) -> bool:
         is_open = cell[0] == "produced" and self.task.envelope.accessories is None
-        return int(cell[-1]) < self.task.from_day and not is_open
+        return self.task.is_frozen(cell) and not is_open
 
     def _possible_jobs(self) -> dict[int, list[Job]]:
         plant, days = self.plant, self.scope.days

@@ -13,8 +13,7 @@ def bare_plan(task: Task) -> Envelope:
 
     So if it cannot run no repair exists, and if it can, it is a repair, though a poor one.
     """
-    given, plant = task.envelope, task.plant
-    frozen = {name for name, order in plant.orders.items() if task.is_frozen(order)}
+    given, plant, frozen = task.envelope, task.plant, task.frozen_orders
     tables: dict[str, Any] = {
         name: tuple(row for row in rows if row.day < task.from_day)
         for name in ("installed", "production", "accessories")

@@ -8,14 +8,14 @@ from fractions import Fraction
 from refinecheck.model.numbers import Number, divide
 from refinecheck.repairing.formulation import Part
 from refinecheck.repairing.layouts import Scope
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.task import MachineDay, Task
 from refinecheck.rules.linear import Key, Row, Values
 
 PROMISED = ("profit_lost", "units_moved", "quotas_changed")
 
 # In `blend` one objective stands in for the ranked goals, with these weights, in units moved.
 AVERAGE_UNIT_LOST = 1000
-_MOLD_CHANGED = 20
+_CHANGEOVER = 10
 _UNIT_OF_QUOTA = Fraction(1, 100)
 
 _UNITS_PER_FRACTION = 1000
@@ -83,14 +83,8 @@ def _defining_rows(task: Task, term: Key) -> Iterator[Row]:
 
 def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
     """All but `tidiness`, which depends on where these lead."""
-    molds = part.of_kind("installed")
-    protected = [
-        mold
-        for mold in molds
-        if (place := (str(mold[1]), int(mold[3]))) in scope.protected
-        and (mold in task.stated or place not in task.molds)
-    ]
-    yield Goal("molds_forced", _distance(task, protected))
+    protected = [mold for mold in part.of_kind("installed") if _place(mold) in scope.protected]
+    yield Goal("molds_forced", _molds_replaced(task, protected))
     yield profit_lost(task, part)
     yield units_moved(task, part)
     yield Goal("quotas_changed", {("changed", *q): 1 for q in part.of_kind("quota")}, effort=3)
@@ -108,8 +102,9 @@ def units_moved(task: Task, part: Part) -> Goal:
 
 
 def molds_changed(task: Task, part: Part) -> Goal:
-    changeovers: Values = dict.fromkeys(part.of_kind("changeover"), 1)
-    return Goal("molds_changed", _distance(task, part.of_kind("installed")) | changeovers)
+    """A changed day saves two changeovers at most, so saving them is never a reason for one."""
+    days: Values = dict.fromkeys(_molds_replaced(task, part.of_kind("installed")), 3)
+    return Goal("molds_changed", days | dict.fromkeys(part.of_kind("changeover"), 1))
 
 
 def blend(task: Task, part: Part) -> Goal:
@@ -117,7 +112,7 @@ def blend(task: Task, part: Part) -> Goal:
     losses = profit_lost(task, part).terms
     scale = divide(AVERAGE_UNIT_LOST * len(losses), sum(losses.values()) or 1)
     terms: Values = dict.fromkeys(_distance(task, _quantities(task, part)), _UNIT_OF_QUOTA)
-    terms |= dict.fromkeys(molds_changed(task, part).terms, _MOLD_CHANGED)
+    terms |= {v: weight * _CHANGEOVER for v, weight in molds_changed(task, part).terms.items()}
     terms |= {short: loss * scale for short, loss in losses.items()}
     return Goal("blend", terms | units_moved(task, part).terms, needs_proof=False)
 
@@ -134,6 +129,16 @@ def _quantities(task: Task, part: Part) -> list[Key]:
     """The cells that the repaired envelope will state."""
     produced = () if task.envelope.accessories is None else ("produced",)
     return part.of_kind("fulfillment", "quota", *produced)
+
+
+def _molds_replaced(task: Task, molds: list[Key]) -> Values:
+    """One for each stated mold that goes, and for each blank day that is filled."""
+    terms: Values = {("less", *mold): 1 for mold in molds if mold in task.stated}
+    return terms | {mold: 1 for mold in molds if _place(mold) not in task.molds}
+
+
+def _place(mold: Key) -> MachineDay:
+    return str(mold[1]), int(mold[3])
 
 
 def _distance(task: Task, cells: list[Key]) -> Values:

@@ -77,7 +77,7 @@ def _harm(task: Task, draft: Draft) -> dict[int, dict[str, Number]]:
 
 def _remold(task: Task, draft: Draft, days: range, deadline: Deadline) -> bool:
     gained = False
-    for part in parts(task, _window_scope(task, draft, days), draft):
+    for part in parts(task, _window_scope(task, draft, days), draft, deadline) or ():
         goals = [profit_lost(task, part), units_moved(task, part)]
         has_molds = part.of_kind("installed")
         if has_molds and any(goal.value(task, part.values) for goal in goals):

@@ -12,9 +12,15 @@ from refinecheck.solvers.deadline import Deadline
 _FEW_ENOUGH_TO_TRY_AT_ONCE = 300
 _TOO_MANY_TO_TRY_AT_ONCE = 4000
 
+# A plan with this many values may be too large to search whole in the time, so it starts locally.
+_LARGE_DRAFT = 20_000
+_DAYS_AROUND_TROUBLE = 14
+
 
 def search(task: Task, draft: Draft, deadline: Deadline, progress: Progress) -> Shown:
     """Revise the draft in place."""
+    if len(draft) > _LARGE_DRAFT and (days := _days_near_trouble(task, draft)):
+        improve(task, Scope(days), draft, deadline.share(0.5), progress, roughly=True)
     forced = forced_scope(task, layout_of(draft))
     if not task.remold:
         return improve(task, forced, draft, deadline, progress)
@@ -30,3 +36,17 @@ def search(task: Task, draft: Draft, deadline: Deadline, progress: Progress) -> 
     if too_many:
         return Shown((), "there are too many choices of molds to try them all in the time")
     return improve(task, whole, draft, deadline, progress)
+
+
+def _days_near_trouble(task: Task, draft: Draft) -> range | None:
+    """The days around those that lost work, if they are a small part of the plan."""
+    cut = [
+        int(cell[-1])
+        for cell, units in task.stated.items()
+        if cell[0] == "fulfillment" and draft.get(cell, 0) < units
+    ]
+    if not cut:
+        return None
+    first = max(task.from_day, min(cut) - _DAYS_AROUND_TROUBLE)
+    days = task.plant.days[first - 1 : max(cut) + _DAYS_AROUND_TROUBLE]
+    return days if 2 * len(days) <= len(task.free_days) else None

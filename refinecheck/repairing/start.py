@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import examine
-from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.refine.days import DayResult, Progress
 from refinecheck.repairing.task import Task
@@ -28,27 +27,24 @@ def read_start(task: Task, deadline: Deadline, progress: Progress) -> Start:
     if all(are_noise):
         evidence = examine(task.plant, task.envelope, task.options, deadline, progress)
         return Start(snapped_as(task, evidence), evidence.verdict == "executable", evidence.days)
-    return Start(_revised(task, _rounded(task.stated, tolerance)) if any(are_noise) else task)
+    return Start(_revised(task, _rounded(task)) if any(are_noise) else task)
 
 
 def snapped_as(task: Task, evidence: Evidence, only_frozen: bool = False) -> Task:
     """The task with the moves that an audit made to take noise out."""
-    moves = {move.variable: move.after for move in evidence.moves}
-    if only_frozen:
-        orders = task.plant.orders
-        moves = {
-            cell: value
-            for cell, value in moves.items()
-            if cell[0] not in ("outsourced", "unmet") or task.is_frozen(orders[str(cell[1])])
-        }
-    return _revised(task, moves)
+    moves = (move for move in evidence.moves if not only_frozen or task.is_frozen(move.variable))
+    return _revised(task, {move.variable: move.after for move in moves})
 
 
-def _rounded(stated: Values, tolerance: Number) -> Values:
+def _rounded(task: Task) -> Values:
+    """Frozen values are left to the audit, which moves them only if it must."""
+    tolerance = task.options.tolerance
     return {
-        v: round(value)
-        for v, value in stated.items()
-        if value.denominator != 1 and -tolerance <= value - round(value) <= tolerance
+        cell: round(value)
+        for cell, value in task.stated.items()
+        if value.denominator != 1
+        and -tolerance <= value - round(value) <= tolerance
+        and not task.is_frozen(cell)
     }
 
 

@@ -22,6 +22,8 @@ class Task:
         self.plant, self.envelope, self.options = plant, envelope, options
         self.from_day, self.remold = from_day, remold
         self.free_days = plant.days[from_day - 1 :]
+        past = (name for name, order in plant.orders.items() if max(1, order.due) < from_day)
+        self.frozen_orders = set(past)
         self.kept = kept_molds(plant, envelope.installed) if options.keep_molds else ()
         self.molds: dict[MachineDay, tuple[str, ...]] = {}
         """As the audit reads them, kept molds included."""
@@ -48,8 +50,11 @@ class Task:
     def stated_molds(self, machine: str, day: int) -> tuple[str, ...]:
         return self.molds.get((machine, day), ())
 
-    def is_frozen(self, order: Order) -> bool:
-        return self.from_day > 1 and order.due < self.from_day
+    def is_frozen(self, cell: Key) -> bool:
+        """Whether the cell is of an earlier day, or of an order that was due by then."""
+        if cell[0] in ("fulfillment", "outsourced", "unmet") and cell[1] in self.frozen_orders:
+            return True
+        return isinstance(day := cell[-1], int) and day < self.from_day
 
     def can_change_over(self, machine: str, day: int) -> bool:
         if day == 1 and self.plant.machines[machine].initial_mold is None:

@@ -3,8 +3,9 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
-from refinecheck.repairing import repairer, step
+from refinecheck.repairing import repairer, search, step
 from refinecheck.repairing.changes import MoldChange
+from refinecheck.repairing.descent import Shown
 from refinecheck.rules.quantities import stated_values
 from refinecheck.solvers.milp import Solution
 from tests.support import SHARED, document, envelope, instance, needs_shared, rows
@@ -203,6 +204,17 @@ def test_molds_change_for_profit_only_with_remold():
     assert (changed.profit_lost, changed.least) == (150, ALL_THREE)  # 11 hours after the changeover
 
 
+def test_remold_changes_no_mold_just_to_save_changeovers():
+    held = HELD[:3] + installed(("A", 3, "K"), ("B", 3, "K"))
+    result = repair(instance(horizon=3), envelope(installed=held), down(("A", 1, 14)), remold=True)
+    assert (figures(result), result.mold_changes) == ((0, 0, 1), ())
+
+
+def test_the_mold_before_stays_on_in_place_of_one_that_does_not_fit():
+    plant, plan, _ = BREAKS["mold-fit"]
+    assert repair(plant, plan).mold_changes == (MoldChange("B", 2, ("L",), "K"),)
+
+
 def test_a_changeover_that_downtime_cuts_short_takes_the_next_day_s_time():
     plant = instance(
         machines=edited("machines", {"hours_per_day": 12, "initial_mold": "L"}), molds=TWO_KINDS
@@ -330,6 +342,17 @@ def test_work_for_which_the_last_audit_finds_no_schedule_in_time_is_given_up(mon
     result = repair(instance(), BREAKS["nonnegative"][1], down(("A", 1, 6)))
     assert values(result, "outsourced") == {("O2",): 600}  # what the greedy rule strands
     assert (result.audit.verdict, result.least) == ("executable", ())
+
+
+def test_a_large_plan_is_first_mended_near_the_trouble(monkeypatch):
+    improve = search.improve
+
+    def only_near(task, scope, *arguments, **options):
+        return improve(task, scope, *arguments, **options) if len(scope.days) < 40 else Shown()
+
+    monkeypatch.setattr(search, "_LARGE_DRAFT", 0)
+    monkeypatch.setattr(search, "improve", only_near)
+    assert figures(repair(instance(horizon=40), envelope(), down(("A", 1, 14)))) == (0, 0, 1)
 
 
 def test_missing_money_is_bad_input():
