@@ -12,7 +12,7 @@ from refinecheck.refine.integer.problem import Bound, Case
 from refinecheck.refine.integer.propagation import propagate, refute, tighten
 from refinecheck.refine.integer.relaxation import Relaxation, Relaxed
 from refinecheck.refine.integer.tree import Found, Split, Verdict
-from refinecheck.refine.outcome import NO_CERTIFICATE
+from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Floats
 
@@ -40,19 +40,17 @@ class LinearBound:
         return self.relaxation.capacity_costs(self._weights)
 
     def examine(self, case: Case) -> Verdict | Split:
-        relaxed = self.narrow(case)
-        if isinstance(relaxed, Conflict):
-            return relaxed
-        # Only across thin directions are there few enough cases to afford Z3 for each.
-        blurred = relaxed and self.directions and self.relaxation.is_blurred(relaxed)
-        if relaxed and relaxed.point is not None and not blurred:
-            split = self._split(case, relaxed.point)
-            worth_rounding = relaxed.overrun < TOLERANCE and (split is None or self._integer.all())
-            if worth_rounding and (found := self.complete(case, relaxed.point)):
-                return found
-            if split:
-                return split
-        return self._examine_exactly(case, relaxed)
+        while not self.deadline.passed:
+            before = case.copy()
+            relaxed = self.narrow(case)
+            if isinstance(relaxed, Conflict):
+                return relaxed
+            if relaxed and (finding := self._follow(case, relaxed)):
+                return finding
+            # If the case has narrowed, its point is merely out of date.
+            if (case.lower, case.upper) == (before.lower, before.upper):
+                return self._examine_exactly(case, relaxed)
+        return OUT_OF_TIME
 
     def narrow(self, case: Case) -> Conflict | Relaxed | None:
         """Solve the relaxation, and rule out the values that its duals price too high."""
@@ -95,6 +93,15 @@ class LinearBound:
                 return self.complete(case, relaxed.point)
             guess.lower[split.form] = guess.upper[split.form] = Bound(split.sign * split.at, None)
         return None
+
+    def _follow(self, case: Case, relaxed: Relaxed) -> Found | Split | None:
+        # Only across thin directions are there few enough cases to afford Z3 for each blurred one.
+        if relaxed.point is None or (self.directions and self.relaxation.is_blurred(relaxed)):
+            return None
+        split = self._split(case, relaxed.point)
+        if relaxed.overrun < TOLERANCE and (split is None or self._integer.all()):
+            return self.complete(case, relaxed.point) or split
+        return split
 
     def _split(self, case: Case, point: Floats) -> Split | None:
         off = np.abs(point - np.round(point)) * self._integer

@@ -74,6 +74,6 @@ def _tighter(case: Case, deadline: Deadline) -> Case | Conflict | None:
         return relaxed
     if sum(map(case.is_fixed, columns)) > _WORTH_ANOTHER_ROUND * len(columns):
         return case
-    return (
-        with_counting_rows(case, relaxed.point) if can_count and relaxed.point is not None else None
-    )
+    if can_count and relaxed.point is not None:
+        return with_counting_rows(case, relaxed.point)
+    return None
