@@ -1,5 +1,6 @@
 """Schemes EDD, SPT and NoPlan: a shop that hands out jobs by rank, with no plan for its molds."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -79,6 +80,8 @@ class _Shop:
         self._once_removed: set[str] = set()
         self._now: Number = 0
         self._free: dict[str, _Machine] = {}
+        self._on_free_machines: Counter[str | None] = Counter()
+        self._molds = {product: {way.mold for way in ways} for product, ways in floor.ways.items()}
         # A machine that is closed on day 1 has the first claim on its initial mold.
         for name, machine in sorted(self._machines.items(), key=lambda m: m[1].clock.closing(1)):
             if machine.mold is not None:
@@ -106,6 +109,7 @@ class _Shop:
             for name, machine in self._machines.items()
             if machine.free_at <= self._now < machine.clock.closing(day)
         }
+        self._on_free_machines = Counter(machine.mold for machine in self._free.values())
         for machine in self._machines.values():
             if machine.task and machine.free_at <= self._now:
                 machine.task.crew.pop(machine, None)
@@ -119,14 +123,29 @@ class _Shop:
 
     def _staff(self, task: _Task, staying: bool = False, until_on_time: bool = False) -> None:
         """Put free machines on the task, for as long as another one helps."""
-        if not (task.left and self._free):
+
+        def wants_more() -> bool:
+            if not (self._free and task.left and self._has_mold(task, staying)):
+                return False
+            return not (until_on_time and self._done_by(task, midnight(task.job.due + 1)))
+
+        if not wants_more():
             return
         for way in sorted(self._ways(task, staying), key=lambda way: self._effort(task, way)):
             machine = self._free.get(way.machine)
-            if until_on_time and self._done_by(task, midnight(task.job.due + 1)):
-                return
-            if machine and task.left and self._mount(machine, way.mold, task):
+            held = machine.mold if machine else None
+            if machine and self._mount(machine, way.mold, task):
+                self._on_free_machines[held] -= 1
                 self._run(machine, way, task)
+                if not wants_more():
+                    return
+
+    def _has_mold(self, task: _Task, mounted: bool) -> bool:
+        """Whether a mold for the task is on a free machine or, unless `mounted`, on the shelf."""
+        return any(
+            self._on_free_machines[mold] or (self._spare[mold] and not mounted)
+            for mold in self._molds[task.job.work.product]
+        )
 
     def _ways(self, task: _Task, staying: bool) -> Iterator[Way]:
         for way in self._floor.ways[task.job.work.product]:
@@ -166,6 +185,7 @@ class _Shop:
             holder = next((h for h in holders if h.clock.changeover_end(self._now)), None)
             if holder is None:
                 return False
+            self._on_free_machines[mold] -= 1
             self._change(holder, None)
             del self._free[holder.clock.machine]
         self._change(machine, mold)

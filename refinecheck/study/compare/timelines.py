@@ -1,11 +1,12 @@
 """The Gantt charts of the nominal plant."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from refinecheck.model.numbers import SECONDS_PER_HOUR
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import machine_groups
+from refinecheck.model.timetable import DAY, machine_groups
 from refinecheck.study.compare.rows import Row
 from refinecheck.study.compare.schemes import SCHEMES
 from refinecheck.study.figures.canvas import Figure
@@ -28,7 +29,7 @@ def gantt_charts(plant: Plant, steps: Sequence[Row]) -> Iterator[Figure]:
         plant.days,
         "A color's height is its mold's share of the group's hours on that day.",
     )
-    bars = {scheme: _joined(of[scheme], colors) for scheme in SCHEMES[1:]}
+    bars = {scheme: _joined(plant, of[scheme], colors) for scheme in SCHEMES[1:]}
     for scheme, drawn in bars.items():
         title = f"Scheme {scheme}, by machine"
         yield gantt(f"gantt-{scheme.lower()}", title, machines, drawn, plant.days)
@@ -40,14 +41,14 @@ def gantt_charts(plant: Plant, steps: Sequence[Row]) -> Iterator[Figure]:
             yield gantt(name, title, machines, bars[scheme], days, f"Molds change {when}.")
 
 
-def _joined(steps: Sequence[Row], colors: Mapping[str, int]) -> list[Bar]:
+def _joined(plant: Plant, steps: Sequence[Row], colors: Mapping[str, int]) -> list[Bar]:
     """One bar for each changeover, and one for each unbroken stretch with a mold."""
     bars: list[Bar] = []
     for row in steps:
         start, end, mold = row["start_hour"] / 24, row["end_hour"] / 24, row["mold"]
         if row["step"] == "changeover":
             label = f"Changeover to {mold}" if mold else "Mold removed"
-            bars.append(Bar(row["machine"], start, end, label, None))
+            bars += _while_open(plant, Bar(row["machine"], start, end, label, None))
         elif (
             bars
             and (bars[-1].lane, bars[-1].color) == (row["machine"], colors[mold])
@@ -57,6 +58,17 @@ def _joined(steps: Sequence[Row], colors: Mapping[str, int]) -> list[Bar]:
         else:
             bars.append(Bar(row["machine"], start, end, mold, colors[mold]))
     return bars
+
+
+def _while_open(plant: Plant, bar: Bar) -> list[Bar]:
+    """A changeover's pieces, without the closed hours in which it pauses."""
+    pieces = []
+    for day in range(int(bar.start) + 1, math.ceil(bar.end) + 1):
+        closing = day - 1 + plant.seconds(bar.lane, day) / DAY
+        start, end = max(bar.start, day - 1), min(bar.end, float(closing))
+        if start < end:
+            pieces.append(bar._replace(start=start, end=end))
+    return pieces or [bar]
 
 
 def _stacked(plant: Plant, steps: Sequence[Row], colors: Mapping[str, int]) -> list[Bar]:
