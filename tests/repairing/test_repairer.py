@@ -4,61 +4,20 @@ import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
 from refinecheck.repairing import repairer, search, step
-from refinecheck.repairing.changes import MoldChange
 from refinecheck.repairing.descent import Shown
-from refinecheck.rules.quantities import stated_values
 from refinecheck.solvers.milp import Solution
-from tests.support import SHARED, document, envelope, instance, needs_shared, rows
-
-ALL_THREE = ("profit_lost", "units_moved", "quotas_changed")
-
-
-def down(*lost, **options):
-    return Options(downtime=rows("machine day hours", *lost), **options)
-
-
-def figures(result):
-    return result.profit_lost, result.units_moved, result.quotas_changed
-
-
-def values(result, kind):
-    return {v[1:]: n for v, n in stated_values(result.envelope).items() if v[0] == kind and n}
-
-
-def edited(table, *changes, name="instance"):
-    """A two-presses table with these changes to its first rows."""
-    found = document(name)[table]
-    return [row | change for row, change in zip(found, changes, strict=False)] + found[
-        len(changes) :
-    ]
-
-
-def installed(*held):
-    return rows("machine day mold", *held)
-
-
-def two_molds(copies=None, **changes):
-    """Red needs the mold K and blue the mold L, which fit both presses."""
-    tables = {
-        "molds": rows("mold copies", ("K", copies), ("L", copies)),
-        "machine_molds": rows("machine mold", ("A", "K"), ("A", "L"), ("B", "K"), ("B", "L")),
-        "product_molds": rows("product mold", ("red", "K"), ("blue", "L")),
-    }
-    return instance(**tables | changes)
-
-
-def with_rings(**changes):
-    """Each unit of blue uses a ring, which only B makes."""
-    plant = document("instance")
-    tables = {
-        "products": [
-            *edited("products", {}, {"accessory": "ring"}),
-            {"product": "ring", "unit_cost": 0.5},
-        ],
-        "product_molds": plant["product_molds"] + rows("product mold", ("ring", "K")),
-        "rates": plant["rates"] + rows("machine product seconds_per_unit", ("B", "ring", 9)),
-    }
-    return instance(**tables | changes)
+from tests.repairing.presses import (
+    ALL_THREE,
+    BREAKS,
+    QUOTAS,
+    TWO_KINDS,
+    down,
+    edited,
+    figures,
+    values,
+    with_rings,
+)
+from tests.support import SHARED, envelope, instance, needs_shared, rows
 
 
 @pytest.mark.parametrize("options", [Options(), down(("A", 1, 6)), Options(keep_molds=True)])
@@ -110,57 +69,6 @@ def test_an_order_counted_twice_loses_its_dearer_shortfall_first():
     assert figures(result) == (0, 0, 0)
 
 
-QUOTAS = document("envelope")["production"]
-HELD = document("envelope")["installed"]
-TWO_KINDS = rows("mold", ("K",), ("L",))
-BREAKS = {
-    "nonnegative": (
-        instance(),
-        envelope(production=[*QUOTAS, QUOTAS[0] | {"day": 2, "quantity": -5}]),
-        (0, 0, 1),
-    ),
-    "one-mold": (
-        instance(molds=TWO_KINDS),
-        envelope(installed=HELD + installed(("A", 2, "L"))),
-        (0, 0, 0),
-    ),
-    "mold-fit": (
-        instance(molds=TWO_KINDS),
-        envelope(installed=HELD[:3] + installed(("B", 2, "L"))),
-        (0, 0, 0),
-    ),
-    "mold-copies": (instance(molds=rows("mold copies", ("K", 1))), envelope(), (0, 0, 1)),
-    "compatibility": (instance(), envelope(installed=HELD[:2]), (0, 0, 1)),
-    "capacity": (
-        instance(),
-        envelope(production=edited("production", {"quantity": 1300}, name="envelope")),
-        (0, 0, 1),
-    ),
-    "production-cover": (instance(), envelope(production=QUOTAS[::2]), (0, 0, 1)),
-    "window": (
-        instance(),
-        envelope(fulfillment=edited("fulfillment", {"day": 2}, name="envelope")),
-        (0, 1200, 0),
-    ),
-    "demand": (
-        instance(),
-        envelope(fulfillment=rows("order day quantity", ("O1", 1, 1200))),
-        (0, 0, 0),
-    ),
-    "inventory": (
-        instance(products=edited("products", {"accessory_per_unit": 2})),
-        envelope(),
-        (0, 0, 0),
-    ),
-    "accessory-supply": (
-        with_rings(),
-        envelope(accessories=rows("product day produced", ("blue", 1, 1200))),
-        (0, 0, 1),
-    ),
-    "material-lead": (instance(material_lead_days=1), envelope(), (1800, 2400, 4)),
-}
-
-
 @pytest.mark.parametrize("rule", BREAKS)
 def test_each_broken_rule_is_repaired(rule):
     plant, plan, expected = BREAKS[rule]
@@ -168,71 +76,6 @@ def test_each_broken_rule_is_repaired(rule):
     result = repair(plant, plan)
     assert (figures(result), result.least) == (expected, ALL_THREE)
     assert audit(plant, result.envelope, Options(tolerance=0)).verdict == "executable"
-
-
-def test_of_two_molds_the_one_that_loses_less_stays():
-    orders = edited("orders", {"due": 2, "outsourcing_cost": 5}, {})
-    plan = envelope(installed=installed(*[("A", day, mold) for day in (1, 2) for mold in "KL"]))
-    result = repair(two_molds(orders=orders), plan)
-    assert result.profit_lost == 0  # one mold on each day
-    result = repair(two_molds(orders=edited("orders", {"outsourcing_cost": 5}, {"due": 1})), plan)
-    assert result.mold_changes[0] == MoldChange("A", 1, ("K", "L"), "K")
-    assert values(result, "outsourced") == {("O2",): 1200}
-
-
-def test_a_changeover_on_a_closed_day_is_put_off():
-    plant = two_molds(horizon=3, calendar=rows("machine day hours", ("A", 2, 0)))
-    held = installed(
-        ("A", 1, "K"), ("A", 2, "L"), ("A", 3, "L"), *[("B", d, "L") for d in (1, 2, 3)]
-    )
-    quotas = rows("machine product day quantity", ("A", "red", 1, 1200), ("B", "blue", 1, 1200))
-    result = repair(plant, envelope(installed=held, production=quotas))
-    assert result.mold_changes == (MoldChange("A", 2, ("L",), "K"),)
-    assert result.changes == ()
-
-
-def test_molds_change_for_profit_only_with_remold():
-    held = installed(("A", 1, "L"), ("A", 2, "L"), ("B", 1, "K"), ("B", 2, "K"))
-    plan, options = (
-        envelope(installed=held, production=QUOTAS[1:]),
-        down(("A", 1, 24), ("A", 2, 24)),
-    )
-    kept = repair(two_molds(), plan, options)
-    assert (kept.profit_lost, kept.mold_changes) == (1800, ())
-    changed = repair(two_molds(), plan, options, remold=True)
-    assert changed.mold_changes == (MoldChange("B", 2, ("K",), "L"),)
-    assert (changed.profit_lost, changed.least) == (150, ALL_THREE)  # 11 hours after the changeover
-
-
-def test_remold_changes_no_mold_just_to_save_changeovers():
-    held = HELD[:3] + installed(("A", 3, "K"), ("B", 3, "K"))
-    result = repair(instance(horizon=3), envelope(installed=held), down(("A", 1, 14)), remold=True)
-    assert (figures(result), result.mold_changes) == ((0, 0, 1), ())
-
-
-def test_the_mold_before_stays_on_in_place_of_one_that_does_not_fit():
-    plant, plan, _ = BREAKS["mold-fit"]
-    assert repair(plant, plan).mold_changes == (MoldChange("B", 2, ("L",), "K"),)
-
-
-def test_a_changeover_that_downtime_cuts_short_takes_the_next_day_s_time():
-    plant = instance(
-        machines=edited("machines", {"hours_per_day": 12, "initial_mold": "L"}), molds=TWO_KINDS
-    )
-    plan = envelope(
-        installed=HELD[:2],
-        production=None,
-        fulfillment=rows("order day quantity", ("O2", 2, 1200)),
-        shortfall=rows("order unmet", ("O1", 1200)),
-    )
-    result = repair(plant, plan, down(("A", 1, 10)))
-    assert values(result, "fulfillment") == {("O2", 2): 900}
-
-
-def test_blank_days_stay_blank_under_keep_molds():
-    plan = envelope(installed=HELD[::2])
-    result = repair(instance(), plan, down(("A", 1, 24), keep_molds=True))
-    assert (result.envelope.installed, result.profit_lost) == (plan.installed, 0)
 
 
 @pytest.mark.parametrize(("whole_units", "short"), [(False, Fraction(4800, 7)), (True, 686)])
