@@ -9,31 +9,27 @@ from typing import Any
 from .basics import Unreadable, number, require
 
 FORMAT = "refinecheck-bundle/1"
-MAX_FILE_BYTES = 200_000_000
-DOCUMENTS = (
-    "manifest",
-    "instance",
-    "envelope",
-    "options",
-    "changes",
-    "chosen",
-    "schedule",
-    "summary",
-)
-FILES = (*(f"{name}.json" for name in DOCUMENTS), "trace.jsonl")
+MAX_BYTES = 500_000_000  # in all files together
+MAX_VALUES = 20_000_000  # parsed at any one time: the other files and one certificate
+_DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
+FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
 
 
 def read_folder(folder: Path) -> dict[str, bytes]:
     """Only these names are opened, so nothing that a bundle says can lead out of it."""
-    files = {}
+    files, size, values = {}, 0, 0
     try:
         for path in [folder / name for name in FILES] + sorted(folder.glob("certificates/*.json")):
             name = path.relative_to(folder).as_posix()
             if path.resolve() != folder.resolve() / name or not path.is_file():
                 raise Unreadable(f"{name} is missing, or is not a plain file inside the bundle")
-            if path.stat().st_size > MAX_FILE_BYTES:
-                raise Unreadable(f"{name} is larger than the limit of {MAX_FILE_BYTES:,} bytes")
+            if (size := size + path.stat().st_size) > MAX_BYTES:
+                raise Unreadable(f"{name} makes the bundle larger than {MAX_BYTES:,} bytes")
             files[name] = path.read_bytes()
+            held = values + sum(map(files[name].count, b",[{"))
+            values = held if name in FILES else values
+            if held > MAX_VALUES:
+                raise Unreadable(f"{name} makes the bundle larger than {MAX_VALUES:,} values")
     except (OSError, RuntimeError) as error:
         raise Unreadable(str(error)) from error
     return files
@@ -52,8 +48,9 @@ def parse(name: str, content: bytes) -> Any:
 def check_manifest(manifest: Any, files: Mapping[str, bytes]) -> None:
     """Hashes show damage to text that no other check reads. No verdict rests on them."""
     for name in sorted({*files, *manifest["sha256"]} - {"manifest.json"}):
-        digest = hashlib.sha256(files[name]).hexdigest() if name in files else "missing"
-        require(manifest["sha256"].get(name) == digest, f"{name} does not match manifest.json")
+        digest = manifest["sha256"].get(name)
+        matches = name in files and hashlib.sha256(files[name]).hexdigest() == digest
+        require(matches, f"{name} does not match manifest.json")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

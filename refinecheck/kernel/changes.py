@@ -5,13 +5,7 @@ from typing import Any
 
 from .basics import Key, Number, gap, number, require
 from .plan import Cells, Plan
-from .validity import violations
-
-PLACE = ("what", "machine", "mold", "product", "order", "day")
-
-
-def place_of(entry: Any) -> Key:
-    return tuple(entry[column] for column in PLACE if column in entry)
+from .validity import place_of, violations
 
 
 def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells:
@@ -19,32 +13,27 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
     cells, sizes = {kind: dict(values) for kind, values in plan.cells.items()}, {}
     for move in moves:
         kind, place = move["what"], place_of(move)[1:]
-        before, after, name = (
-            number(move["from"]),
-            number(move["to"]),
-            f"the move of {kind} {place}",
-        )
+        before, after = number(move["from"]), number(move["to"])
+        name = f"the move of {kind} {place}"
         require(cells[kind].get(place) == after, f"{name} does not end at the envelope's value")
         require(0 < gap(after, before) <= tolerance, f"{name} is not within the tolerance")
         raised = kind in ("quota", "fulfillment") and before <= 0 < after
         require(not raised, f"{name} raises it from zero")
         cells[kind][place], sizes[kind, place] = before, gap(after, before)
     require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
-    require(
-        number(summary["largest_move"]) == max(sizes.values(), default=0),
-        "the largest move is wrong",
-    )
-    missed = violations(plan.with_cells(cells, plan.open)) if moves else []
-    require(missed or not moves or summary["verdict"] == "executable", "the snap mended nothing")
+    largest = max(sizes.values(), default=0)
+    require(number(summary["largest_move"]) == largest, "the largest move is wrong")
+    if not moves:
+        return cells
+    missed = violations(plan.with_cells(cells, plan.open))
+    require(missed or summary["verdict"] == "executable", "the snap mended nothing")
     slowest: dict[Key, Number] = defaultdict(int)
-    for (machine, product, day), units in cells["quota"].items() if missed else ():
-        rate = plan.rates.get((machine, product), 0) if units > 0 else 0
-        slowest[machine, day] = max(slowest[machine, day], rate)
+    for (machine, product, day), units in cells["quota"].items():
+        if units > 0 and (machine, product) in plan.rates:
+            slowest[machine, day] = max(slowest[machine, day], plan.rates[machine, product])
     for rule, place, left, right in missed:
-        allowed = tolerance * (slowest[place] if rule == "capacity" else 1)
-        require(
-            gap(left, right) <= allowed, f"{rule} {place} was missed by more than the tolerance"
-        )
+        near = gap(left, right) <= tolerance * (slowest[place] if rule == "capacity" else 1)
+        require(near, f"{rule} {place} was missed by more than the tolerance")
     return cells
 
 
@@ -52,7 +41,7 @@ def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
     """Check the rows that filled blank days, and return the molds as they were stated."""
     kept = set(plan.reader.table("installed", kept_rows))
     stated, due = plan.installed - kept, set()
-    in_use = Counter(place[1:] for place in stated if keep_molds)
+    in_use = Counter(place[1:] for place in stated)
     for machine, row in plan.machines.items() if keep_molds else ():
         last = row.get("initial_mold")
         for day in plan.days:
@@ -64,7 +53,5 @@ def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
                 due.add((machine, last, day))
             else:
                 last = None
-    require(
-        kept == due and kept <= plan.installed, "the kept molds are not those that the options give"
-    )
+    require(kept == due <= plan.installed, "the kept molds are not those that the options give")
     return stated

@@ -43,9 +43,8 @@ class Day:
                     self.routes[product][machine] = quota
 
     def product(self, job: Key) -> Any:
-        return (
-            self.plan.orders[job[1]]["product"] if job[0] == "order" else self.plan.part_of[job[1]]
-        )
+        kind, name = job
+        return self.plan.orders[name]["product"] if kind == "order" else self.plan.part_of[name]
 
 
 class Ledger:

@@ -40,9 +40,12 @@ class Plan:
             f: row.get("accessory_per_unit", int(f in self.part_of))
             for f, row in self.products.items()
         }
-        self.pool, self.whole_units, self.no_split = (
-            options[flag] is True for flag in ("pool", "whole_units", "no_split")
-        )
+        nested = [f for f in self.part_of.values() if f in self.part_of or self.uses[f]]
+        require(not nested, "a part uses accessories itself")
+        in_order = all(row["release"] <= row["due"] for row in self.orders.values())
+        require(in_order, "an order is released after it is due")
+        self.pool, self.whole_units = options["pool"], options["whole_units"]
+        self.no_split = options["no_split"]
         self.installed, self.cells, self.open = self.read_envelope(envelope)
         self.pool |= "production" in self.open
         self._read_molds(tables["product_molds"])
@@ -87,9 +90,8 @@ class Plan:
         special = {place: times(row["hours"], 3600) for place, row in calendar.items()}
         for machine, row in self.machines.items():
             before = {row["initial_mold"]} if "initial_mold" in row else self.held[machine, 1]
-            usual, changeover = (
-                times(row.get(c, 0), 3600) for c in ("hours_per_day", "changeover_hours")
-            )
+            usual = times(row["hours_per_day"], 3600)
+            changeover = times(row.get("changeover_hours", 0), 3600)
             owed: Number = 0
             for day in self.days:
                 place = machine, day
@@ -98,4 +100,4 @@ class Plan:
                     self.effective[place], owed = seconds - changeover, changeover
                     before = self.held[place]
                 left = max(0, seconds - lost.get(place, 0)) - owed
-                self.available[place], owed = (left, 0) if left > 0 else (0, -left)
+                self.available[place], owed = max(0, left), max(0, -left)

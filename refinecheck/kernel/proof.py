@@ -7,17 +7,25 @@ from typing import Any
 
 from .basics import Key, Number, Refused, Row, Unreadable, key, number, require
 
+Weighed = list[tuple[Row, Number]]
+
 _HUGE = 10**4000
+# A short proof can cite long rows over and over, so its file's size bounds neither of these.
+MAX_TERMS_ADDED, MAX_BYTES_HELD = 300_000_000, 1_000_000_000
 
 
 def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> set[Key]:
     """Every row reads `terms <= bound`, and no variable is negative. Returns the rows cited."""
     made: dict[int, Row] = {}  # by step: the rows that hold in the current case
     second_cases: list[tuple[int, Row]] = []
-    closed = False
+    closed, added, held = False, 0, 0
     for index, step in enumerate(proof):
         where = f"proof step {index}"
         require(not closed, f"{where} comes after the last case was closed")
+        pairs = [] if step["rule"] == "branch" else _weighed(step["weights"], rows, made, where)
+        added += sum(len(row[0]) for row, _ in pairs)
+        if added > MAX_TERMS_ADDED or held > MAX_BYTES_HELD:
+            raise Unreadable(f"{where} takes the proof beyond the limit of its size")
         if step["rule"] == "branch":
             terms, at = {key(name): number(c) for name, c in step["terms"]}, number(step["at"])
             require(all(v in integers for v in terms), f"{where} branches on a continuous variable")
@@ -26,14 +34,15 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
             made[index] = (terms, at)
             second_cases.append((index, ({v: -c for v, c in terms.items()}, -at - 1)))
         elif step["rule"] == "round":
-            terms, bound = _combine(step["weights"], rows, made, where)
+            terms, bound = _combine(pairs)
             require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
             if not all(-_HUGE < n < _HUGE for n in (bound, *terms.values())):
                 raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
             made[index] = ({v: c // 1 for v, c in terms.items() if c // 1}, bound // 1)
+            held += sum(100 + c.numerator.bit_length() // 8 for c in made[index][0].values())
         else:
             require(step["rule"] == "farkas", f"{where} uses the unknown rule {step['rule']!r}")
-            terms, bound = _combine(step["weights"], rows, made, where)
+            terms, bound = _combine(pairs)
             free = [v for v, c in terms.items() if c < 0]
             require(not free, f"{where} is no contradiction: nothing limits {free[:1]}")
             require(bound < 0, f"{where} is no contradiction: its rows have {bound} to spare")
@@ -45,13 +54,11 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
                 made[branch] = row
     require(closed, "the proof leaves a case out")
     weights = (step["weights"] for step in proof if step["rule"] != "branch")
-    return {tuple(name) for pairs in weights for name, _ in pairs if type(name) is list}
+    return {tuple(name) for cited in weights for name, _ in cited if type(name) is list}
 
 
-def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Row:
-    terms: defaultdict[Key, Number] = defaultdict(int)
-    bound: Number = 0
-    denominator = 1
+def _weighed(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Weighed:
+    pairs, denominator = [], 1
     for name, text in weights:
         row, weight = made.get(name) if type(name) is int else rows.get(key(name)), number(text)
         if weight < 0:
@@ -61,6 +68,14 @@ def _combine(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where:
         denominator = math.lcm(denominator, weight.denominator)
         if denominator > _HUGE:
             raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
+        pairs.append((row, weight))
+    return pairs
+
+
+def _combine(pairs: Weighed) -> Row:
+    terms: defaultdict[Key, Number] = defaultdict(int)
+    bound: Number = 0
+    for row, weight in pairs:
         for variable, coefficient in row[0].items():
             terms[variable] += weight * coefficient
         bound += weight * row[1]

@@ -23,11 +23,8 @@ def day_rows(day: Day, open_jobs: Iterable[Key] = ()) -> tuple[dict[Key, Row], s
         takes: Terms = {} if job in day.jobs else {("produced", job[1], d): -1}
         routes = {} if plan.whole_units and lot.denominator != 1 else day.routes[product]
         for machine, quota in routes.items():
-            take, pick, rate = (
-                ("take", *job, machine, d),
-                ("pick", *job, machine, d),
-                plan.rates[machine, product],
-            )
+            take, pick = ("take", *job, machine, d), ("pick", *job, machine, d)
+            rate = plan.rates[machine, product]
             takes[take] = 1
             rows.setdefault(("time", machine, d), ({}, day.seconds[machine]))[0][take] = lot * rate
             if quota is not None:
@@ -53,33 +50,25 @@ def open_rows(plan: Plan) -> dict[Key, Row]:
         spare[place[1:]] += units
     for (machine, day), products in plan.makes.items() if "production" in plan.open else ():
         for product in products if day > plan.lead_days else ():
-            quota = ("quota", machine, product, day)
+            quota, seconds = ("quota", machine, product, day), plan.effective[machine, day]
             supply[product, day][quota] = -1
-            capacity = rows.setdefault(
-                ("capacity", machine, day), ({}, plan.effective[machine, day])
-            )
-            capacity[0][quota] = plan.rates[machine, product]
-    for place, bound in spare.items():
-        rows["production-cover", *place] = supply[place], bound
+            terms, _ = rows.setdefault(("capacity", machine, day), ({}, seconds))
+            terms[quota] = plan.rates[machine, product]
+    for place in {*spare, *supply}:
+        rows["production-cover", *place] = supply[place], spare[place]
     for product, part in plan.part_of.items():
         opening: Terms = {}
         initial = plan.products[product].get("initial_accessories", 0)
         for day in days:
-            name, produced, stock = (
-                ("accessory-supply", part, day),
-                ("produced", product, day),
-                ("stock", product, day),
-            )
+            name = "accessory-supply", part, day
+            produced, stock = ("produced", product, day), ("stock", product, day)
             terms, bound = rows.get(name, (supply[part, day], spare[part, day]))
             if "accessories" not in plan.open:
                 rows[name] = terms, bound - plan.cells["produced"].get((product, day), 0)
                 continue
             rows[name] = terms | {produced: 1}, bound
-            used = plan.uses[product] * wanted[product, day]
-            rows["inventory", "balance", product, day] = (
-                {stock: 1, produced: -1, **opening},
-                initial - used,
-            )
+            left = initial - plan.uses[product] * wanted[product, day]
+            rows["inventory", "balance", product, day] = {stock: 1, produced: -1, **opening}, left
             opening, initial = {stock: -1}, 0
     return rows
 

@@ -34,8 +34,9 @@ Table = dict[Key, dict[str, Any]]
 
 class Reader:
     def __init__(self, instance: Any) -> None:
-        horizon, machines = instance["horizon"], len(instance["machines"])
-        fits = type(horizon) is int and 1 <= horizon <= 3660 and horizon * machines <= 2_000_000
+        horizon = instance["horizon"]
+        size = max(10 * len(instance["machines"]), len(instance["products"]))
+        fits = type(horizon) is int and 1 <= horizon <= 3660 and horizon * size <= 20_000_000
         require(fits, f"the horizon {horizon!r:.20} is out of range")
         self.declared: dict[str, set[Any]] = {"day": set(range(1, horizon + 1))}
         for column in ("machine", "mold", "product", "order"):

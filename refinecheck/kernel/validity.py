@@ -4,11 +4,31 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from .basics import Key, Number, times
-from .plan import Plan
+from .basics import Key, Number, require, times
+from .plan import CELLS, Plan
+from .tables import COLUMNS
 
-# A rule, its place (what, machine, mold, product, order, day: those that apply), left and right.
-Broken = tuple[str, Key, Number, Number]
+Broken = tuple[str, Key, Number, Number]  # a rule, its place, and its left and right sides
+
+_PLACES = {
+    **{kind: f"what {COLUMNS[table][0]}" for kind, (table, _) in CELLS.items()},
+    **dict.fromkeys(("one-mold", "capacity"), "machine day"),
+    **dict.fromkeys(("production-cover", "accessory-supply"), "product day"),
+    **dict.fromkeys(("stock", "stated"), "what product day"),
+    "mold-fit": "machine mold day",
+    "mold-copies": "mold day",
+    "compatibility": "machine product day",
+    "window": "order day",
+    "demand": "order",
+}
+
+
+def place_of(entry: Any) -> Key:
+    """Where a violation or a move says that it is."""
+    columns = [c for c in ("what", "machine", "mold", "product", "order", "day") if c in entry]
+    due = _PLACES[entry["what"] if "what" in entry else entry["rule"]]
+    require(columns == due.split(), f"a place is given by {columns}, not by {due.split()}")
+    return tuple(entry[column] for column in columns)
 
 
 def violations(plan: Plan) -> list[Broken]:
@@ -31,11 +51,8 @@ def _signs(plan: Plan) -> Iterator[Broken]:
             if units < 0:
                 yield "nonnegative", (kind, *place), units, 0
             from_part = kind == "produced" and place[0] in plan.part_of
-            if (
-                (from_part or kind in ("quota", "fulfillment"))
-                and place[-1] <= plan.lead_days
-                and units
-            ):
+            takes_material = from_part or kind in ("quota", "fulfillment")
+            if takes_material and place[-1] <= plan.lead_days and units:
                 yield "material-lead", (kind, *place), units, 0
 
 
@@ -95,9 +112,7 @@ def _cover(plan: Plan) -> Iterator[Broken]:
 
 def _inventory(plan: Plan) -> Iterator[Broken]:
     wanted, produced, stated = by_product(plan), plan.cells["produced"], plan.cells["inventory"]
-    stock: dict[Any, Number] = {
-        f: row.get("initial_accessories", 0) for f, row in plan.products.items()
-    }
+    stock = {f: row.get("initial_accessories", 0) for f, row in plan.products.items()}
     for place in sorted({*produced, *(place for place in wanted if plan.uses[place[0]])}):
         product = place[0]
         stock[product] += produced.get(place, 0) - plan.uses[product] * wanted[place]

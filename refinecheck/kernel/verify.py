@@ -1,17 +1,19 @@
 """Re-derives every claim in a bundle. `specs/bundle.md` says the same in words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .basics import Key, Refused, Unreadable, gap, number, require
-from .bundle import DOCUMENTS, FORMAT, check_manifest, parse
-from .changes import place_of, undo_kept_molds, undo_moves
+from .bundle import FILES, FORMAT, check_manifest, parse
+from .changes import undo_kept_molds, undo_moves
 from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
 from .plan import Cells, Plan
 from .proof import check_proof
 from .systems import day_rows, linked_rows, open_rows
-from .validity import violations
+from .validity import place_of, violations
+
+_CERTIFICATE = "refinecheck-certificate/1"
 
 
 def verify(
@@ -21,67 +23,58 @@ def verify(
 
     Given an instance or an envelope, as JSON, also confirm that the bundle is about it.
     """
-    parsed = {name: parse(name, content) for name, content in files.items()}
-    manifest = parsed["manifest.json"]
+    parsed = {name: parse(name, content) for name, content in files.items() if name in FILES}
+    manifest = parsed.get("manifest.json")
     if type(manifest) is not dict or manifest.get("format") != FORMAT:
         raise Unreadable(f"manifest.json does not say {FORMAT}")
     try:
-        audit = _Audit(parsed)
-        audit.check(
-            instance and parse("instance", instance), envelope and parse("envelope", envelope)
-        )
+        audit = _Audit(parsed, {name: files[name] for name in files if name not in FILES})
+        audit.check(instance, envelope)
         check_manifest(manifest, files)
-    except (LookupError, TypeError, ValueError, AttributeError) as error:
+    except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Refused(f"the evidence is malformed: {error!r:.200}") from error
     return str(audit.summary["verdict"])
 
 
 class _Audit:
-    def __init__(self, parsed: dict[str, Any]) -> None:
+    def __init__(self, parsed: dict[str, Any], certificates: dict[str, bytes]) -> None:
         self.parsed, self.summary = parsed, parsed["summary.json"]
-        self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], parsed["options.json"])
-        self.unused = set(parsed) - {f"{name}.json" for name in DOCUMENTS} - {"trace.jsonl"}
+        options, flags = parsed["options.json"], ("pool", "whole_units", "no_split", "keep_molds")
+        require(set(options) <= {*flags, "tolerance", "downtime"}, "an option is unknown")
+        require(all(type(options[f]) is bool for f in flags), "a flag is neither true nor false")
+        self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], options)
+        self.unused = certificates
+        self.statuses = Counter(claim["status"] for claim in self.summary["days"])
 
-    def check(self, instance: Any, envelope: Any) -> None:
+    def check(self, instance: bytes | None, envelope: bytes | None) -> None:
         require(self.summary["format"] == "refinecheck-audit/1", "the summary's format is unknown")
         self.check_inputs(instance, envelope)
-        completed = self.check_validity()
-        statuses = self.check_days(
-            completed if self.summary["verdict"] == "executable" else self.plan
-        )
-        first_that_applies = [s for s in ("infeasible", "undecided") if s in statuses] + [
-            "executable"
-        ]
-        verdict = "invalid" if self.summary["violations"] else first_that_applies[0]
+        self.check_violations()
+        completed = self.check_chosen()
+        self.check_days(completed if self.summary["verdict"] == "executable" else self.plan)
+        verdict = next((s for s in ("infeasible", "undecided") if s in self.statuses), "executable")
+        verdict = "invalid" if self.summary["violations"] else verdict
         require(self.summary["verdict"] == verdict, f"the evidence gives the verdict {verdict}")
         require(not self.unused, f"no claim rests on {sorted(self.unused)[:1]}")
 
-    def check_inputs(self, instance: Any, envelope: Any) -> None:
+    def check_inputs(self, instance: bytes | None, envelope: bytes | None) -> None:
         plan, options, changes = self.plan, self.parsed["options.json"], self.parsed["changes.json"]
         cells = undo_moves(plan, changes["moves"], number(options["tolerance"]), self.summary)
-        installed = undo_kept_molds(plan, changes["kept_molds"], options["keep_molds"] is True)
-        require(
-            self.summary["kept_molds"] == len(changes["kept_molds"]),
-            "the count of kept molds is wrong",
-        )
+        kept = changes["kept_molds"]
+        installed = undo_kept_molds(plan, kept, options["keep_molds"])
+        require(self.summary["kept_molds"] == len(kept), "the count of kept molds is wrong")
         require(self.summary["open_tables"] == plan.open, "the summary names the wrong open tables")
         if instance is not None:
-            Plan(instance, {"format": "refinecheck-envelope/1"}, options | {"downtime": []})
-            require(
-                instance == self.parsed["instance.json"], "the bundle is about another instance"
-            )
+            given = parse("instance", instance)  # a Plan reads its numbers, in place
+            Plan(given, {"format": "refinecheck-envelope/1"}, options | {"downtime": []})
+            require(given == self.parsed["instance.json"], "the bundle is about another instance")
         if envelope is not None:
-            their_molds, their_cells, their_open = plan.read_envelope(envelope)
-            same = (their_molds, _nonzero(their_cells), their_open) == (
-                installed,
-                _nonzero(cells),
-                plan.open,
-            )
+            molds, values, left_open = plan.read_envelope(parse("envelope", envelope))
+            same = (molds, _nonzero(values), left_open) == (installed, _nonzero(cells), plan.open)
             require(same, "the bundle is about another envelope")
 
-    def check_validity(self) -> Plan:
-        """Returns the plan with the values that the audit chose for its open tables, if any."""
-        plan, listed, chosen = self.plan, self.summary["violations"], self.parsed["chosen.json"]
+    def check_violations(self) -> None:
+        plan, listed = self.plan, self.summary["violations"]
         found = Counter[Key]((*broken, gap(*broken[2:])) for broken in violations(plan))
         claimed = Counter[Key](
             (v["rule"], place_of(v), *(number(v[side]) for side in ("left", "right", "amount")))
@@ -89,56 +82,44 @@ class _Audit:
             if "certificate" not in v
         )
         for problem, entries in (("leaves out", found - claimed), ("invents", claimed - found)):
-            first = min((f"{rule} at {place}" for rule, place, *_ in entries), default="")
-            require(not entries, f"the summary {problem} a violation: {first}")
+            require(not entries, f"the summary {problem} a violation: {_first(entries)}")
         require(not (found and self.summary["snapped"]), "the snapped envelope is not valid")
         for conflict in (v for v in listed if "certificate" in v):
-            require(
-                plan.open and plan.part_of and not found, "there are no open values to conflict"
-            )
+            require(plan.open and plan.part_of, "there are no open values to conflict")
+            require(len(listed) == 1, "a conflict must be the only violation")
             cited = self.check_certificate(conflict, open_rows(plan), set())
-            require(
-                any(conflict["rule"] == name[0] for name in cited),
-                "the conflict names the wrong rule",
-            )
-        require(
-            set(chosen) in (set(), set(plan.open)),
-            "values are chosen for other than the open tables",
-        )
-        if chosen:
-            completed = plan.with_cells(
-                plan.read_envelope(self.parsed["envelope.json"] | chosen)[1], []
-            )
-            broken = min(
-                (f"{rule} at {place}" for rule, place, *_ in violations(completed)), default=""
-            )
-            require(not broken, f"the values chosen for the open tables break {broken}")
-            return completed
-        undecided = any(day["status"] == "undecided" for day in self.summary["days"])
-        by_day = not plan.part_of and self.summary["verdict"] != "executable"
-        require(not plan.open or listed or undecided or by_day, "the open tables have no values")
-        return plan
+            require(conflict["rule"] in {n[0] for n in cited}, "the conflict names the wrong rule")
 
-    def check_days(self, plan: Plan) -> set[str]:
+    def check_chosen(self) -> Plan:
+        """Returns the plan with the values that the audit chose for its open tables, if any."""
+        plan, chosen, verdict = self.plan, self.parsed["chosen.json"], self.summary["verdict"]
+        if not chosen:
+            by_day = not plan.part_of and verdict != "executable"
+            excused = by_day or verdict == "invalid" or "undecided" in self.statuses
+            require(not plan.open or excused, "the open tables have no values")
+            return plan
+        require(set(chosen) == set(plan.open), "values are chosen for other than the open tables")
+        _, cells, _ = plan.read_envelope(self.parsed["envelope.json"] | chosen)
+        completed = plan.with_cells(cells, [])
+        broken = violations(completed)
+        require(not broken, f"the values chosen for the open tables break {_first(broken)}")
+        return completed
+
+    def check_days(self, plan: Plan) -> None:
         jobs, claims = jobs_by_day(plan), self.summary["days"]
-        stray = {claim["day"] for claim in claims} ^ set(jobs)
+        days = [claim["day"] for claim in claims]
+        stray = set(days) ^ set(jobs)
         require(not stray, f"day {min(stray, default=0)} has work or a status, but not both")
-        require(
-            [claim["day"] for claim in claims] == list(jobs),
-            "the days are repeated or out of order",
-        )
+        require(days == list(jobs), "the days are repeated or out of order")
         traces, schedule = defaultdict(list), self.read_schedule()
         for step in self.parsed["trace.jsonl"]:
             traces[step["day"]].append(step)
-        require(
-            {*traces, *schedule} <= set(jobs), "the trace or the schedule has a day without work"
-        )
+        require({*traces, *schedule} <= {*jobs}, "the trace or the schedule has a day without work")
         for claim, (day, work) in zip(claims, jobs.items(), strict=True):
             try:
                 self.check_day(Day(plan, day, work), claim, traces[day], schedule[day])
             except Refused as refusal:
                 raise Refused(f"day {day}: {refusal}") from None
-        return {claim["status"] for claim in claims}
 
     def check_day(self, day: Day, claim: Any, trace: list[Any], schedule: Allocations) -> None:
         ledger, status, plan = check_trace(day, trace), claim["status"], day.plan
@@ -154,6 +135,8 @@ class _Audit:
         elif status == "infeasible" and claim.get("linked"):
             valid = not self.summary["violations"]
             require(valid and "accessories" in plan.open, "no open stock links it to other days")
+            # Or else one day's fault would do as the proof for every day after it.
+            require(self.statuses["infeasible"] == 1, "it is linked, yet another day is infeasible")
             self.check_certificate(claim, *linked_rows(plan, jobs_by_day(plan), day.day))
         else:
             require(status == "infeasible", f"the status {status!r} is unknown")
@@ -163,11 +146,8 @@ class _Audit:
     def check_certificate(self, claim: Any, rows: Any, integers: set[Key]) -> set[Key]:
         name = claim["certificate"]
         require(name in self.unused, f"{name!r} is not a certificate of its own inside the bundle")
-        self.unused.remove(name)
-        certificate = self.parsed[name]
-        require(
-            certificate["format"] == "refinecheck-certificate/1", f"{name} has an unknown format"
-        )
+        certificate = parse(name, self.unused.pop(name))
+        require(certificate["format"] == _CERTIFICATE, f"{name} has an unknown format")
         require(certificate["day"] == claim["day"], f"{name} is another day's certificate")
         cited = check_proof(certificate["proof"], rows, integers)
         require(max(row[-1] for row in cited) == claim["day"], f"{name} ends on another day")
@@ -180,6 +160,10 @@ class _Audit:
             for (name, machine, day), row in self.plan.reader.table(table, document[table]).items():
                 days[day][(kind, name), machine] = row["quantity"]
         return days
+
+
+def _first(broken: Iterable[Key]) -> str:
+    return min((f"{rule} at {place}" for rule, place, *_ in broken), default="")
 
 
 def _nonzero(cells: Cells) -> Cells:

@@ -1,10 +1,12 @@
 """The accept and reject table of each kind of evidence. Every forgery has its hashes recomputed."""
 
+import copy
 import json
 
 import pytest
 
 from refinecheck.kernel.verify import verify
+from tests.cases import down, fulfillment, orders, quotas, run, with_rings
 from tests.forging import AUDITS, REMOVE, altered, honest, opened, refusal, sealed
 
 STEP = {"day": 1, "step": 3, "order": "O2", "machine": "A", "amount": 1, "limit": "order"}
@@ -95,6 +97,7 @@ CERTIFICATES = [
     ("farkas", {"summary/days/0/certificate": "instance.json"}, "inside the bundle"),
     ("farkas", {"day-9": lambda b: b["day-1"]}, "no claim rests on"),
     ("farkas", {"summary/days/0/linked": True}, "no open stock"),
+    ("conflict", {"summary/violations": lambda b: b["summary"]["violations"] * 2}, "the only"),
     ("unsplit", {"day-1/proof/-1": REMOVE}, "leaves a case out"),
     ("linked", {"summary/days/0/linked": REMOVE}, "no row of the model"),
     ("linked", {"options/downtime/0/hours": 8}, "no contradiction"),
@@ -144,6 +147,11 @@ STATUSES = [
 VIOLATIONS = [
     ("invalid", {"summary/violations/0": REMOVE}, "leaves out a violation: mold-copies"),
     ("invalid", {"summary/violations/0/amount": 2}, "leaves out a violation"),
+    (
+        "invalid",
+        {"summary/violations/0/mold": REMOVE, "summary/violations/0/machine": "K"},
+        "a place is given by",
+    ),
     ("invalid", {"summary/violations/0/day": 2}, "leaves out a violation"),
     ("invalid", {"summary/violations/1": lambda b: b["summary"]["violations"][0]}, "leaves out"),
     ("greedy", {"summary/violations/+": VIOLATION}, "invents a violation: demand"),
@@ -154,6 +162,7 @@ CHANGES = [
     ("snapped", {"changes/moves/0/from": "1200.02"}, "not within the tolerance"),
     ("snapped", {"changes/moves/0/from": 1200}, "not within the tolerance"),
     ("snapped", {"changes/moves/0/to": 1200.001}, "does not end at the envelope's value"),
+    ("snapped", {"changes/moves/0/product": REMOVE, "changes/moves/0/order": "red"}, "a place is"),
     ("snapped", {"options/tolerance": 0}, "not within the tolerance"),
     ("snapped", {"summary/snapped": 0}, "count of snapped values"),
     ("snapped", {"summary/largest_move": 0.002}, "largest move"),
@@ -211,6 +220,18 @@ CHANGES = [
 INPUTS = [
     ({"instance/format": "other"}, "instance's format"),
     ({"envelope/format": "other"}, "envelope's format"),
+    ({"options/no_split": "true"}, "neither true nor false"),
+    ({"options/keep_molds": 0}, "neither true nor false"),
+    ({"options/no-split": True}, "an option is unknown"),
+    ({"instance/orders/0/release": 3}, "released after it is due"),
+    (
+        {"instance/products/0/accessory": "red", "instance/products/0/accessory_per_unit": 0},
+        "a part uses accessories",
+    ),
+    (
+        {"instance/products/0/accessory": "blue", "instance/products/1/accessory_per_unit": 1},
+        "a part uses accessories",
+    ),
     ({"instance/calender": []}, "instance has an unknown table"),
     ({"envelope/producton": []}, "envelope has an unknown table"),
     ({"instance/molds/0/copys": 1}, "molds has an unknown column"),
@@ -232,6 +253,9 @@ INPUTS = [
     ({"instance/horizon": "2"}, "horizon '2'"),
     ({"instance/horizon": 3661}, "horizon 3661"),
     ({"instance/horizon": 2001, "instance/machines": [{"machine": "A"}] * 1000}, "horizon 2001"),
+    ({"instance/horizon": 3125, "instance/products": [{"product": "red"}] * 6401}, "horizon 3125"),
+    ({"instance/horizon": 3125, "instance/products": [{"product": "red"}] * 6400}, "repeats a key"),
+    ({"instance/horizon": 2000, "instance/machines": [{"machine": "A"}] * 1000}, "malformed"),
 ]
 
 FORGERIES = [
@@ -278,6 +302,33 @@ def test_a_split_schedule_is_refused_for_unsplit_work():
     split = [ALLOCATION | {"quantity": 600}, ALLOCATION | {"machine": "B", "quantity": 600}]
     changes = {"summary/days/0": {"day": 1, "status": "exact"}, "schedule/allocations": split}
     assert "O1 is split between machines" in refusal(altered("unsplit", changes))
+
+
+def test_one_days_fault_does_not_make_a_later_day_infeasible():
+    """Day 3 can be run. Its forged proof is day 2's, with a row of its own that adds nothing."""
+    plant, plan = with_rings(accessories=None, orders=orders(("O1", "red", 2401, 1, 3)))
+    plan["production"] += quotas(("A", "red", 3, 1))
+    plan["fulfillment"] += fulfillment(("O1", 3, 1))
+    bundle = opened(run(plant, plan, downtime=down(("A", 2, 1))).files)
+    bundle["day-3"] = copy.deepcopy(bundle["day-2"]) | {"day": 3}
+    bundle["day-3"]["proof"][0]["weights"].append([["time", "A", 3], 0])
+    claim = {"status": "infeasible", "linked": True, "certificate": "certificates/day-3.json"}
+    bundle["summary"]["days"][-1] |= claim
+    bundle["schedule"]["allocations"] = []
+    assert refusal(sealed(bundle)) == "day 3: it is linked, yet another day is infeasible"
+
+
+@pytest.mark.parametrize("digest", ["missing", None])
+def test_the_manifest_lists_no_file_that_is_absent(digest):
+    manifest = opened(honest("greedy"))["manifest"]
+    manifest["sha256"]["approval.json"] = digest
+    files = honest("greedy") | {"manifest.json": json.dumps(manifest).encode()}
+    assert refusal(files) == "approval.json does not match manifest.json"
+
+
+@pytest.mark.parametrize("name", ["instance", "envelope"])
+def test_a_bundle_is_not_about_a_file_that_holds_null(name):
+    assert "malformed" in refusal(honest("greedy"), **{name: b"null"})
 
 
 @pytest.mark.parametrize("name", ["summary.json", "instance.json"])

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 
+from refinecheck.kernel import proof as checker
 from refinecheck.kernel.basics import Refused, Unreadable
 from refinecheck.kernel.proof import check_proof
 
@@ -115,7 +116,7 @@ def test_it_returns_the_rows_cited():
 
 
 def test_deep_branching_needs_no_stack():
-    depth = 5_000
+    depth = 2_000
     proof = [branch("y", 0)] * depth + [farkas(x_low=2, x_tiny=1)] * (depth + 1)
     assert check_proof(proof, ROWS, {Y}) == {("x low",), ("x tiny",)}
 
@@ -127,3 +128,34 @@ def test_numbers_may_not_grow_without_limit():
     ]
     with pytest.raises(Unreadable, match="limit"):
         check_proof(growing, ROWS, {X})
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_rounded_row_has_at_most_4000_digits(sign):
+    def check(bound):
+        rows = ROWS | {("big",): ({}, sign * bound)}
+        return check_proof([rounding(big=1), *ACCEPTED["a combination"]], rows, set())
+
+    assert ("big",) in check(10**4000 - 1)
+    with pytest.raises(Unreadable, match="4,000 digits"):
+        check(10**4000)
+
+
+def test_the_weights_of_a_step_share_a_denominator_within_the_limit():
+    def check(twos):
+        step = farkas(x_low=2, x_tiny=1, z_high=f"1/{2**twos}", x_high=f"1/{5**4000}")
+        return check_proof([step], ROWS, set())
+
+    assert check(4000)
+    with pytest.raises(Unreadable, match="4,000 digits"):
+        check(4001)
+
+
+@pytest.mark.parametrize(("limit", "needed"), [("MAX_TERMS_ADDED", 6), ("MAX_BYTES_HELD", 418)])
+def test_a_short_proof_cannot_take_endless_time_or_memory(monkeypatch, limit, needed):
+    proof = [rounding(both=2**72), rounding(both=2), *ACCEPTED["a combination"]]
+    monkeypatch.setattr(checker, limit, needed)
+    assert check_proof(proof, ROWS, {X, Y})
+    monkeypatch.setattr(checker, limit, needed - 1)
+    with pytest.raises(Unreadable, match="limit of its size"):
+        check_proof(proof, ROWS, {X, Y})

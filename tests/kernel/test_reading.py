@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from refinecheck.kernel import bundle
-from refinecheck.kernel.basics import Unreadable, number
+from refinecheck.kernel.basics import Refused, Unreadable, number
 from refinecheck.kernel.verify import verify
 from tests.forging import honest
 from tests.support import ROOT
@@ -78,13 +78,48 @@ def test_a_missing_file_is_named(folder):
         bundle.read_folder(folder)
 
 
-def test_a_file_beyond_the_size_limit_is_not_read(folder, monkeypatch):
-    largest = max(map(len, honest("farkas").values()))
-    monkeypatch.setattr(bundle, "MAX_FILE_BYTES", largest)
+def values_held(files):
+    counts = {name: sum(map(content.count, b",[{")) for name, content in files.items()}
+    return sum(map(counts.pop, bundle.FILES)) + max(counts.values())
+
+
+@pytest.mark.parametrize(
+    ("limit", "measure"),
+    [("MAX_BYTES", lambda files: sum(map(len, files.values()))), ("MAX_VALUES", values_held)],
+)
+def test_the_limits_count_files_together(folder, monkeypatch, limit, measure):
+    total = measure(honest("farkas"))
+    monkeypatch.setattr(bundle, limit, total)
     assert bundle.read_folder(folder)
-    monkeypatch.setattr(bundle, "MAX_FILE_BYTES", largest - 1)
-    with pytest.raises(Unreadable, match="larger than the limit"):
+    monkeypatch.setattr(bundle, limit, total - 1)
+    with pytest.raises(Unreadable, match="makes the bundle larger than"):
         bundle.read_folder(folder)
+
+
+def test_a_file_that_may_not_be_read_is_unreadable(folder, monkeypatch):
+    def forbidden(path):
+        raise PermissionError(f"{path.name} is private")
+
+    monkeypatch.setattr(type(folder), "read_bytes", forbidden)
+    with pytest.raises(Unreadable, match="is private"):
+        bundle.read_folder(folder)
+
+
+def test_files_without_a_manifest_are_no_bundle():
+    with pytest.raises(Unreadable, match="manifest"):
+        verify({})
+
+
+def test_nesting_that_can_just_be_parsed_is_no_crash():
+    """A value is quoted in a message from deeper in the stack than it was parsed."""
+    files = honest("farkas")
+    for depth in range(sys.getrecursionlimit(), 0, -1):
+        nested = b"[" * depth + b"]" * depth
+        content = files["certificates/day-1.json"].replace(b'"farkas"', nested)
+        with pytest.raises((Refused, Unreadable)) as raised:
+            verify(files | {"certificates/day-1.json": content})
+        if "unknown rule" in str(raised.value):
+            break
 
 
 def test_the_kernel_imports_the_standard_library_and_itself_alone():

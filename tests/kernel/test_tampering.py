@@ -56,9 +56,9 @@ def alter(rng, bundle):
 
 
 def assert_true(bundle, verdict):
-    # The kernel reads no date and no group, and only a flag that is `true` is set.
+    # The kernel reads no date and no group.
     plant = bundle["instance"] | {"start_date": None}
-    flags = {flag: bundle["options"][flag] is True for flag in ("pool", "whole_units", "no_split")}
+    flags = {flag: bundle["options"][flag] for flag in ("pool", "whole_units", "no_split")}
     envelope = Envelope.model_validate({"installed": [], "fulfillment": []} | bundle["envelope"])
     tables = dict.fromkeys(("machine_molds", "product_molds", "rates"), ())
     options = Options(downtime=bundle["options"]["downtime"], **flags)

@@ -40,3 +40,10 @@ def test_a_subsystem_keeps_only_its_own_integers():
     assert System((first, second), frozenset([X, Z])).only([first]) == System(
         (first,), frozenset([X])
     )
+
+
+@pytest.mark.parametrize(
+    ("sense", "turned"), [(">=", ({X: -2}, "<=", -4)), ("<=", ({X: 2}, "<=", 4))]
+)
+def test_an_inequality_is_turned_to_read_at_most(sense, turned):
+    assert Row(("r",), {X: 2}, sense, 4).as_at_most() == (("r",), *turned)

@@ -1,0 +1,129 @@
+"""The kernel and the rest of refinecheck read seeded random plants alike. No solver takes part."""
+
+import functools
+import random
+from collections import Counter
+from types import SimpleNamespace
+
+import pytest
+
+from refinecheck.bundle.contents import trace_entries
+from refinecheck.files.json_text import json_text
+from refinecheck.kernel import day as kernel_day
+from refinecheck.kernel import systems
+from refinecheck.kernel.bundle import parse
+from refinecheck.kernel.changes import undo_kept_molds
+from refinecheck.kernel.plan import Plan
+from refinecheck.kernel.validity import place_of, violations
+from refinecheck.model.day import Job, days_for, jobs_by_day, working_days
+from refinecheck.model.molds import kept_molds
+from refinecheck.model.plant import Plant
+from refinecheck.model.shop import Shop
+from refinecheck.refine.greedy import run_greedy
+from refinecheck.rules.evaluation import Evaluation
+from refinecheck.rules.executability import day_system
+from refinecheck.rules.open_tables import open_jobs, open_rules
+from tests.plants import damaged, models, random_options, random_plan
+
+OPEN = [(), ("production",), (), ("accessories",), ("production", "accessories")]
+
+
+def read(document):
+    return parse("document", json_text(document).encode())
+
+
+def random_case(seed, broken):
+    rng = random.Random(seed)
+    data, plan = random_plan(rng)
+    if broken:
+        data, plan = damaged(rng, data, plan)
+        plan["installed"] += [
+            row | {"mold": "L"}
+            for row in plan["installed"]
+            if data["molds"][1:]
+            and rng.random() < 0.2
+            and row | {"mold": "L"} not in plan["installed"]
+        ]
+    instance, envelope = models(data, {t: plan[t] for t in plan if t not in OPEN[seed % 5]})
+    options, shop = random_options(rng, data), Shop(Plant(instance), envelope.installed)
+    return SimpleNamespace(shop=shop, envelope=envelope, options=options)
+
+
+VALID = [random_case(seed, broken=False) for seed in range(40)]
+BROKEN = [random_case(seed, broken=True) for seed in range(40, 100)]
+
+
+def in_kernel(case, envelope=None):
+    documents = case.shop.plant.instance, envelope or case.envelope, case.options
+    return Plan(*map(read, documents))
+
+
+def in_tens(cases):
+    tens = [cases[start : start + 10] for start in range(0, len(cases), 10)]
+    return pytest.mark.parametrize("cases", tens)
+
+
+def at_most(system):
+    return {row.name: (row.terms, row.bound) for row in (r.as_at_most() for r in system.rows)}
+
+
+def binding(rows):
+    """Without the rows that any values satisfy, which either side may leave out."""
+    return {name: row for name, row in rows.items() if row[0] or row[1] < 0}
+
+
+@in_tens(BROKEN)
+def test_violations(cases):
+    for case in cases:
+        listed = Evaluation.of(case.shop, case.envelope).violations()
+        assert Counter(violations(in_kernel(case))) == Counter(
+            (v.rule, place_of(v.place | {"rule": v.rule}), v.left, v.right) for v in listed
+        )
+
+
+@in_tens(VALID + BROKEN)
+def test_greedy_traces_and_the_rows_of_a_day(cases):
+    for case in cases:
+        plan, days = in_kernel(case), working_days(case.shop, case.envelope, case.options)
+        jobs = kernel_day.jobs_by_day(plan)
+        assert list(jobs) == [day.number for day in days]
+        for day in days:
+            rebuilt, system = kernel_day.Day(plan, day.number, jobs[day.number]), day_system(day)
+            assert systems.day_rows(rebuilt) == (at_most(system), system.integers)
+            trace = run_greedy(day)
+            ledger = kernel_day.check_trace(rebuilt, list(trace_entries(day.number, trace.steps)))
+            stranded = {(job.kind, job.name): units for job, units in trace.stranded.items()}
+            assert {job: units for job, units in ledger.work.items() if units} == stranded
+
+
+@in_tens([case for case in VALID if case.envelope.open_tables])
+def test_the_rows_of_open_tables(cases):
+    for case in cases:
+        rebuilt = binding(systems.open_rows(in_kernel(case)))
+        assert rebuilt == binding(at_most(open_rules(case.shop, case.envelope)))
+
+
+@in_tens([case for case in VALID if case.envelope.accessories is None])
+def test_the_rows_of_days_that_open_accessories_link(cases):
+    for case in cases:
+        plant, plan = case.shop.plant, in_kernel(case)
+        last = max(1, len(plant.days) - 1)
+        parts = [Job("accessory", product, part, 0) for product, part in plant.part_of.items()]
+        orders = jobs_by_day(case.shop, case.envelope)
+        jobs = {d: [*orders.get(d, ()), *parts] for d in plant.days[plan.lead_days : last]}
+        days = days_for(jobs, case.shop, case.envelope, case.options)
+        expected = [day_system(day, open_jobs(day)) for day in days]
+        rows = functools.reduce(dict.__or__, map(at_most, expected), systems.open_rows(plan))
+        integers = {variable for system in expected for variable in system.integers}
+        rebuilt, whole = systems.linked_rows(plan, kernel_day.jobs_by_day(plan), last)
+        assert (binding(rebuilt), whole) == (binding(rows), integers)
+
+
+@in_tens(BROKEN)
+def test_kept_molds(cases):
+    for case in cases:
+        stated = case.envelope.installed[::2]
+        kept = kept_molds(case.shop.plant, stated)
+        plan = in_kernel(case, case.envelope.model_copy(update={"installed": stated + kept}))
+        undone = undo_kept_molds(plan, [dict(row) for row in kept], keep_molds=True)
+        assert undone == {(row.machine, row.mold, row.day) for row in stated}
