@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import stat
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from refinecheck.errors import InputError, Problem
 
 def refuse_overwriting(target: Path, inputs: Iterable[Path | None]) -> None:
     """Raise if writing `target`, a file or a whole folder, would replace an input."""
+    _check_place(target)
     for source in inputs:
         if source is None or not source.exists() or not target.exists():
             continue
@@ -21,8 +23,32 @@ def refuse_overwriting(target: Path, inputs: Iterable[Path | None]) -> None:
             raise InputError([Problem(message, file=str(target))])
 
 
+def _check_place(target: Path) -> None:
+    """Raise where a rename to `target` would replace something other than the file it seems."""
+    places = (target, *target.parents)
+    if any(place.name == ".." and not place.is_dir() for place in places):
+        message = "goes through a folder that does not exist; write it without '..'"
+    elif _is_stream(target):
+        message = "is a device or a stream; name an ordinary file"
+    else:
+        return
+    raise InputError([Problem(message, file=str(target))])
+
+
+def _is_stream(target: Path) -> bool:
+    try:
+        found = target.stat()
+        if not (stat.S_ISREG(found.st_mode) or stat.S_ISDIR(found.st_mode)):
+            return True
+        # /dev/stdout is a link to an ordinary file when output is redirected.
+        return target.is_symlink() and any(os.path.samestat(found, os.fstat(n)) for n in (1, 2))
+    except OSError:
+        return False
+
+
 def scratch_beside(target: Path) -> Path:
     """An unused hidden name on the target's file system, from which a rename is atomic."""
+    _check_place(target)
     target.parent.mkdir(parents=True, exist_ok=True)
     return target.with_name(f".refinecheck-{secrets.token_hex(6)}.tmp")
 
