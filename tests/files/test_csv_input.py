@@ -119,6 +119,20 @@ def test_a_date_that_lost_its_format_does_not_lift_a_due_day(tmp_path):
     assert "looks like a date" in refusal(folder(tmp_path, orders=ORDERS.format("1,46083")))
 
 
+def test_a_date_with_no_year_is_not_read_as_a_fraction(tmp_path):
+    assert "no year" in refusal(folder(tmp_path, orders=ORDERS.format("1,6/2")))
+
+
+def test_a_short_year_that_may_come_first_does_not_lift_a_due_day(tmp_path):
+    message = refusal(folder(tmp_path, orders=ORDERS.format("1,26-03-28")))
+    assert "write 2026-03-28 or 2028-03-26" in message
+
+
+def test_a_short_year_comes_last_where_that_is_nearer_the_plan(tmp_path):
+    found, _, _ = read(folder(tmp_path, orders=ORDERS.format("26/03/26,28/03/26")))
+    assert (found.orders[0].release, found.orders[0].due) == (25, 27)
+
+
 def test_a_date_needs_a_start_date(tmp_path):
     path = folder(tmp_path, plant(start_date=None), orders=ORDERS.format("1,2026-03-02"))
     assert "needs the instance's start_date" in refusal(path)
@@ -172,6 +186,7 @@ def test_the_wide_layout_reads_as_the_long_one(tmp_path):
     ("text", "cause"),
     [
         ("order,1,2\nO1,5,x", "row 2, column quantity, value 'x': is not a number"),
+        ("order,1,Quantity\nO1,5,5", "has a column per day, so rename or remove the column"),
         ("order,1,61\nO1,5,5\nO2,5,5", "row 1, column day, value '61': lies outside the horizon"),
         ("order,1,Dya 2\nO1,5,5", "is neither a day number nor a date"),
         ("order,1,1\nO1,,5", "heads two columns"),

@@ -54,6 +54,12 @@ def test_other_files_get_a_notice_however_they_are_formed(tmp_path):
     ]
 
 
+def test_a_copy_of_the_orders_is_not_taken_for_the_shortfall(tmp_path):
+    old = "order,product,quantity,release,due,outsourcing_cost,unmet_penalty\n"
+    *_, [notice] = read(folder(tmp_path, shortfall=None, last_week=old))
+    assert "is not a known table" in notice
+
+
 def test_the_reports_own_sheets_pass_quietly(tmp_path):
     dispatch = [["machine", "day", "order", "product", "quantity"]]
     path = workbook(tmp_path, production=None, Summary=[["ok"]], Findings=[], Dispatch=dispatch)
@@ -76,6 +82,8 @@ def test_a_table_may_be_given_once(tmp_path):
         ("molds", "mold,copys\nK,1", "copies"),
         ("machines", "machine,hours_per_day,changeover (h)\nA,24,5\nB,16,5", "changeover_hours"),
         ("machines", "machine,hours_per_day,mold\nA,24,K\nB,16,K", "initial_mold"),
+        ("machines", "machine,hours_per_day,Change-over time\nA,24,5\nB,16,5", "changeover_hours"),
+        ("settings", "name,value\nhorizon,2\nLead time,1", "material_lead_days"),
         ("fulfillment", "order,day,qty\nO1,1,5", "quantity"),
         ("rates", "machine,product,units_per_hr\nA,red,100", "units_per_hour"),
         ("settings", "name,value\nhorizon,2\nmaterial lead,1", "material_lead_days"),

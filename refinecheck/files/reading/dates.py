@@ -59,6 +59,17 @@ class DateReader:
         )
 
 
+def with_short_year_first(cell: object) -> date | None:
+    """The date that a spelling such as 26-06-28 is, if its year comes first."""
+    match = _YEAR_LAST.fullmatch(_bare(cell)) if isinstance(cell, str) else None
+    if match is None or len(match[4]) != 2:
+        return None
+    try:
+        return _date(match[1], int(match[3]), int(match[4]))
+    except ValueError:
+        return None
+
+
 def _bare(text: str) -> str:
     """The date without its weekday and time of day."""
     if len(text) > _LONGEST:

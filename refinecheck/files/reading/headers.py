@@ -14,7 +14,7 @@ HEADER_SEARCH_ROWS = 30
 """How many rows that are not empty may stand above a header."""
 
 _NEAR = 0.75
-_VAGUE_WORDS = {"unit", "per", "day", "hour", "initial"}
+_VAGUE_WORDS = {"unit", "per", "day", "hour", "time", "initial"}
 
 
 def match_columns(headings: Sequence[object], table: str) -> dict[str, int]:
@@ -90,10 +90,11 @@ def _stems(label: str) -> list[str]:
 def _likeness(label: str, name: str) -> float:
     ratio = SequenceMatcher(None, squashed(label), squashed(name)).ratio()
     theirs, ours = _stems(label), _stems(name)
-    telling = set(theirs) - _VAGUE_WORDS
+    telling = [word for word in theirs if word not in _VAGUE_WORDS]
     says_more = set(ours) <= set(theirs)
     says_less = bool(telling) and all(any(_shortens(w, o) for o in ours) for w in telling)
-    return max(ratio, _NEAR) if says_more or says_less else ratio
+    splits_a_word = "".join(telling) in ours
+    return max(ratio, _NEAR) if says_more or says_less or splits_a_word else ratio
 
 
 def _shortens(short: str, word: str) -> bool:

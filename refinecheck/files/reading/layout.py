@@ -87,6 +87,12 @@ def _check_header(grid: Grid, header: Header, table: str, log: Log) -> bool:
         columns = ", ".join(catalog.required_columns(table))
         log.refuse(where._replace(message=f"has no header row: it needs the columns {columns}"))
         return False
+    named = match_columns(header.cells, table)
+    if header.days and (value := catalog.WIDE_VALUE[table]) in named:
+        cell = cell_name(header.number, named[value])
+        message = f"has a column per day, so rename or remove the column '{value}' (cell {cell})"
+        log.refuse(where._replace(message=message))
+        return False
     taken = {*header.found.values(), *header.days}
     unknown = []
     for across, cell in enumerate(header.cells):

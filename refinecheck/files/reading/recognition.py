@@ -5,7 +5,12 @@ from collections.abc import Collection
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.cells import Broken, is_blank, shown
-from refinecheck.files.reading.headers import match_columns, missing_columns, resembled
+from refinecheck.files.reading.headers import (
+    known_headings,
+    match_columns,
+    missing_columns,
+    resembled,
+)
 from refinecheck.files.reading.json_reader import json_headings
 from refinecheck.files.reading.layout import filled_rows, find_header
 from refinecheck.files.reading.raw import Grid, Log, Member, OtherFile, Part, Source, refusal
@@ -174,7 +179,9 @@ def _has_columns_of(part: Grid | Member, table: str) -> bool:
     found = match_columns(headings, table)
     rest = [heading for index, heading in enumerate(headings) if index not in found.values()]
     lacking = [column for column in catalog.accepted_columns(table) if column not in found]
-    near = {*found, *filter(None, (resembled(heading, lacking) for heading in rest))}
+    # A heading that is right for another table, as unmet_penalty is, is no slip for unmet.
+    slips = (heading for heading in rest if not known_headings([heading]))
+    near = {*found, *filter(None, (resembled(heading, lacking) for heading in slips))}
     missing = missing_columns(near, table)
     # Quotas go by many names: beside their whole key, any one other heading will do.
     is_quota = table == "production" and missing == ["quantity"] and len(rest) == 1

@@ -22,12 +22,13 @@ from refinecheck.files.cells import (
     is_blank,
     shown,
 )
-from refinecheck.files.reading.dates import DateReader
+from refinecheck.files.reading.dates import DateReader, with_short_year_first
 from refinecheck.files.reading.numerals import NumeralReader
 from refinecheck.files.reading.raw import Log, RawTable
 from refinecheck.model.numbers import SECONDS_PER_HOUR, NotANumberError, Number, divide, exact
 
 _DAY_LABEL = re.compile(r"(?:day|d)[ _.-]*(\d+)", re.ASCII | re.IGNORECASE)
+_NO_YEAR = re.compile(r"\d\d? ?/ ?\d\d?", re.ASCII)
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _SIMPLE_TYPES = {str, int, float, JsonDecimal, NoneType, EllipsisType}
 _DAY_ZERO_OF_SPREADSHEETS = date(1899, 12, 30)
@@ -158,7 +159,10 @@ class ColumnReader:
         if self._is_json and (isinstance(cell, int | JsonDecimal) or str(cell).isdigit()):
             return exact(cell)
         if when := self._dates.read(shown(cell) if isinstance(cell, float | int) else cell):
+            self._check_place_of_year(cell, when)
             return self._day_of(when)
+        if not self._is_json and _NO_YEAR.fullmatch(shown(cell).strip()):
+            raise ValueError("is a date with no year: write it like 2026-03-02, or as a day number")
         try:
             day = self._number(cell)
         except NotANumberError:
@@ -168,6 +172,15 @@ class ColumnReader:
             if day > 10_000 and abs(day - serial) <= limits.MAX_HORIZON_DAYS:
                 raise ValueError("looks like a date shown as a number: format the cell as a date")
         return day
+
+    def _check_place_of_year(self, cell: object, when: date) -> None:
+        """26-06-28 is read with its year last, unless the year first lies nearer the plan."""
+        start: date | None = self._plant.get("start_date")
+        if start is None or (other := with_short_year_first(cell)) is None:
+            return
+        middle = start.toordinal() + (self._plant.get("horizon") or 0) // 2
+        if abs(other.toordinal() - middle) < abs(when.toordinal() - middle):
+            raise ValueError(f"is ambiguous, as the year may come first: write {other} or {when}")
 
     def _day_of(self, when: date) -> int:
         start: date | None = self._plant.get("start_date")
