@@ -4,7 +4,10 @@ import functools
 import hashlib
 import json
 
+from refinecheck.files.json_text import json_text
 from refinecheck.kernel.basics import Refused
+from refinecheck.kernel.bundle import parse
+from refinecheck.kernel.plan import Plan
 from refinecheck.kernel.verify import verify
 from tests.cases import down, fulfillment, installed, orders, quotas, run, with_rings
 
@@ -39,6 +42,8 @@ AUDITS = {
     "kept": lambda: run(
         {}, {"installed": installed(("A", 1, "K"), ("B", 1, "K"))}, keep_molds=True
     ),
+    "open": lambda: run({}, _OPEN),
+    "open and short": lambda: run({}, _OPEN, downtime=down(("A", 1, 20))),
     "rings": lambda: run(*with_rings()),
     "chosen": lambda: run(*with_rings(**_OPEN)),
     "linked": lambda: run(*with_rings(**_OPEN), downtime=down(("B", 1, 9))),
@@ -91,6 +96,16 @@ def altered(kind, changes):
         else:
             holder[last] = value(bundle) if callable(value) else value
     return sealed(bundle)
+
+
+def kernel_plan(*records):
+    """An instance, an envelope and options as the kernel reads them, with defaults left out."""
+    instance, envelope, options = (parse("record", json_text(r).encode()) for r in records)
+    for row in (instance, *instance["machines"], *instance["products"]):
+        for column in ("material_lead_days", "changeover_hours", "initial_accessories"):
+            if row.get(column) == 0:
+                del row[column]
+    return Plan(instance, envelope, options)
 
 
 def refusal(files, **inputs):

@@ -87,10 +87,10 @@ _INVARIANTS = ("fulfillment", "quota", "capacity")
 def check_trace(day: Day, steps: list[Any], papers_rule: bool = True) -> Ledger:
     """Replay a trace. Another policy's is held to the invariants, but not to the rule's choices."""
     ledger = Ledger(day)
-    prescribed = _greedy_steps(ledger)
+    prescribed = _greedy_steps(ledger) if papers_rule else iter(())
     for count, step in enumerate(steps, 1):
         try:
-            due = next(prescribed, None) if papers_rule else None
+            due = next(prescribed, None)
             kind = "order" if "order" in step else "accessory"
             taken = (kind, step[kind]), step["machine"], number(step["amount"])
             for name, left in zip(_INVARIANTS, ledger.allocate(*taken), strict=True):
@@ -101,7 +101,7 @@ def check_trace(day: Day, steps: list[Any], papers_rule: bool = True) -> Ledger:
                 raise Refused(f"the greedy rule prescribes {due or 'no further step'}")
         except Refused as refusal:
             raise Refused(f"trace step {count}: {refusal}") from None
-    if papers_rule and (due := next(prescribed, None)):
+    if due := next(prescribed, None):
         raise Refused(f"trace step {len(steps) + 1} is missing: the greedy rule prescribes {due}")
     return ledger
 

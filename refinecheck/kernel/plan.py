@@ -25,11 +25,11 @@ class Plan:
         require(set(instance) <= {*settings, *INSTANCE_TABLES}, "the instance has an unknown table")
         self.reader = Reader(instance)
         tables = {name: self.reader.table(name, instance.get(name, [])) for name in INSTANCE_TABLES}
-        self.days = sorted(self.reader.declared["day"])
+        self.days = range(1, instance["horizon"] + 1)
         self.lead_days = number(instance.get("material_lead_days", 0))
         self.machines, self.molds, self.products, self.orders = (
-            {place[0]: row for place, row in tables[name].items()}
-            for name in ("machines", "molds", "products", "orders")
+            {name: row for (name,), row in tables[table].items()}
+            for table in ("machines", "molds", "products", "orders")
         )
         self.fits = tables["machine_molds"]
         self.rates = {place: row["seconds_per_unit"] for place, row in tables["rates"].items()}

@@ -38,7 +38,7 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
             require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
             if not all(-_HUGE < n < _HUGE for n in (bound, *terms.values())):
                 raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
-            made[index] = ({v: c // 1 for v, c in terms.items() if c // 1}, bound // 1)
+            made[index] = ({v: c // 1 for v, c in terms.items()}, bound // 1)
             held += sum(100 + c.numerator.bit_length() // 8 for c in made[index][0].values())
         else:
             require(step["rule"] == "farkas", f"{where} uses the unknown rule {step['rule']!r}")

@@ -7,13 +7,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from refinecheck import Options
 from refinecheck.bundle.contents import trace_entries
-from refinecheck.files.json_text import json_text
 from refinecheck.kernel import day as kernel_day
 from refinecheck.kernel import systems
-from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.changes import undo_kept_molds
-from refinecheck.kernel.plan import Plan
 from refinecheck.kernel.validity import place_of, violations
 from refinecheck.model.day import Job, days_for, jobs_by_day, working_days
 from refinecheck.model.molds import kept_molds
@@ -23,13 +21,12 @@ from refinecheck.refine.greedy import run_greedy
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.open_tables import open_jobs, open_rules
+from tests import support
+from tests.cases import fulfillment, orders, quotas, with_rings
+from tests.forging import kernel_plan
 from tests.plants import damaged, models, random_options, random_plan
 
 OPEN = [(), ("production",), (), ("accessories",), ("production", "accessories")]
-
-
-def read(document):
-    return parse("document", json_text(document).encode())
 
 
 def random_case(seed, broken):
@@ -45,17 +42,43 @@ def random_case(seed, broken):
             and row | {"mold": "L"} not in plan["installed"]
         ]
     instance, envelope = models(data, {t: plan[t] for t in plan if t not in OPEN[seed % 5]})
-    options, shop = random_options(rng, data), Shop(Plant(instance), envelope.installed)
+    return case_of(instance, envelope, random_options(rng, data))
+
+
+def case_of(instance, envelope, options):
+    shop = Shop(Plant(instance), envelope.installed)
     return SimpleNamespace(shop=shop, envelope=envelope, options=options)
 
 
+def two_presses(plant, plan, **options):
+    return case_of(support.instance(**plant), support.envelope(**plan), Options(**options))
+
+
+RARE = [
+    two_presses(
+        {}, {"fulfillment": fulfillment(("O1", 1, "1/2"))}, whole_units=True, no_split=True
+    ),
+    two_presses({}, {"fulfillment": fulfillment(("O1", 2, 0))}),
+    two_presses({}, {"fulfillment": fulfillment(("O1", 2, -1))}),
+    two_presses(
+        {},
+        {
+            "accessories": [{"product": "blue", "day": 1, "produced": -1}],
+            "fulfillment": fulfillment(("O2", 2, 1)),
+        },
+    ),
+    two_presses(
+        {"rates": support.document("instance")["rates"][:1]},
+        {"production": quotas(("A", "red", 1, 2401), ("A", "blue", 1, 1))},
+    ),
+    two_presses(*with_rings(accessories=None, orders=orders(("O1", "ring", 2400, 1, 3)))),
+]
 VALID = [random_case(seed, broken=False) for seed in range(40)]
-BROKEN = [random_case(seed, broken=True) for seed in range(40, 100)]
+BROKEN = [random_case(seed, broken=True) for seed in range(40, 100)] + RARE
 
 
 def in_kernel(case, envelope=None):
-    documents = case.shop.plant.instance, envelope or case.envelope, case.options
-    return Plan(*map(read, documents))
+    return kernel_plan(case.shop.plant.instance, envelope or case.envelope, case.options)
 
 
 def in_tens(cases):
@@ -64,7 +87,9 @@ def in_tens(cases):
 
 
 def at_most(system):
-    return {row.name: (row.terms, row.bound) for row in (r.as_at_most() for r in system.rows)}
+    rows = [row.as_at_most() for row in system.rows]
+    assert {row.sense for row in rows} <= {"<="}
+    return {row.name: (row.terms, row.bound) for row in rows}
 
 
 def binding(rows):
@@ -109,8 +134,8 @@ def test_the_rows_of_days_that_open_accessories_link(cases):
         plant, plan = case.shop.plant, in_kernel(case)
         last = max(1, len(plant.days) - 1)
         parts = [Job("accessory", product, part, 0) for product, part in plant.part_of.items()]
-        orders = jobs_by_day(case.shop, case.envelope)
-        jobs = {d: [*orders.get(d, ()), *parts] for d in plant.days[plan.lead_days : last]}
+        stated = jobs_by_day(case.shop, case.envelope)
+        jobs = {d: [*stated.get(d, ()), *parts] for d in plant.days[plan.lead_days : last]}
         days = days_for(jobs, case.shop, case.envelope, case.options)
         expected = [day_system(day, open_jobs(day)) for day in days]
         rows = functools.reduce(dict.__or__, map(at_most, expected), systems.open_rows(plan))
@@ -127,3 +152,12 @@ def test_kept_molds(cases):
         plan = in_kernel(case, case.envelope.model_copy(update={"installed": stated + kept}))
         undone = undo_kept_molds(plan, [dict(row) for row in kept], keep_molds=True)
         assert undone == {(row.machine, row.mold, row.day) for row in stated}
+
+
+def test_another_policys_trace_is_held_to_the_invariants_alone():
+    plan = in_kernel(two_presses({}, {}))
+    day = kernel_day.Day(plan, 1, kernel_day.jobs_by_day(plan)[1])
+    step = {"step": 1, "order": "O2", "machine": "A", "amount": 200, "limit": "order"}
+    step["residual"] = {"fulfillment": 1000, "quota": 1000, "capacity": 79200}
+    ledger = kernel_day.check_trace(day, [step], papers_rule=False)
+    assert ledger.allocations == {(("order", "O2"), "A"): 200}

@@ -102,6 +102,8 @@ CERTIFICATES = [
     ("linked", {"summary/days/0/linked": REMOVE}, "no row of the model"),
     ("linked", {"options/downtime/0/hours": 8}, "no contradiction"),
     ("linked", {"instance/products/0/initial_accessories": 100}, "no contradiction"),
+    ("conflict", {"summary/days/0": {"day": 2, "status": "infeasible", "linked": True}}, "no open"),
+    ("open", {"summary/violations/+": {"rule": "capacity", "certificate": CERTIFICATE}}, "no open"),
     ("conflict", {"instance/material_lead_days": 0}, "nothing limits"),
     ("conflict", {"instance/products/0/initial_accessories": 800}, "no contradiction"),
     ("conflict", {"summary/violations/0/rule": "window"}, "wrong rule"),
@@ -126,6 +128,8 @@ STATUSES = [
     ("greedy", {"summary/days/0/status": "exact"}, "leaves no residual"),
     ("greedy", {"summary/days/0/status": "undecided"}, "leaves no residual"),
     ("rings", {"summary/days/0/status": "undecided"}, "leaves no residual"),
+    ("open", {"summary/days/0/status": "undecided"}, "leaves no residual"),
+    ("linked", {"summary/days/0/status": "fine"}, "is unknown"),
     ("undecided", {"summary/days/0/status": "fine"}, "is unknown"),
     ("undecided", {"summary/days/0/status": "infeasible"}, "malformed"),
     ("undecided", {"summary/verdict": "executable"}, "gives the verdict undecided"),
@@ -210,6 +214,7 @@ CHANGES = [
     ),
     ("chosen", {"summary/open_tables": ["production"]}, "wrong open tables"),
     ("chosen", {"chosen": {}}, "open tables have no values"),
+    ("open", {"chosen": {}}, "open tables have no values"),
     ("linked", {"chosen": {}}, "open tables have no values"),
     ("chosen", {"chosen/accessories": []}, "break inventory"),
     ("chosen", {"chosen/production": []}, "break accessory-supply"),
@@ -292,6 +297,17 @@ def test_a_forgery_is_refused_with_its_reason(kind, changes, reason):
         ),
         ("greedy", {"instance/machines/1/changeover_hours": 30, "trace/0/amount": "2400/2"}),
         ("snapped", {"options/tolerance": 0.004}),
+        ("greedy", {"instance/start_date": "2027-01-04", "trace/0/residual/quota": "0/5"}),
+        ("greedy", {"options/downtime": down(("B", 1, 25))}),
+        (
+            "linked",
+            {
+                "summary/days/0": {"day": 2, "status": "undecided"},
+                "summary/verdict": "undecided",
+                "day-2": REMOVE,
+                "chosen": {},
+            },
+        ),
     ],
 )
 def test_other_true_evidence_is_accepted(kind, changes):
@@ -324,6 +340,17 @@ def test_the_manifest_lists_no_file_that_is_absent(digest):
     manifest["sha256"]["approval.json"] = digest
     files = honest("greedy") | {"manifest.json": json.dumps(manifest).encode()}
     assert refusal(files) == "approval.json does not match manifest.json"
+
+
+def test_the_first_of_many_mismatches_is_named_whatever_the_hash_seed():
+    manifest = opened(honest("greedy"))["manifest"]
+    manifest["sha256"] |= {f"note-{n:04}": "" for n in range(5000)}
+    files = honest("greedy") | {"manifest.json": json.dumps(manifest).encode()}
+    assert refusal(files) == "note-0000 does not match manifest.json"
+
+
+def test_a_certificate_is_not_parsed_until_a_claim_rests_on_it():
+    assert "no claim rests on" in refusal(honest("greedy") | {CERTIFICATE: b"["})
 
 
 @pytest.mark.parametrize("name", ["instance", "envelope"])

@@ -13,6 +13,8 @@ ROWS = {
     ("x low",): ({X: -2}, -1),  # 2x >= 1
     ("x high",): ({X: 2}, 1),  # 2x <= 1
     ("x tiny",): ({X: 4}, 1),
+    ("x two",): ({X: -1}, -2),
+    ("x five",): ({X: 2}, 5),
     ("y low",): ({Y: -1}, -1),
     ("both",): ({X: Fraction(1, 2), Y: Fraction(3, 2)}, 1),
     ("z low",): ({Z: -2}, -1),
@@ -56,6 +58,12 @@ ACCEPTED = {
         BELOW,
     ],
     "a branch": [branch("x", 0), BELOW, ABOVE],
+    "a branch above zero": [branch("x", 1), farkas(step0=1, x_two=1), farkas(step0=2, x_high=1)],
+    "a second case with nothing to spare": [
+        branch("x", 2),
+        farkas(x_low=2, x_tiny=1),
+        farkas(step0=2, x_five=1),
+    ],
     "an outer case in both inner ones": [branch("x", 0), branch("y", 3), BELOW, BELOW, ABOVE],
     "a row from before a branch": [rounding(x_high="1/2"), branch("y", 0), BELOW, BELOW],
 }
@@ -74,6 +82,8 @@ REJECTED = {
     "a rounding that ends the proof": ([rounding(x_low=2, x_tiny=1)], "leaves a case out"),
     "rounding a continuous variable": ([rounding(z_high="1/2")], "rounds a continuous"),
     "rounding one continuous of two": ([rounding(z_high=1, x_high=1)], "rounds a continuous"),
+    "a bound rounded too far": ([rounding(x_five="1/2"), farkas(step0=1, x_two=1)], "0 to spare"),
+    "a coefficient not rounded": ([rounding(both=1), farkas(step0=2, y_low=3)], "nothing limits"),
     "a coefficient rounded up": ([rounding(x_high="1/4"), BELOW], "nothing limits"),
     "branching on a continuous variable": ([branch("z", 0)], "branches on a continuous"),
     "branching on one continuous of two": (
@@ -133,8 +143,8 @@ def test_numbers_may_not_grow_without_limit():
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_rounded_row_has_at_most_4000_digits(sign):
     def check(bound):
-        rows = ROWS | {("big",): ({}, sign * bound)}
-        return check_proof([rounding(big=1), *ACCEPTED["a combination"]], rows, set())
+        rows = ROWS | {("big",): ({X: 1}, sign * bound)}
+        return check_proof([rounding(big=1), *ACCEPTED["a combination"]], rows, {X})
 
     assert ("big",) in check(10**4000 - 1)
     with pytest.raises(Unreadable, match="4,000 digits"):
@@ -147,6 +157,7 @@ def test_the_weights_of_a_step_share_a_denominator_within_the_limit():
         return check_proof([step], ROWS, set())
 
     assert check(4000)
+    assert check_proof([farkas(x_low=2, x_tiny=1, z_high="1/" + "9" * 4000)], ROWS, set())
     with pytest.raises(Unreadable, match="4,000 digits"):
         check(4001)
 

@@ -8,7 +8,8 @@ from fractions import Fraction
 import pytest
 
 from refinecheck.kernel import bundle
-from refinecheck.kernel.basics import Refused, Unreadable, number
+from refinecheck.kernel.basics import Refused, Unreadable, number, times
+from refinecheck.kernel.tables import Reader
 from refinecheck.kernel.verify import verify
 from tests.forging import honest
 from tests.support import ROOT
@@ -70,6 +71,22 @@ def test_no_link_leads_out_of_the_bundle(folder, name):
     (folder / name).symlink_to(folder.parent / "outside")
     with pytest.raises(Unreadable, match="inside the bundle"):
         bundle.read_folder(folder)
+
+
+def test_certificates_are_read_in_the_order_of_their_names(folder):
+    names = [f"certificates/extra-{n * 7 % 20:02}.json" for n in range(20)]
+    for name in names:
+        (folder / name).touch()
+    assert list(bundle.read_folder(folder))[-20:] == sorted(names)
+
+
+def test_a_product_is_an_int_where_it_is_whole():
+    assert [type(times(Fraction(1, 2), n)) for n in (3, 4)] == [Fraction, int]
+
+
+def test_one_product_day_beyond_the_limit_is_refused():
+    with pytest.raises(Refused, match="horizon 21"):
+        Reader({"horizon": 21, "machines": [], "products": range(20_000_001 // 21)})
 
 
 def test_a_missing_file_is_named(folder):

@@ -8,7 +8,7 @@ from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
 from refinecheck.rules.executability import assignment_from, take
 from refinecheck.rules.open_tables import accessory_days, linked_system, open_jobs, open_rules
-from tests.cases import with_rings
+from tests.cases import fulfillment, with_rings
 from tests.support import envelope, instance, rows
 
 
@@ -48,3 +48,15 @@ def test_a_stated_quota_still_limits_linked_days():
     case = shop_and_envelope(*with_rings(accessories=None))
     supply = linked_system(open_rules(*case), []).rows[0]
     assert supply.as_at_most()[1:] == ({("produced", "red", 1): 1}, "<=", 1600)
+
+
+def test_open_accessories_get_no_rows_for_lead_days_or_stated_quotas():
+    plant, plan = with_rings(horizon=4, accessories=None, material_lead_days=1)
+    system = open_rules(*shop_and_envelope(plant, plan))
+    assert {row.name[0] for row in system.rows} == {"inventory", "accessory-supply"}
+    assert {row.name[-1] for row in system.rows} == {2, 3, 4}
+
+
+def test_a_stated_zero_asks_nothing_of_open_quotas():
+    plan = {"installed": [], "production": None, "fulfillment": fulfillment(("O1", 1, 0))}
+    assert open_rules(*shop_and_envelope({}, plan)).rows == ()
