@@ -97,6 +97,12 @@ def test_an_order_named_total_is_kept(tmp_path):
     assert (plan.shortfall[0].order, notices) == ("Total", [])
 
 
+def test_gbk_that_is_also_valid_utf8_is_read_like_the_rest_of_its_folder(tmp_path):
+    molds, fits = "mold\nK\n模1", "product,mold,备注\nred,K,\nblue,模1,圆环"
+    path = folder(tmp_path, molds=molds.encode("gbk"), product_molds=fits.encode("gbk"))
+    assert [row.mold for row in read(path)[0].molds] == ["K", "模1"]
+
+
 def test_ids_are_text(tmp_path):
     orders = ORDERS.format("1,1") + "1001.0,red,5,1,1\n007,red,5,1,1\n7,red,5,1,1"
     found, plan, _ = read(folder(tmp_path, orders=orders, shortfall="order\n1001\n007\n7.0"))

@@ -117,3 +117,13 @@ def test_a_second_input_replaces_a_workbooks_envelope_with_a_notice(tmp_path):
 def test_a_cut_off_workbook_is_bad_input(tmp_path, name, length):
     (tmp_path / name).write_bytes((SAVED_BY_LIBREOFFICE / name).read_bytes()[:length])
     assert "a workbook" in refusal(tmp_path / name)
+
+
+@pytest.mark.parametrize(("value", "style"), [(1, "h:mm"), (1, "[h]:mm"), ("PT24H00M00S", "@")])
+def test_a_whole_day_typed_as_a_time_is_24_hours(tmp_path, value, style):
+    def edit(book):
+        sheet = book["machines"]
+        [column] = (cell.column for cell in sheet[1] if cell.value == "hours_per_day")
+        sheet.cell(2, column, value).number_format = style
+
+    assert read(workbook(tmp_path, edit))[0] == plant()

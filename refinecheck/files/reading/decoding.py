@@ -27,6 +27,7 @@ _NOT_WESTERN = re.compile(
     rf"|[{_LATIN}][£¥µ½¼¾±§©ºª·¿¡]"
     r"|[à-ÿ][À-Þ]|[A-Z0-9][À-Þ][ß-ÿ]"
 )
+_NO_DISGUISE = re.compile(r"[^\x00-\x7f\u0100-\u07ff]")
 _INSIDE_A_WESTERN_WORD = re.compile(
     r"[A-Za-z][^\x00-\x7f][a-z]|[a-z]{2}[^\x00-\x7f](?![^\x00-\x7f])"
 )
@@ -53,6 +54,14 @@ def marked_encoding(data: bytes) -> str | None:
 
 def is_unicode(data: bytes) -> bool:
     return marked_encoding(data) is not None or _decoded(data, "utf-8") is not None
+
+
+def is_gbk_in_disguise(data: bytes) -> bool:
+    """Some GBK is valid UTF-8 too, of rarer letters: the sign for a mold reads as ģ."""
+    text, chinese = _decoded(data, "utf-8"), _decoded(data, "gb18030")
+    if text is None or chinese is None or marked_encoding(data):
+        return False
+    return not _NO_DISGUISE.search(text) and _is_everyday_chinese(chinese)
 
 
 def legacy_encoding(data: bytes, file: str, log: Log) -> str:

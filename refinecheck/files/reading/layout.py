@@ -89,8 +89,8 @@ def _check_header(grid: Grid, header: Header, table: str, log: Log) -> bool:
         return False
     named = match_columns(header.cells, table)
     if header.days and (value := catalog.WIDE_VALUE[table]) in named:
-        cell = cell_name(header.number, named[value])
-        message = f"has a column per day, so rename or remove the column '{value}' (cell {cell})"
+        place = cell_name(header.number, named[value])
+        message = f"has a column per day, so rename or remove the column '{value}' (cell {place})"
         log.refuse(where._replace(message=message))
         return False
     taken = {*header.found.values(), *header.days}

@@ -13,6 +13,7 @@ from refinecheck.files.reading.csv_reader import peek_csv, read_csv
 from refinecheck.files.reading.decoding import (
     check_encoding,
     decode,
+    is_gbk_in_disguise,
     is_unicode,
     legacy_encoding,
     marked_encoding,
@@ -106,6 +107,8 @@ def _read_tables(
     shared = encoding
     if legacy and encoding is None:
         shared = legacy_encoding(b"\n".join(legacy.values()), allowance.file, log)
+    if shared == "gb18030":
+        legacy |= {path: data for path, data in tables.items() if is_gbk_in_disguise(data)}
     grids: list[Part] = []
     problems: list[Problem] = []
     for path, data in tables.items():

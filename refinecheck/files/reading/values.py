@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from types import EllipsisType, NoneType
 from typing import Any
 
@@ -30,6 +30,8 @@ from refinecheck.model.numbers import SECONDS_PER_HOUR, NotANumberError, Number,
 _DAY_LABEL = re.compile(r"(?:day|d)[ _.-]*(\d+)", re.ASCII | re.IGNORECASE)
 _NO_YEAR = re.compile(r"\d\d? ?/ ?\d\d?", re.ASCII)
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_ODS_DURATION = re.compile(r"PT(\d{1,4})H([0-5]\d)M([0-5]\d)S", re.ASCII)
+_WHOLE_DAY = (date(1900, 1, 1), datetime(1900, 1, 1))  # what 24:00 is, read as a date
 _SIMPLE_TYPES = {str, int, float, JsonDecimal, NoneType, EllipsisType}
 _DAY_ZERO_OF_SPREADSHEETS = date(1899, 12, 30)
 _FIRST_ROUNDED_ID = 10**15
@@ -199,8 +201,10 @@ def _clock_seconds(cell: object) -> int | None:
     """The length of a time such as 7:30."""
     if isinstance(cell, timedelta):
         return round(cell.total_seconds())
-    text = cell.isoformat("seconds") if isinstance(cell, time) else cell
-    if isinstance(text, str) and (clock := _CLOCK.fullmatch(text.strip())):
+    if cell in _WHOLE_DAY:
+        return 24 * SECONDS_PER_HOUR
+    text = cell.isoformat("seconds") if isinstance(cell, time) else str(cell).strip()
+    if clock := _CLOCK.fullmatch(text) or _ODS_DURATION.fullmatch(text):
         return int(clock[1]) * SECONDS_PER_HOUR + int(clock[2]) * 60 + int(clock[3] or 0)
     return None
 
