@@ -120,6 +120,21 @@ def test_a_shorter_span_follows_the_keyboard_and_shows_dates(show):
     assert page.get_attribute("#strip button", "data-day") == "47"
 
 
+def test_the_last_day_label_is_whole_however_few_days_it_spans(show):
+    page = show(audits.two_presses(plant={"horizon": 337, "start_date": "2026-03-02"}))
+    page.select_option("#span", label="Whole plan")
+    page.locator(".ruler").first.scroll_into_view_if_needed()
+    shows_its_end = """tick => {
+        const label = document.createRange();
+        label.selectNode(tick.firstChild);
+        const { right, top, height } = label.getBoundingClientRect();
+        return document.elementFromPoint(right - 2, top + height / 2) === tick;
+    }"""
+    last = page.locator(".ruler").first.locator(".tick").last
+    assert last.inner_text().startswith("Day 337")
+    assert last.evaluate(shows_its_end)
+
+
 def test_filters_narrow_the_findings_the_charts_and_the_day(show):
     page = show(audits.with_rings(audits.down(14)))
     page.select_option("#filter-order", label="O2")
