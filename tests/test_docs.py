@@ -32,7 +32,7 @@ def name_of(page):
 
 
 def run_block(language, code, folder):
-    """The block's output. A shell line must exit 0, unless it ends in a comment like `# exits 1`."""
+    """The block's output. A shell line must exit 0, unless it ends like `# exits 1`."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     commands = [([sys.executable, "-c", code], 0)]
     if language == "sh":

@@ -46,7 +46,12 @@ def examine(
         second = refined(snapped, check_rules(shop, snapped))
         if second.verdict == "executable":
             return second
-    return evidence
+    # A snap counts only if its result is valid, which open tables show only now.
+    return (
+        refined(given, check_rules(shop, given))
+        if evidence.conflict and evidence.moves
+        else evidence
+    )
 
 
 def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:

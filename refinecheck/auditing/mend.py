@@ -10,35 +10,34 @@ from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 
 
-def mend(
-    rows: Sequence[Row], start: Values, stated: Values, tolerance: Number, deadline: Deadline
-) -> Values | None:
-    """New values for some of the envelope's cells, each within the tolerance of its stated one."""
-    mender = _Mender(start, stated, tolerance)
-    # Fractions move first, then whole numbers, and only then does a sliver of an order go unmet.
-    for may_move in (mender.is_fraction, mender.is_stated, mender.is_stated_or_unmet):
-        if mender.mend_with(rows, may_move, deadline):
-            cells = mender.values.items()
-            return {v: value for v, value in cells if v[0] in CELLS and value != start.get(v, 0)}
-    return None
+class Mender:
+    """`shortfall` is how far rows with `take` variables are from holding at their best."""
 
+    def __init__(self, start: Values, stated: Values, tolerance: Number, shortfall: Number) -> None:
+        self.start, self.values, self.stated = start, dict(start), stated
+        self.tolerance, self.shortfall = tolerance, shortfall
 
-class _Mender:
-    def __init__(self, start: Values, stated: Values, tolerance: Number) -> None:
-        self.values, self.stated, self.tolerance = dict(start), stated, tolerance
+    def mend(self, rows: Sequence[Row], deadline: Deadline) -> Values | None:
+        """New values for some of the envelope's cells, each within tolerance of its stated one."""
+        # Fractions move first, then whole numbers, and only then does a sliver go unmet.
+        for may_move in (self._is_fraction, self._is_stated, self._is_stated_or_unmet):
+            if self._mend_with(rows, may_move, deadline):
+                cells = ((v, value) for v, value in self.values.items() if v[0] in CELLS)
+                return {v: value for v, value in cells if value != self.start.get(v, 0)}
+        return None
 
-    def is_fraction(self, cell: Key) -> bool:
+    def _is_fraction(self, cell: Key) -> bool:
         return self.values.get(cell, 0).denominator > 1 or cell[0] == "inventory"
 
-    def is_stated(self, cell: Key) -> bool:
+    def _is_stated(self, cell: Key) -> bool:
         if cell[0] in ("produced", "inventory"):
             return cell in self.stated
         return self.stated.get(cell, 0) > 0 or self.values.get(cell, 0) < 0
 
-    def is_stated_or_unmet(self, cell: Key) -> bool:
-        return cell[0] == "unmet" or self.is_stated(cell)
+    def _is_stated_or_unmet(self, cell: Key) -> bool:
+        return cell[0] == "unmet" or self._is_stated(cell)
 
-    def mend_with(
+    def _mend_with(
         self, rows: Sequence[Row], may_move: Callable[[Key], bool], deadline: Deadline
     ) -> bool:
         """Mend each group of rows that these cells can mend. Says whether all rows now hold."""
@@ -71,7 +70,8 @@ class _Mender:
 
     def _reaches(self, rows: list[Row]) -> list[Number]:
         """How far cells may move: about the size of the noise, and then all that they may."""
-        noise = 4 * max(row.miss(self.values) for row in rows)
+        rules = (row for row in rows if all(variable[0] != "take" for variable in row.terms))
+        noise = 4 * max([self.shortfall, *(row.miss(self.values) for row in rules)])
         return [noise] * (noise < self.tolerance) + [2 * self.tolerance]
 
     def _limits(self, variable: Key, reach: Number) -> Iterator[Row]:

@@ -1,17 +1,21 @@
 """Takes solver noise out of an envelope: round what is nearly whole, then mend what is left."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from refinecheck.auditing.evidence import Evidence, Move
-from refinecheck.auditing.mend import mend
+from refinecheck.auditing.mend import Mender
+from refinecheck.model.day import Day
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.refine.days import DayResult
+from refinecheck.refine.optimum import least_let_off, most_that_fits, unmade
 from refinecheck.refine.proof import Farkas
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system
-from refinecheck.rules.linear import Key, Row, Values
+from refinecheck.rules.linear import Row, Values
+from refinecheck.rules.open_tables import waiting_rows
 from refinecheck.rules.quantities import stated_values, with_values
 from refinecheck.solvers.deadline import Deadline
 
@@ -28,7 +32,7 @@ def snap_to_valid(
     misses = map(evaluation.units_missed, evaluation.broken())
     if any(units is None or units > tolerance for units in misses):
         return None
-    return _snap(shop, given, tolerance, [], deadline)
+    return _snap(shop, given, tolerance, deadline)
 
 
 def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) -> Envelope | None:
@@ -37,10 +41,17 @@ def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) 
     if evidence.verdict == "executable" or tolerance == 0:
         return None
     short = [d for d in evidence.days if d.proof and d.problem.divisible and not d.linked]
-    if not all(_nearly_fits(day, tolerance) for day in short):
+    if any(_plainly_short(day, tolerance) for day in short):
         return None
-    rows = [row for day in short for row in _day_rows(day)]
-    snapped = _snap(evidence.shop, given, tolerance, rows, deadline)
+    shortfalls = [_least_shortfall(day.problem, deadline.share(0.25)) for day in short]
+    rows = [row for day in short for row in _day_rows(day.problem)]
+    if evidence.conflict:
+        shortfalls.append(least_let_off(evidence.conflict.system, deadline.share(0.25)))
+        rows += _open_rows(evidence)
+    small = [units for units in shortfalls if units is not None and units <= tolerance]
+    if len(small) < len(shortfalls):
+        return None
+    snapped = _snap(evidence.shop, given, tolerance, deadline, rows, max(small, default=0))
     return snapped if snapped and moves_between(evidence.envelope, snapped) else None
 
 
@@ -54,7 +65,12 @@ def moves_between(given: Envelope, snapped: Envelope) -> tuple[Move, ...]:
 
 
 def _snap(
-    shop: Shop, given: Envelope, tolerance: Number, day_rows: list[Row], deadline: Deadline
+    shop: Shop,
+    given: Envelope,
+    tolerance: Number,
+    deadline: Deadline,
+    more_rows: Sequence[Row] = (),
+    shortfall: Number = 0,
 ) -> Envelope | None:
     stated = stated_values(given)
     rounded: Values = {
@@ -64,7 +80,7 @@ def _snap(
     }
     rows, values = Evaluation.of(shop, with_values(given, rounded))
     deadline = Deadline.after(max(_LEAST_SECONDS, deadline.seconds_left / 2))
-    mended = mend([*rows, *day_rows], values, stated, tolerance, deadline)
+    mended = Mender(values, stated, tolerance, shortfall).mend([*rows, *more_rows], deadline)
     return None if mended is None else with_values(given, rounded | mended)
 
 
@@ -76,26 +92,33 @@ def _rounded(value: Number, tolerance: Number) -> Number:
     return simple if -float_noise <= value - simple <= float_noise else value
 
 
-def _nearly_fits(day: DayResult, tolerance: Number) -> bool:
-    """Whether moves within the tolerance could close the gap that the day's proof shows."""
-    step = day.proof[-1]
-    if len(day.proof) > 1 or not isinstance(step, Farkas):
+def _plainly_short(result: DayResult, tolerance: Number) -> bool:
+    """Whether the day's certificate already shows a shortfall beyond the tolerance."""
+    step, rows = result.proof[-1], result.system.rows
+    if len(result.proof) > 1 or not isinstance(step, Farkas):
         return False
-    room: Number = 0
-    for row in day.system.rows:
-        give = 0 if row.name[0] == "time" else tolerance
-        room += step.weights.get(row.name, 0) * (row.as_at_most().bound + give)
-    return room >= 0
+    gap = -sum(step.weights.get(row.name, 0) * row.as_at_most().bound for row in rows)
+    return gap > tolerance * max(step.weights.get(row.name, 0) for row in rows if row.sense == ">=")
 
 
-def _day_rows(result: DayResult) -> list[Row]:
+def _least_shortfall(day: Day, deadline: Deadline) -> Number | None:
+    best = most_that_fits(day, day.jobs, deadline)
+    return None if best is None else unmade(day, best)
+
+
+def _day_rows(day: Day) -> Iterator[Row]:
     """The day's rows, with its jobs and quotas as the envelope's variables."""
-    day = result.problem
-    sizes: dict[str, str] = {"order": "fulfillment", "accessory": "produced"}
+    sizes = {"order": "fulfillment", "accessory": "produced"}
     flexible = {job: (sizes[job.kind], job.name, day.number) for job in day.jobs}
-    rows = []
     for row in day_system(day, flexible).rows:
-        quota: Key = row.name  # a quota's row has the name of its variable
-        is_quota = row.name[0] == "quota"
-        rows.append(Row(row.name, {**row.terms, quota: -1}, "<=", 0) if is_quota else row)
-    return rows
+        is_quota = row.name[0] == "quota"  # such a row has the name of its variable
+        yield Row(row.name, {**row.terms, row.name: -1}, "<=", 0) if is_quota else row
+
+
+def _open_rows(evidence: Evidence) -> Iterator[Row]:
+    """The rules that wait for open tables, whose values are as free as a schedule's."""
+    stated = stated_values(evidence.envelope)
+    for row in waiting_rows(evidence.shop, evidence.envelope):
+        yield row._replace(
+            terms={v if v in stated else ("take", *v): c for v, c in row.terms.items()}
+        )

@@ -8,11 +8,12 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.atomic import scratch_beside, write_through
+from refinecheck.files.atomic import refuse_overwriting, scratch_beside, write_through
 from refinecheck.kernel.bundle import FILES
 
 
 def check_can_be_folder(folder: Path) -> None:
+    refuse_overwriting(folder, inputs=())  # which also refuses a path that is not what it seems
     nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
     if not nearest.is_dir():
         raise InputError([Problem(f"must be a folder, but {nearest} is a file", str(folder))])

@@ -21,7 +21,7 @@ InstancePath = Annotated[
 ]
 EnvelopePath = Annotated[
     Path | None,
-    typer.Argument(metavar="[ENVELOPE]", help="The plan. Leave it out if INSTANCE holds it too."),
+    typer.Argument(metavar="ENVELOPE", help="The plan. Leave it out if INSTANCE holds it too."),
 ]
 DowntimePath = Annotated[
     Path | None,

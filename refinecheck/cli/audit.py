@@ -1,6 +1,5 @@
 """`refinecheck audit`"""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -38,13 +37,11 @@ def audit(
 
     Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
     """
-    # A large plan is a great many small objects and no cycles: collecting only costs time.
-    gc.set_threshold(1_000_000)
     from refinecheck import auditor
     from refinecheck.cli.inputs import read_options, read_plan
     from refinecheck.cli.outputs import Outputs, exit_code, print_audit
 
-    outputs = Outputs(out, report, junit, emit_smt, emit_vipr)
+    outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
     outputs.check(inputs=[instance, envelope, downtime])
     plant, plan = read_plan(instance, envelope, encoding)
     options = read_options(

@@ -20,7 +20,7 @@ def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) 
     from refinecheck.files.load import load_downtime, load_envelope, load_instance
     from refinecheck.model.options import Options
 
-    outputs = Outputs(out, report)
+    outputs = Outputs(bundle=out, report=report)
     outputs.check(inputs=[])
     files = Path(__file__).parent.parent / "demo"
     instance = load_instance(files / "instance.json")

@@ -1,5 +1,6 @@
 """The `refinecheck` command: which commands it has, and how every failure becomes an exit code."""
 
+import gc
 import importlib
 import io
 import os
@@ -82,7 +83,12 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    # A large plan is a great many small objects and few cycles: collecting often only costs time.
+    gc.set_threshold(1_000_000)
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by whoever ran us
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name may not fit the locale
     sys.exit(run(sys.argv[1:]))

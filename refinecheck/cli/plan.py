@@ -1,6 +1,5 @@
 """`refinecheck plan`"""
 
-import gc
 import time
 from enum import StrEnum
 from pathlib import Path
@@ -54,23 +53,16 @@ def plan(
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
     if report:
         ends_at -= time_limit * _SHARE_FOR_REPORT
-    # A large plan is a great many small objects and few cycles: collecting only costs time.
-    gc.set_threshold(1_000_000)
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.atomic import refuse_overwriting
     from refinecheck.files.load import load_instance
-    from refinecheck.files.save import check_target, save
+    from refinecheck.files.save import save
     from refinecheck.planning import planner
     from refinecheck.planning.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.report.plan_terminal import plan_lines, report_sections
-    from refinecheck.report.write import write_report
 
-    Outputs(report=report).check(inputs=[instance])
-    refuse_overwriting(out, [instance])
-    check_target(out)
-    if report and report.resolve() == out.resolve():
-        raise typer.BadParameter("--report and --out must be different files")
+    outputs = Outputs(plan=out, report=report)
+    outputs.check(inputs=[instance])
     plant = load_instance(instance, encoding=encoding, notify=notice)
     require_money(plant, str(instance))
     try:
@@ -88,10 +80,7 @@ def plan(
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
     save(out, envelope=result.envelope)
-    if report:
-        write_report(report, result.audit, report_sections(result))
+    outputs.write(result.audit, report_sections(result))
     for line in plan_lines(result):
         say(*line)
-    say()
-    for path in filter(None, (out, report)):
-        say(f"Wrote {path}")
+    outputs.announce()

@@ -1,6 +1,5 @@
 """`refinecheck repair`"""
 
-import gc
 import json
 import time
 from pathlib import Path
@@ -51,16 +50,15 @@ def repair(
     before one was found.
     """
     ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
-    # A large plan is a great many small objects and few cycles: collecting only costs time.
-    gc.set_threshold(1_000_000)
     from refinecheck.cli.inputs import read_options, read_plan
+    from refinecheck.cli.outputs import Outputs
     from refinecheck.files.save import save
     from refinecheck.planning.economics import require_money
     from refinecheck.repairing import repairer
     from refinecheck.report.repair_terminal import repair_lines, report_sections
-    from refinecheck.report.write import write_report
 
-    _check_outputs(out, report, inputs=[instance, envelope, downtime])
+    outputs = Outputs(plan=out, report=report)
+    outputs.check(inputs=[instance, envelope, downtime])
     plant, plan = read_plan(instance, envelope, encoding)
     require_money(plant, str(instance))
     options = read_options(
@@ -87,26 +85,11 @@ def repair(
     if result.envelope is not None:
         # A plant and a plan that came together stay together.
         save(out, None if envelope else plant, result.envelope)
-        if report:
-            write_report(report, result.audit, report_sections(result))
+        outputs.write(result.audit, report_sections(result))
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")
     else:
         for line in repair_lines(result):
             say(*line)
-        say()
-        for path in filter(None, (out, report)):
-            say(f"Did not write {path}" if result.envelope is None else f"Wrote {path}")
+        outputs.announce(written=result.envelope is not None)
     raise typer.Exit(_EXIT_CODES.get(result.status, ExitCode.OK))
-
-
-def _check_outputs(out: Path, report: Path | None, inputs: list[Path | None]) -> None:
-    from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.atomic import refuse_overwriting
-    from refinecheck.files.save import check_target
-
-    Outputs(report=report).check(inputs)
-    refuse_overwriting(out, inputs)
-    check_target(out)
-    if report and report.resolve() == out.resolve():
-        raise typer.BadParameter("--report and --out must be different files")

@@ -1,6 +1,5 @@
 """`refinecheck verify`"""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -26,7 +25,6 @@ def verify(
 
     Exits 0 if all hold, whatever the verdict, 1 if one does not, 2 if the bundle cannot be read.
     """
-    gc.set_threshold(1_000_000)  # as in `audit`
     from refinecheck import verifier
 
     plant = plan = None

@@ -9,11 +9,9 @@ from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.exact import is_cited, solve_day
+from refinecheck.refine.optimum import most_that_fits, unmade
 from refinecheck.refine.outcome import Refuted
 from refinecheck.refine.proof import cited_rows
-from refinecheck.rules.executability import assignment_from, day_system
-from refinecheck.rules.linear import Row, System
-from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 
 
@@ -23,6 +21,9 @@ class Bottleneck(NamedTuple):
     out_of_quota: list[tuple[str, str, Number]]
     """Machine, product and quota."""
     shortfall: Number | None
+    """The least for its part of the day, if that was found."""
+    at_least: Number | None = None
+    """Otherwise, the least for these jobs alone."""
 
 
 def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
@@ -49,25 +50,6 @@ def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
     return found
 
 
-def most_that_fits(day: Day, may_shrink: tuple[Job, ...], deadline: Deadline) -> Assignment | None:
-    """A schedule that makes as much of these jobs as can be made, and all of the others."""
-    if any(job not in may_shrink for job in day.unmakeable_fractions()):
-        return None
-    sizes = {job: ("size", job.kind, job.name) for job in may_shrink}
-    system = day_system(day, sizes)
-    caps = (
-        Row(size, {size: 1}, "<=", job.quantity // 1 if day.whole_units else job.quantity)
-        for job, size in sizes.items()
-    )
-    system = System((*system.rows, *caps), system.integers)
-    values = smt.maximize(system, dict.fromkeys(sizes.values(), 1), deadline)
-    return assignment_from(day, values, sizes) if isinstance(values, dict) else None
-
-
-def unmade(day: Day, assignment: Assignment) -> Number:
-    return simplify(sum(job.quantity for job in day.jobs) - sum(assignment.values()))
-
-
 def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottleneck:
     """Drop each job without which the least shortfall is just as large."""
 
@@ -76,13 +58,14 @@ def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottlenec
         best = most_that_fits(fewer, fewer.jobs, deadline)
         return None if best is None else unmade(fewer, best)
 
-    least, jobs = shortfall(part.jobs), refuted
-    if least is not None and (len(jobs) == len(part.jobs) or shortfall(jobs) != least):
+    at_least, jobs = shortfall(refuted), refuted
+    least = at_least if len(jobs) == len(part.jobs) else shortfall(part.jobs)
+    if least is not None and (len(jobs) == len(part.jobs) or at_least != least):
         jobs = list(part.jobs)
         for job in sorted(part.jobs, key=lambda job: job in refuted):
             others = [other for other in jobs if other != job]
             jobs = others if others and shortfall(others) == least else jobs
-    return Bottleneck(jobs, *_tight_limits(part.only(jobs)), least)
+    return Bottleneck(jobs, *_tight_limits(part.only(jobs)), least, at_least)
 
 
 def _tight_limits(day: Day) -> tuple[list[str], list[tuple[str, str, Number]]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from refinecheck.explain.bottlenecks import Bottleneck
 from refinecheck.explain.explanation import Cause
 from refinecheck.explain.setting import KEEP_MOLDS_HINT, Setting
-from refinecheck.explain.wording import MOST_NAMES, capitalized, job_name, job_names, units
+from refinecheck.explain.wording import MOST_NAMES, capitalized, job_names, units
 from refinecheck.model.day import Assignment, Day, Job
 from refinecheck.model.numbers import Number, show, show_hours
 from refinecheck.refine.days import DayResult
@@ -20,9 +20,11 @@ def bottleneck_cause(day: Day, found: Bottleneck, setting: Setting) -> Cause:
     if all(job.kind == "accessory" for job in found.jobs):
         subject = capitalized(subject)
     one = len(found.jobs) == 1 or all(job.kind == "accessory" for job in found.jobs)
-    short = (
-        "some of it cannot run" if found.shortfall is None else f"{units(found.shortfall)} short"
-    )
+    short = "some of it cannot run"
+    if found.shortfall is not None:
+        short = f"{units(found.shortfall)} short"
+    elif found.at_least is not None:
+        short = f"at least {units(found.at_least)} short"
     text = f"{subject} {'needs' if one else 'need'} {_need(day, found, setting)}: {short}."
     if _blank_is_to_blame(day, found, setting):
         text += f" {KEEP_MOLDS_HINT}"
@@ -88,26 +90,28 @@ def greedy_missteps(result: DayResult) -> Iterator[Cause]:
             if step.job in part.jobs
             and step.amount > result.assignment.get((step.job, step.machine), 0)
         ]
+        victims = defaultdict(list)
         for job in stranded:
             wanted = {route.machine for route in part.routes[job.product]}
             ranks = [(s.machine in wanted, excess[s.job.product, s.machine] > 0) for s in undone]
-            yield _misstep(result, undone[ranks.index(max(ranks))], job)
+            victims[undone[ranks.index(max(ranks))]].append(job)
+        yield from (_misstep(result, step, jobs) for step, jobs in victims.items())
 
 
-def _misstep(result: DayResult, step: Step, stranded: Job) -> Cause:
-    left, greedy = result.trace.stranded[stranded], result.trace.assignment()
+def _misstep(result: DayResult, step: Step, stranded: list[Job]) -> Cause:
+    left, greedy = sum(result.trace.stranded[job] for job in stranded), result.trace.assignment()
     instead = [
         machine
         for (job, machine), amount in result.assignment.items()
         if job == step.job and amount > greedy.get((job, machine), 0)
     ]
     text = (
-        f"The greedy rule put {show(step.amount)} of {job_name(step.job)} on {step.machine}, "
-        f"which stranded {show(left)} of {job_name(stranded)}. "
-        f"The schedule gives more of {job_name(step.job)} to {listed(instead, MOST_NAMES)}."
+        f"The greedy rule put {show(step.amount)} of {job_names([step.job])} on {step.machine}, "
+        f"which stranded {show(left)} of {job_names(stranded)}. "
+        f"The schedule gives more of {job_names([step.job])} to {listed(instead, MOST_NAMES)}."
     )
-    signature = ("greedy", step.machine, step.job.product, stranded.product)
-    return _cause(text, [step.job, stranded], [step.machine, *instead], left, signature)
+    signature = ("greedy", step.machine, step.job.product)
+    return _cause(text, [step.job, *stranded], [step.machine, *instead], left, signature)
 
 
 def _by_product(assignment: Assignment) -> dict[tuple[str, str], Number]:

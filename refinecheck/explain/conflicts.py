@@ -6,8 +6,8 @@ from refinecheck.explain.explanation import Cause
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.wording import MOST_NAMES, day_list, units
 from refinecheck.model.numbers import Number, show, show_hours
+from refinecheck.refine.optimum import least_let_off
 from refinecheck.rules.linear import Key, Row, System
-from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.text import listed
 
@@ -22,7 +22,7 @@ def conflict_cause(system: System, setting: Setting, deadline: Deadline) -> Caus
     needs = [text for is_need, text in phrases if text and is_need]
     needs += [f"{listed(orders, MOST_NAMES)} must run"] if orders else []
     limits = list(dict.fromkeys(text for is_need, text in phrases if text and not is_need))
-    shortfall = _least_shortfall(system, deadline)
+    shortfall = least_let_off(system, deadline)
     text = f"{listed(needs, MOST_NAMES)}, but "
     text += listed(limits, MOST_NAMES) if limits else "no machine can make that in time"
     text += "." if shortfall is None else f": at least {units(shortfall)} short."
@@ -58,16 +58,3 @@ def _phrase(name: Key, rows: list[Row], one_day: bool, setting: Setting) -> tupl
         case ("one-machine", _, product):
             return False, f"the accessory work for {product} may not be split"
     return False, ""
-
-
-def _least_shortfall(system: System, deadline: Deadline) -> Number | None:
-    """The fewest units to let off the conflict's needs, of those that count in units."""
-    rows, let_off = [], {}
-    for row in map(Row.as_at_most, system.rows):
-        in_units = row.name[0] != "work" or system.integers.isdisjoint(row.terms)
-        if row.bound < 0 and in_units:
-            let_off["let off", *row.name] = -1
-            row = row._replace(terms={**row.terms, ("let off", *row.name): -1})
-        rows.append(row)
-    values = smt.maximize(System(tuple(rows), system.integers), let_off, deadline)
-    return sum(values[variable] for variable in let_off) if isinstance(values, dict) else None

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from refinecheck.explain.bottlenecks import Bottleneck, most_that_fits, unmade
+from refinecheck.explain.bottlenecks import Bottleneck
 from refinecheck.explain.explanation import Suggestion
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.wording import show_at_least
 from refinecheck.model.day import Day, Job, Route
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.refine.exact import solve_day
+from refinecheck.refine.optimum import most_that_fits, optimum, unmade
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.linear import Key, System
-from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 
 _SECONDS_PER_DAY = 24 * SECONDS_PER_HOUR
@@ -122,8 +122,8 @@ class _Adviser:
         system = System(tuple(rows), system.integers)
         if extra not in system.variables() or day.unmakeable_fractions():
             return None
-        values = smt.maximize(system, {extra: -1}, self._share())
-        return values[extra] if isinstance(values, dict) else None
+        values = optimum(system, {extra: -1}, self._share())
+        return None if values is None else values[extra]
 
     def _runs(self, day: Day) -> bool:
         return isinstance(solve_day(day, self._share()), dict)

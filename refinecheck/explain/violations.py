@@ -42,7 +42,8 @@ def describe_violation(violation: Violation, setting: Setting) -> str:
             return f"{product} has quotas of {left} for a fulfillment of {right}: {amount} short."
         case "window":
             order = plant.orders[place["order"]]
-            window = f"days {order.release}–{order.due}"
+            days = f"days {order.release}–{order.due}"
+            window = f"day {order.due}" if order.release == order.due else days
             return f"{order.order} has a fulfillment of {left} outside its window, {window}."
         case "demand":
             gap = f"{amount} too {'few' if violation.left < violation.right else 'many'}"

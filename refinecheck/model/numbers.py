@@ -104,4 +104,7 @@ def show(value: Number, places: int = 2) -> str:
 
 
 def show_hours(seconds: Number) -> str:
+    """In hours, or in seconds where two decimals of an hour would say too little."""
+    if seconds and -360 < seconds < 360:
+        return f"{show(seconds)} s"
     return f"{show(divide(seconds, SECONDS_PER_HOUR))} h"

@@ -49,7 +49,7 @@ def _missing_money(instance: Instance, file: str | None) -> Iterator[Problem]:
             rows = getattr(instance, table)
             if names := [f"'{getattr(r, noun)}'" for r in rows if getattr(r, column) is None]:
                 which = f"{counted(len(names), noun)}: {listed(names, most=5)}"
-                message = f"planning needs this amount, and it is missing for {which}"
+                message = f"planning and repair need this amount, and it is missing for {which}"
                 yield Problem(message, file=file, table=table, column=column)
 
 

@@ -81,6 +81,6 @@ def refine_days(
     for turn, result in enumerate(refuted):
         progress(f"Shrinking the certificate of day {result.day}")
         share = deadline.share(1 / (len(refuted) - turn), at_most=_MOST_SECONDS_TO_SHRINK)
-        _, proof = irreducible(result.problem, result.proof, share)
+        proof = irreducible(result.problem, result.proof, share)
         results[result.day] = replace(result, proof=proof)
     return tuple(results.values())

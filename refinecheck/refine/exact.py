@@ -5,7 +5,7 @@ from functools import partial
 from refinecheck.model.day import Assignment, Day, Job
 from refinecheck.refine.greedy import run_greedy
 from refinecheck.refine.outcome import Refuted, Undecided
-from refinecheck.refine.proof import Proof
+from refinecheck.refine.proof import Proof, cited_rows
 from refinecheck.refine.search import settle, shrink
 from refinecheck.rules.executability import assignment_from, day_system
 from refinecheck.rules.linear import Key
@@ -13,6 +13,9 @@ from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.sharing import share_time
 
 Outcome = Assignment | Refuted | Undecided
+
+# Beyond this, shrinking an NP-hard day takes long and tends to make its proof longer.
+_MOST_HARD_JOBS = 30
 
 
 def solve_day(day: Day, deadline: Deadline) -> Outcome:
@@ -48,8 +51,8 @@ def is_cited(day: Day, job: Job, rows: set[Key]) -> bool:
     return any((row, job.kind, job.name, day.number) in rows for row in ("work", "no-extra"))
 
 
-def irreducible(day: Day, proof: Proof, deadline: Deadline) -> tuple[list[Job], Proof]:
-    """Shrink a refuted day to jobs that cannot all run, though any fewer of them can.
+def irreducible(day: Day, proof: Proof, deadline: Deadline) -> Proof:
+    """Shrink a day's proof to jobs that cannot all run, though any fewer of them can.
 
     The machines need no shrinking: each one that could take any of these jobs must be in the proof.
     """
@@ -57,9 +60,12 @@ def irreducible(day: Day, proof: Proof, deadline: Deadline) -> tuple[list[Job], 
     def settle_with(jobs: list[Job]) -> Outcome:
         return solve_day(day.only(jobs), deadline.share(0.5))
 
+    cited = set(cited_rows(proof))
+    if not day.divisible and sum(is_cited(day, job, cited) for job in day.jobs) > _MOST_HARD_JOBS:
+        return proof
     jobs, proof = shrink(day.jobs, proof, partial(is_cited, day), settle_with, deadline)
     if day.divisible and not deadline.passed:
         from refinecheck.refine.cut import cut_proof  # networkx is slow to import
 
         proof = cut_proof(day.only(jobs)) or proof
-    return jobs, proof
+    return proof

@@ -19,7 +19,7 @@ _MOST_VARIABLES_FOR_Z3 = 400
 
 
 def settle(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
-    if system.integers or len(system.variables()) > _MOST_VARIABLES_FOR_Z3:
+    if system.integers or is_large(system):
         # Imported here: it brings in HiGHS and NumPy, which most audits never need.
         from refinecheck.refine.integer.search import settle_system
 
@@ -29,10 +29,14 @@ def settle(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
     values = smt.solve(system, deadline)
     if isinstance(values, dict):
         return values
-    return _farkas(system, deadline) if values == "unsat" else gave_up(deadline)
+    return _farkas(system, deadline) if values == "unsat" else _gave_up(deadline)
 
 
-def gave_up(deadline: Deadline) -> Undecided:
+def is_large(system: System) -> bool:
+    return len(system.variables()) > _MOST_VARIABLES_FOR_Z3
+
+
+def _gave_up(deadline: Deadline) -> Undecided:
     return OUT_OF_TIME if deadline.passed else Undecided("a solver gave no answer")
 
 

@@ -8,12 +8,18 @@ from refinecheck.model.options import Options
 from refinecheck.model.shop import Shop
 from refinecheck.rules import validity
 from refinecheck.rules.executability import Flexible, day_system
-from refinecheck.rules.linear import Key, System
+from refinecheck.rules.linear import Key, Row, System
 from refinecheck.rules.quantities import Quantities, stated_values
 
 
 def open_rules(shop: Shop, envelope: Envelope) -> System:
-    """What validity asks of the open values.
+    """What validity asks of the open values, given the stated ones."""
+    stated = stated_values(envelope)
+    return System(tuple(row.given(stated) for row in waiting_rows(shop, envelope)))
+
+
+def waiting_rows(shop: Shop, envelope: Envelope) -> list[Row]:
+    """The rows that wait for an open table, over stated and open variables alike.
 
     There are no variables for quotas or accessories that `compatibility` or `material-lead`
     forbid, nor for accessories that take no machine time, which can always come just in time.
@@ -31,7 +37,7 @@ def open_rules(shop: Shop, envelope: Envelope) -> System:
             if stock[1] in shop.plant.part_of
         )
     after_lead = _days_after_lead(shop)
-    return System(tuple(row.given(stated) for row in rows if row.name[-1] in after_lead))
+    return [row for row in rows if row.name[-1] in after_lead]
 
 
 def _open_variables(shop: Shop, envelope: Envelope) -> Iterator[Key]:

@@ -137,6 +137,16 @@ def find_integer_point(
     return Answer("infeasible" if highs.getModelStatus() == _STATUS.kInfeasible else "unknown")
 
 
+def find_best_point(program: Program, integer: Sequence[bool], deadline: Deadline) -> Answer:
+    """A point that HiGHS holds to be optimal, with no gap."""
+    highs = _load(program, integer)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("time_limit", deadline.seconds_left)
+    if _run_aside(highs, deadline) and highs.getModelStatus() == _STATUS.kOptimal:
+        return Answer("solved", np.array(highs.getSolution().col_value))
+    return Answer("unknown")
+
+
 def _run_aside(highs: Any, deadline: Deadline) -> bool:
     """Run in a thread, so that we can leave at Ctrl-C or when HiGHS overruns. True if it ended."""
     stop = threading.Event()

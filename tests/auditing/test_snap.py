@@ -108,6 +108,30 @@ def test_a_quota_is_never_raised_from_zero():
     }
 
 
+def test_a_day_may_not_shed_the_tolerance_from_each_of_many_orders():
+    names = [f"O{number}" for number in range(10)]
+    plant = {"orders": orders(*((name, "red", 240, 1, 1) for name in names))}
+    plan = {
+        "production": quotas(("A", "red", 1, 2400)),
+        "fulfillment": fulfillment(*((name, 1, 240) for name in names)),
+    }
+    result = run(plant, plan, downtime=down(("A", 1, "0.0002")))
+    assert (result.verdict, result.summary()["days"][0]["shortfall"]) == ("infeasible", 0.02)
+
+
+@pytest.mark.parametrize(
+    ("second_quota", "verdict", "snapped"),
+    [("799.498", "executable", True), (700, "invalid", False)],
+)
+def test_noise_between_stated_values_and_an_open_table_is_mended(second_quota, verdict, snapped):
+    plant, plan = with_rings(accessories=None, calendar=rows("machine day hours", ("B", 1, 17)))
+    plan["production"] = quotas(
+        ("A", "red", 2, "2399.999"), ("B", "ring", 1, "1600.5"), ("B", "ring", 2, second_quota)
+    )
+    result = run(plant, plan)
+    assert (result.verdict, bool(result.evidence.moves)) == (verdict, snapped)
+
+
 def test_a_valid_plan_is_snapped_when_that_makes_it_executable():
     plan = {
         "production": quotas(("A", "red", 1, 1200), ("A", "blue", 1, 1200), ("A", "blue", 2, 1)),

@@ -43,6 +43,13 @@ def test_a_folder_that_is_not_a_bundle_is_left_alone(tmp_path, name):
     assert contents(tmp_path) == {name: b"mine"}
 
 
+def test_a_path_through_a_missing_folder_does_not_get_past_that(tmp_path):
+    (tmp_path / "instance.json").write_text("mine")
+    with pytest.raises(InputError):
+        run().save(tmp_path / "nope" / "..")
+    assert contents(tmp_path) == {"instance.json": b"mine"}
+
+
 def test_a_bundle_is_not_written_over_its_own_inputs(earlier):
     before = contents(earlier)
     ran = cli("audit", earlier / "instance.json", earlier / "envelope.json", "--out", earlier)

@@ -113,6 +113,24 @@ def test_bad_usage_exits_2_with_a_message_and_no_verdict(arguments):
     assert "EXECUTABLE" not in ran.out
 
 
+@pytest.mark.parametrize(
+    "outputs",
+    [
+        ("--out", "nope/.."),
+        ("--out", "."),
+        ("--junit", "q", "--emit-smt", "q"),
+        ("--report", "r.html", "--junit", "r.html/j.xml"),
+        ("--out", "b/in", "--junit", "b"),
+        ("--out", "b", "--junit", "b/summary.json"),
+        ("--report", "x" * 300 + ".html"),
+    ],
+)
+def test_outputs_that_cannot_all_be_written_are_refused_first(tmp_path, monkeypatch, outputs):
+    monkeypatch.chdir(tmp_path)
+    assert cli("audit", *FILES, *outputs).code == 2
+    assert list(tmp_path.iterdir()) == []
+
+
 @pytest.mark.parametrize("failure", [RuntimeError("a solver crashed"), MemoryError()])
 def test_a_failure_of_the_tool_exits_4_with_no_traceback(monkeypatch, failure):
     def crash(*_):

@@ -77,7 +77,7 @@ def test_a_missing_money_column_names_the_file(source):
     save(source, shop(products=rows("product", ("red",), ("blue",))))
     ran = cli("plan", source, "--out", source.parent / "out.json")
     assert ran.code == 2
-    assert f"{source}, table products, column unit_cost: planning needs this amount" in ran.err
+    assert f"{source}, table products, column unit_cost: planning and repair need this" in ran.err
 
 
 def test_a_plant_with_no_valid_plan_exits_1_and_writes_nothing(source):

@@ -63,6 +63,16 @@ def test_large_days_take_the_floating_point_route_to_the_same_answer(monkeypatch
     assert statuses(run(downtime=down(("A", 1, hours)))) == {1: status}
 
 
+@pytest.mark.parametrize(
+    ("option", "shortfall"),
+    [("keep_molds", "1400/3"), ("no_split", "1400/3"), ("whole_units", 467)],
+)
+def test_a_large_days_least_shortfall_is_exact_too(monkeypatch, option, shortfall):
+    monkeypatch.setattr(search, "_MOST_VARIABLES_FOR_Z3", 0)
+    (day,) = run(downtime=down(("A", 1, "50/3")), **{option: True}).summary()["days"]
+    assert (day["status"], day["shortfall"]) == ("infeasible", shortfall)
+
+
 def test_a_hard_task_leaves_the_others_their_share_and_then_gets_the_rest(monkeypatch):
     clock, turns = [0], []
     monkeypatch.setattr("time.monotonic", lambda: clock[0])

@@ -74,7 +74,7 @@ def _sections(
         "Summary, Findings, Dispatch and the marks do not follow edits: add --report for new ones.",
     ]
     return [
-        Section("Do first", steps or ["Nothing needs to change. The schedule is in Dispatch."]),
+        Section("Do first", steps or ["This plan can run as it now stands: see Dispatch."]),
         Section(figures.figures_title(result), numbers),
         *extra,
         Section("To audit again", again),

@@ -121,6 +121,9 @@ function openDay(day) {
   byId("day-body").replaceChildren(...parts.filter(Boolean));
   byId("day-before").setAttribute("aria-disabled", day === 1);
   byId("day-after").setAttribute("aria-disabled", day === horizon);
-  if (!byId("day").open) byId("day").showModal();
+  if (!byId("day").open) {
+    byId("day").showModal();
+    byId("day-close").focus();
+  }
   byId("day-body").scrollTop = 0;
 }
