@@ -46,7 +46,9 @@ def _need(day: Day, found: Bottleneck, setting: Setting) -> str:
         return f"{amounts}, which cannot be made in whole units"
     if not able:
         molded = any(setting.pooled_days[day.number].routes[product] for product in wanted)
-        return f"{amounts}, which no machine {'has a quota for' if molded else 'can make that day'}"
+        if molded:
+            return f"{amounts}, but no machine that can make it has a quota"
+        return f"{amounts}, which no machine can make that day"
     if len(able) == len(found.out_of_time) == 1 and not found.out_of_quota:
         machine = found.out_of_time[0]
         rates = setting.plant.rates

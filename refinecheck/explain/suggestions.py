@@ -8,7 +8,7 @@ from refinecheck.explain.explanation import Suggestion
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.wording import show_at_least
 from refinecheck.model.day import Day, Job, Route
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show
 from refinecheck.refine.exact import solve_day
 from refinecheck.refine.optimum import most_that_fits, optimum, unmade
 from refinecheck.rules.executability import day_system
@@ -70,6 +70,8 @@ class _Adviser:
             jobs = (smaller if other == job else other for other in self.day.jobs)
             if self._runs(self.day.only(other for other in jobs if other.quantity)):
                 text = f"{show_at_least(fewer)} fewer of {job.name}"
+                if self.day.whole_units and fewer.denominator > 1:  # no rounded amount would do
+                    text = f"{job.name} cut to {show(smaller.quantity)}"
                 yield Suggestion(text, "fewer-units", fewer, order=job.name)
 
     def more_quota(self) -> Iterator[Suggestion]:

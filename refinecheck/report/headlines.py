@@ -71,8 +71,11 @@ def section_title(kind: str, findings: list[Finding]) -> str:
 
 def finding_sentence(instance: Instance, finding: Finding) -> str:
     """The finding on its worst day, and then the other days that it touches."""
-    if finding.worst_day is None:
-        return finding.text
-    sentence = f"{capitalized(dated_days(instance, [finding.worst_day]))}: {finding.text}"
-    others = [day for day in finding.days if day != finding.worst_day]
-    return f"{sentence} Also {day_list(others, most_runs=3)}." if others else sentence
+    sentence = finding.text
+    if finding.worst_day is not None:
+        sentence = f"{capitalized(dated_days(instance, [finding.worst_day]))}: {sentence}"
+    if others := [day for day in finding.days if day != finding.worst_day]:
+        sentence += f" Also {day_list(others, most_runs=3)}."
+    if finding.cases > max(1, len(finding.days)):
+        sentence += f" {finding.cases:,} cases in all."
+    return sentence

@@ -83,6 +83,12 @@ def test_invalid_comes_before_infeasible_and_the_summary_lists_each_violation(tm
     ]
 
 
+def test_violations_that_share_a_line_are_counted_on_it(tmp_path):
+    ran = cli("audit", *written(tmp_path, {"material_lead_days": 1}))
+    assert "Rule material-lead: 5 violations" in ran.out
+    assert "of 1 day. 2 cases in all." in ran.out
+
+
 def test_the_verdict_says_which_tables_were_open(tmp_path):
     files = written(tmp_path, envelope={"production": None, "accessories": None})
     assert (

@@ -52,7 +52,9 @@ def test_an_exact_day_says_which_greedy_choice_stranded_which_order():
 
 def test_work_that_no_machine_can_take_says_whether_a_mold_or_a_quota_is_missing():
     no_quota = run({}, {"production": quotas(("A", "red", 1, 1200))})
-    assert "O2 needs 1,200 of blue, which no machine has a quota for" in no_quota.findings[-1].text
+    assert (
+        "1,200 of blue, but no machine that can make it has a quota" in no_quota.findings[-1].text
+    )
     no_mold = run({"product_molds": rows("product mold", ("red", "K"))})
     assert "which no machine can make that day: 1,200 units short" in no_mold.findings[-1].text
 
@@ -72,6 +74,17 @@ def test_no_day_is_offered_more_than_24_hours():
         "fulfillment": fulfillment(("O1", 1, 2500)),
     }
     assert [s["text"] for s in day_entry(run(plant, plan))["suggestions"]] == ["100 fewer of O1"]
+
+
+def test_a_fraction_that_must_go_under_whole_units_is_not_shown_rounded():
+    plant = {"orders": orders(("O1", "red", "3001/3", 1, 1))}
+    entry = day_entry(
+        run(plant, {"fulfillment": fulfillment(("O1", 1, "3001/3"))}, whole_units=True)
+    )
+    assert (entry["suggestions"][0]["text"], entry["suggestions"][0]["amount"]) == (
+        "O1 cut to 1,000",
+        "1/3",
+    )
 
 
 def applied(suggestion, day, instance, envelope, options):

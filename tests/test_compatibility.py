@@ -1,0 +1,129 @@
+"""What a release promises every later one. Add to these fixtures and lists; never change them."""
+
+import inspect
+import json
+from fractions import Fraction
+
+import pytest
+import typer
+
+import refinecheck
+from refinecheck.cli.main import build_app
+from tests.support import FIXTURES
+
+RELEASED = FIXTURES / "released" / "1"
+
+BUNDLES = {
+    "exact": "executable",
+    "snapped": "executable",
+    "kept": "executable",
+    "chosen": "executable",
+    "invalid": "invalid",
+    "conflict": "invalid",
+    "farkas": "infeasible",
+    "whole": "infeasible",
+    "unsplit": "infeasible",
+    "linked": "infeasible",
+    "undecided": "undecided",
+}
+
+# Parameters after `*` are by keyword.
+FUNCTIONS = {
+    "audit": "instance envelope options * time_limit progress",
+    "verify": "bundle instance envelope",
+    "plan": "instance * time_limit window step seed formulation progress",
+    "repair": "instance envelope options * from_day remold time_limit progress",
+    "census": "days * seed policies conditions jobs time_limit progress",
+    "load_instance": "path * encoding notify",
+    "load_envelope": "path instance * encoding notify",
+    "load_downtime": "path instance * encoding notify",
+    "save": "target instance envelope",
+}
+
+CLASSES = {
+    "Instance": "format horizon start_date material_lead_days machines molds products"
+    " machine_molds product_molds rates calendar orders",
+    "Envelope": "format installed production fulfillment accessories shortfall",
+    "Schedule": "format allocations accessory_allocations",
+    "Options": "pool whole_units no_split keep_molds tolerance downtime",
+    "Downtime": "machine day hours",
+    "AuditResult": "verdict violations days findings schedule instance envelope summary save",
+    "Verification": "ok verdict failure",
+    "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
+    " interrupted",
+    "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
+    " changes mold_changes snapped summary",
+    "Census": "closed save",
+    "Policy": "sequence choose",
+    "InputError": "",
+    "ToolError": "",
+    "NoPlanError": "",
+}
+
+_REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance --time-limit"
+COMMANDS = {
+    "audit": f"{_REFINING} --out --report --json --encoding --junit --emit-smt --emit-vipr",
+    "repair": f"{_REFINING} --out --report --json --encoding --from-day --remold",
+    "verify": "--instance --envelope --encoding",
+    "demo": "--out --report",
+    "plan": "--out --report --time-limit --window --step --seed --formulation --encoding",
+    "convert": "--envelope --only --encoding",
+    "template": "",
+    "generate": "--out --seed --scale --load --tightness --rate-spread",
+    "prove": "--json",
+    "compare": "--out --time-limit --piece-rates --seed --jobs --cluster --encoding",
+    "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds --encoding",
+}
+
+
+@pytest.mark.parametrize(("name", "verdict"), BUNDLES.items())
+def test_a_released_bundle_still_verifies_and_its_inputs_still_open(name, verdict):
+    bundle = RELEASED / "bundles" / name
+    assert refinecheck.verify(bundle) == (verdict, None)
+    instance = refinecheck.load_instance(bundle / "instance.json")
+    assert refinecheck.load_envelope(bundle / "envelope.json", instance).installed
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        ("instance.json", "envelope.json"),
+        *((name, name) for name in ("plan.json", "plan.xlsx", "plan")),
+    ],
+)
+def test_a_released_plan_still_opens_whole(sources):
+    instance = refinecheck.load_instance(RELEASED / sources[0])
+    envelope = refinecheck.load_envelope(RELEASED / sources[1], instance)
+    for model, name in ((instance, "instance.json"), (envelope, "envelope.json")):
+        stored = json.loads((RELEASED / name).read_text(encoding="utf-8"))
+        assert model.model_dump(mode="json", exclude_none=True) == stored
+    assert [rate.seconds_per_unit for rate in instance.rates] == [Fraction(144, 5), Fraction(25, 6)]
+    assert refinecheck.audit(instance, envelope).verdict == "executable"
+
+
+def test_the_public_names_are_just_those_pinned_here():
+    assert sorted(refinecheck.__all__) == sorted([*FUNCTIONS, *CLASSES])
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_public_function_keeps_its_parameters(name):
+    parameters = inspect.signature(getattr(refinecheck, name)).parameters.values()
+    positional = [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY]
+    by_keyword = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
+    assert " ".join(positional + ["*"] * bool(by_keyword) + by_keyword) == FUNCTIONS[name]
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_a_public_class_keeps_its_members(name):
+    cls = getattr(refinecheck, name)
+    assert inspect.isclass(cls)
+    assert set(CLASSES[name].split()) <= {*dir(cls), *inspect.get_annotations(cls)}
+
+
+def test_the_commands_and_their_flags_are_just_those_pinned_here():
+    commands = typer.main.get_command(build_app()).commands
+    flags = {
+        name: {flag for option in command.params for flag in option.opts if flag.startswith("--")}
+        for name, command in commands.items()
+    }
+    assert flags == {name: set(pinned.split()) for name, pinned in COMMANDS.items()}
