@@ -136,7 +136,8 @@ class _Audit:
             valid = not self.summary["violations"]
             require(valid and "accessories" in plan.open, "no open stock links it to other days")
             # Or else one day's fault would do as the proof for every day after it.
-            require(self.statuses["infeasible"] == 1, "it is linked, yet another day is infeasible")
+            failing = self.statuses["infeasible"] + self.statuses["undecided"]
+            require(failing == 1, "it is linked, yet another day has no schedule")
             self.check_certificate(claim, *linked_rows(plan, jobs_by_day(plan), day.day))
         else:
             require(status == "infeasible", f"the status {status!r} is unknown")

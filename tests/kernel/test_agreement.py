@@ -22,7 +22,7 @@ from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.open_tables import open_jobs, open_rules
 from tests import support
-from tests.cases import fulfillment, orders, quotas, with_rings
+from tests.cases import TWO_MOLDS, fulfillment, installed, orders, quotas, with_rings
 from tests.forging import kernel_plan
 from tests.plants import damaged, models, random_options, random_plan
 
@@ -161,3 +161,11 @@ def test_another_policys_trace_is_held_to_the_invariants_alone():
     step["residual"] = {"fulfillment": 1000, "quota": 1000, "capacity": 79200}
     ledger = kernel_day.check_trace(day, [step], papers_rule=False)
     assert ledger.allocations == {(("order", "O2"), "A"): 200}
+
+
+def test_one_stable_mold_of_two_makes_a_machine_stable():
+    """The kernel meets the two in set order, so many days are needed to see both orders."""
+    days = range(1, 61)
+    held = installed(*(("A", d, "K") for d in days), *(("A", d, "L") for d in days[1::2]))
+    plan = in_kernel(two_presses(TWO_MOLDS | {"horizon": 60}, {"installed": held}))
+    assert [plan.makes["A", day]["red"] for day in days] == [day > 1 for day in days]

@@ -128,7 +128,7 @@ STATUSES = [
     ("greedy", {"summary/days/0/status": "exact"}, "leaves no residual"),
     ("greedy", {"summary/days/0/status": "undecided"}, "leaves no residual"),
     ("rings", {"summary/days/0/status": "undecided"}, "leaves no residual"),
-    ("open", {"summary/days/0/status": "undecided"}, "leaves no residual"),
+    ("open", {"summary/days/0/status": "undecided", "summary/verdict": "undecided"}, "no residual"),
     ("linked", {"summary/days/0/status": "fine"}, "is unknown"),
     ("undecided", {"summary/days/0/status": "fine"}, "is unknown"),
     ("undecided", {"summary/days/0/status": "infeasible"}, "malformed"),
@@ -320,7 +320,8 @@ def test_a_split_schedule_is_refused_for_unsplit_work():
     assert "O1 is split between machines" in refusal(altered("unsplit", changes))
 
 
-def test_one_days_fault_does_not_make_a_later_day_infeasible():
+@pytest.mark.parametrize("day_2", ["infeasible", "undecided"])
+def test_one_days_fault_does_not_make_a_later_day_infeasible(day_2):
     """Day 3 can be run. Its forged proof is day 2's, with a row of its own that adds nothing."""
     plant, plan = with_rings(accessories=None, orders=orders(("O1", "red", 2401, 1, 3)))
     plan["production"] += quotas(("A", "red", 3, 1))
@@ -329,9 +330,10 @@ def test_one_days_fault_does_not_make_a_later_day_infeasible():
     bundle["day-3"] = copy.deepcopy(bundle["day-2"]) | {"day": 3}
     bundle["day-3"]["proof"][0]["weights"].append([["time", "A", 3], 0])
     claim = {"status": "infeasible", "linked": True, "certificate": "certificates/day-3.json"}
-    bundle["summary"]["days"][-1] |= claim
+    bundle["summary"]["days"][0]["status"] = day_2
+    bundle["summary"]["days"][1] |= claim
     bundle["schedule"]["allocations"] = []
-    assert refusal(sealed(bundle)) == "day 3: it is linked, yet another day is infeasible"
+    assert refusal(sealed(bundle)) == "day 3: it is linked, yet another day has no schedule"
 
 
 @pytest.mark.parametrize("digest", ["missing", None])

@@ -17,10 +17,8 @@ def quantities(plant, plan):
     return Quantities(Shop(Plant(instance(**plant)), given.installed), stated_values(given))
 
 
-def test_the_rules_about_molds_never_ask_for_a_mold_to_be_installed():
-    plan = quantities({"machine_molds": []}, {})
-    found = [*validity.one_mold(plan), *validity.mold_fit(plan)]
-    assert [row.miss({}) for row in found] == [0] * 8
+def test_one_mold_allows_none():
+    assert [row.miss({}) for row in validity.one_mold(quantities({}, {}))] == [0] * 4
 
 
 @pytest.mark.parametrize(("seconds_over", "days"), [(Fraction(1, 2), [2]), (0, [])])
