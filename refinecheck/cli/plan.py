@@ -26,12 +26,7 @@ def plan(
         typer.Option(metavar="FILE", help="The envelope: .json, .xlsx or a folder for CSV files."),
     ],
     report: arguments.ReportPath = None,
-    time_limit: Annotated[
-        float,
-        typer.Option(
-            metavar="SECONDS", help="Time for the whole command.", callback=arguments.finite
-        ),
-    ] = 60,
+    time_limit: arguments.CommandTimeLimit = 60,
     window: Annotated[int, typer.Option(metavar="DAYS", min=1, help="Days solved at once.")] = 10,
     step: Annotated[
         int | None,

@@ -36,12 +36,7 @@ def repair(
     no_split: arguments.NoSplit = False,
     keep_molds: arguments.KeepMolds = False,
     tolerance: arguments.Tolerance = "0.01",
-    time_limit: Annotated[
-        float,
-        typer.Option(
-            metavar="SECONDS", help="Time for the whole command.", callback=arguments.finite
-        ),
-    ] = 60,
+    time_limit: arguments.CommandTimeLimit = 60,
     encoding: arguments.Encoding = None,
 ) -> None:
     """Change a plan as little as possible, so that it audits as executable.

@@ -213,3 +213,8 @@ def test_an_empty_file_is_an_empty_table_and_not_an_open_one(tmp_path):
 
 def test_one_csv_file_is_no_plan(tmp_path):
     assert "give the whole folder" in problems(folder(tmp_path) / "orders.csv")[0].message
+
+
+def test_a_number_that_a_comma_split_into_an_optional_column_is_refused(tmp_path):
+    machines = "machine,hours_per_day,changeover_hours\nA,22,5,\nB,16,\n"
+    assert "more cells than the header" in refusal(folder(tmp_path, machines=machines))

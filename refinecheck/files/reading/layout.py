@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from refinecheck import limits
@@ -73,6 +73,7 @@ def grid_table(grid: Grid, table: str, log: Log) -> RawTable | None:
     body = [row for row in filled_rows(grid) if row[0] > header.number]
     _check_rows_above(grid, header, table, log)
     _check_unheaded_cells(grid, header, body, log)
+    _check_split_numbers(grid, header, body, log)
     raw.across, raw.header_row = header.found, header.number
     if header.days:
         _fill_from_wide(raw, header, body, table)
@@ -145,6 +146,19 @@ def _check_unheaded_cells(grid: Grid, header: Header, body: Sequence[Row], log: 
                 log.notice(here._replace(message=f"has no heading; its column is ignored {place}"))
                 continue
             log.refuse(here._replace(message=f"has no heading: {advice} {place}"))
+
+
+def _check_split_numbers(grid: Grid, header: Header, body: Sequence[Row], log: Log) -> None:
+    """An unquoted 1,200 pushes a row's last blank past the header, and leaves no other sign."""
+    width = len(header.cells)
+    if grid.separator != "," or all(len(row) != width for _, row in body):
+        return
+    for number, row in body:
+        cells = [shown(cell).strip() for cell in row] if len(row) > width else []
+        pairs = [f"{a},{b}" for a, b in pairwise(cells) if a.isdigit() and b.isdigit()]
+        if pairs and not any(cells[width:]):
+            message = "has more cells than the header: put a number with a ',' in quotes"
+            log.refuse(Problem(message, grid.file, grid.name, number, value=",".join(cells)))
 
 
 def _at(row: list[object], across: int) -> object:
