@@ -10,6 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, audit
 from refinecheck.auditing.examine import examine
 from refinecheck.explain.account import give_account
@@ -19,7 +20,7 @@ from refinecheck.refine.days import quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
 
-RCMAX = Path(__file__).parents[2] / "shared" / "public" / "rcmax"
+RCMAX = SHARED / "public" / "rcmax"
 CONDITIONS = ("whole_units", "no_split", "pool", "downtime")
 MACHINES = ("A", "B", "C", "D")
 RATES = ("12", "18", "20", "28.8", "30", "36", "43.1", "25/6", "33.333333333333336")

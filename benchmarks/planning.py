@@ -14,12 +14,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, audit, load_envelope, load_instance, save
 from refinecheck.model import metrics
 from refinecheck.model.numbers import Number, show
 from refinecheck.study.generator import generate
-
-SHARED = Path(__file__).parents[2] / "shared"
 
 # The command, then the sum of its own peak memory and its solver's.
 _MEASURED_COMMAND = """

@@ -12,10 +12,10 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from benchmarks import SHARED
 from refinecheck import load_envelope, load_instance
 from refinecheck.model.numbers import exact, show
 
-SHARED = Path(__file__).parents[2] / "shared"
 PLANTED = SHARED / "planted" / "instance.json", SHARED / "planted" / "envelope.json"
 HISTORY = tuple(
     SHARED / "public" / "optimoldiq" / name for name in ("instance.json", "history-envelope.json")

@@ -12,9 +12,10 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 import refinecheck
+from benchmarks import SHARED
 from refinecheck.report.write import write_report
 
-PLANTED = Path(__file__).parent.parent.parent / "shared" / "planted"
+PLANTED = SHARED / "planted"
 TARGET_BYTES, TARGET_SECONDS = 3_000_000, 1.0
 PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
 

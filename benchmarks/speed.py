@@ -15,9 +15,10 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks import SHARED
 from refinecheck import load_instance
 
-PLANTED = Path(__file__).parents[2] / "shared" / "planted"
+PLANTED = SHARED / "planted"
 SMALL = PLANTED / "instance.json", PLANTED / "envelope.json"
 LARGE = PLANTED / "instance-x10.json.gz", PLANTED / "envelope-x10.json.gz"
 RUNS = 3
