@@ -8,6 +8,7 @@ changed. Those in `equivalent_mutants.txt` are not run.
 """
 
 import functools
+import gc
 import importlib
 import inspect
 import os
@@ -37,7 +38,7 @@ class Hunt:
     """A pytest plugin that runs the collected tests against each mutant."""
 
     def __init__(self, mutants: list[Mutant]) -> None:
-        self.mutants, self.failed, self.timed_out = mutants, False, 0
+        self.mutants, self.failed = mutants, False
         self.outcomes: dict[str, str] = {}
 
     @pytest.hookimpl(tryfirst=True)
@@ -58,15 +59,17 @@ class Hunt:
         if survey is None:
             pytest.exit("the tests must pass before any mutant is tried")
         self.seconds, self.reach = survey
+        gc.freeze()  # or a collection in a fork copies the whole heap
         killers: dict[Path, list[int]] = defaultdict(list)
         for mutant in self.mutants:
             recent = killers[mutant.path]
             killer = _forked(functools.partial(self.first_failure, mutant, recent))
-            self.timed_out += killer is None
             self.outcomes[mutant.key] = "surviving" if killer == "none" else "killed"
             if killer == "none":
                 print(f"surviving, line {mutant.node.lineno}: {mutant.key}", flush=True)
-            elif killer is not None:
+            elif killer is None:
+                print(f"killed by the time limit: {mutant.key}", flush=True)
+            else:
                 recent[:] = [killer, *(test for test in recent if test != killer)]
         return True
 
@@ -157,7 +160,6 @@ def main(picks: list[str]) -> bool:
     print(f"{'':24}", *(f"{outcome:>10}" for outcome in OUTCOMES), " (target: none surviving)")
     for name, count in counts.items():
         print(f"{name:24}", *(f"{count[outcome]:>10,}" for outcome in OUTCOMES))
-    print(f"{hunt.timed_out} of those killed ran into the time limit")
     stale = sorted(set(excused) - {mutant.key for mutant in everything})
     for key in stale:
         print(f"listed as equivalent, but no longer a mutant: {key}")

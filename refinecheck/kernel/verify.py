@@ -44,7 +44,7 @@ class _Audit:
         require(all(type(options[f]) is bool for f in flags), "a flag is neither true nor false")
         self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], options)
         self.unused = certificates
-        self.statuses = Counter(claim["status"] for claim in self.summary["days"])
+        self.statuses = [claim["status"] for claim in self.summary["days"]]
 
     def check(self, instance: bytes | None, envelope: bytes | None) -> None:
         require(self.summary["format"] == "refinecheck-audit/1", "the summary's format is unknown")
@@ -136,7 +136,7 @@ class _Audit:
             valid = not self.summary["violations"]
             require(valid and "accessories" in plan.open, "no open stock links it to other days")
             # Or else one day's fault would do as the proof for every day after it.
-            failing = self.statuses["infeasible"] + self.statuses["undecided"]
+            failing = sum(other not in ("greedy", "exact") for other in self.statuses)
             require(failing == 1, "it is linked, yet another day has no schedule")
             self.check_certificate(claim, *linked_rows(plan, jobs_by_day(plan), day.day))
         else:
