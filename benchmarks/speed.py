@@ -3,6 +3,7 @@
 Run as `python -m benchmarks.speed`. Each time is the median of three runs, taken in turns.
 """
 
+import compileall
 import json
 import os
 import random
@@ -15,8 +16,8 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+import refinecheck
 from benchmarks import SHARED
-from refinecheck import load_instance
 
 PLANTED = SHARED / "planted"
 SMALL = PLANTED / "instance.json", PLANTED / "envelope.json"
@@ -42,7 +43,7 @@ def measure(module: str, *arguments: object, exits: int = 0) -> Cost:
 
 def write_downtime(path: Path) -> None:
     """One to eight hours lost on every machine on every day."""
-    rng, instance = random.Random(0), load_instance(LARGE[0])
+    rng, instance = random.Random(0), refinecheck.load_instance(LARGE[0])
     rows = (
         f"{m.machine},{day},{rng.randint(1, 8)}" for m in instance.machines for day in instance.days
     )
@@ -50,6 +51,8 @@ def write_downtime(path: Path) -> None:
 
 
 def measure_all(scratch: Path) -> dict[str, Cost]:
+    # As `pip install` does, and as it did for the baseline's Z3.
+    compileall.compile_dir(Path(refinecheck.__file__).parent, quiet=1)
     write_downtime(scratch / "down.csv")
     measure("refinecheck", "audit", *LARGE, "--out", scratch / "large")
     stressed = ("--pool", "--downtime", scratch / "down.csv", "--out", scratch / "stressed")

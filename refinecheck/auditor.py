@@ -1,10 +1,8 @@
 """The main job: from an instance and an envelope to a verdict that the kernel has checked."""
 
 from refinecheck.auditing.examine import examine
-from refinecheck.errors import ToolError
+from refinecheck.bundle.contents import check_with_kernel
 from refinecheck.explain.account import give_account
-from refinecheck.kernel.basics import Refused, Unreadable
-from refinecheck.kernel.verify import verify
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -30,12 +28,15 @@ def audit(
     """
     options = options or Options()
     check_inputs(instance, envelope, options.downtime)
-    deadline = Deadline.after(time_limit)
+    return audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
+
+
+def audit_loaded(
+    instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
+) -> AuditResult:
+    """For inputs straight from the readers, which make the same checks."""
     evidence = examine(Plant(instance), envelope, options, deadline, progress)
-    result = AuditResult(evidence, give_account(evidence, deadline, progress))
+    account = give_account(evidence, deadline, progress)
     progress("Checking the evidence")
-    try:
-        verify(result.files)
-    except (Refused, Unreadable) as error:
-        raise ToolError(f"the kernel refused the audit's own evidence: {error}") from error
-    return result
+    check_with_kernel(evidence, account)
+    return AuditResult(evidence, account)

@@ -9,8 +9,10 @@ from typing import Any
 from refinecheck.auditing.evidence import Evidence, Verdict
 from refinecheck.bundle.contents import bundle_files, schedule_document
 from refinecheck.bundle.folder import write_bundle
+from refinecheck.bundle.summary import summary_of
 from refinecheck.explain.account import Account
 from refinecheck.explain.findings import Finding, findings
+from refinecheck.files.json_text import json_text
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.schedule import Schedule
@@ -24,7 +26,6 @@ class AuditResult:
     def __init__(self, evidence: Evidence, account: Account) -> None:
         self.evidence = evidence
         self.account = account
-        self.files = bundle_files(evidence, account)
 
     def __repr__(self) -> str:
         return f"<AuditResult {self.verdict}>"
@@ -62,9 +63,13 @@ class AuditResult:
         """The allocations of the days that refined."""
         return Schedule.model_validate(schedule_document(self.days))
 
+    @cached_property
+    def files(self) -> dict[str, bytes]:
+        return bundle_files(self.evidence, self.account)
+
     def summary(self) -> dict[str, Any]:
         """What `refinecheck audit --json` prints, as plain data."""
-        summary: dict[str, Any] = json.loads(self.files["summary.json"])
+        summary: dict[str, Any] = json.loads(json_text(summary_of(self.evidence, self.account)))
         return summary
 
     def save(self, folder: str | PathLike[str]) -> None:

@@ -6,6 +6,10 @@ from fractions import Fraction
 from hypothesis import given
 
 from refinecheck import Options, audit
+from refinecheck.bundle.contents import bundle_documents
+from refinecheck.files.json_text import json_line
+from refinecheck.kernel.bundle import parse
+from refinecheck.kernel.verify import verify
 from refinecheck.rules.quantities import stated_values, with_values
 from refinecheck.solvers import smt
 from tests.oracle import Oracle
@@ -91,6 +95,16 @@ def test_open_tables_get_the_verdict_of_the_best_values(rng):
     if expected == "invalid" and not any(product.accessory for product in instance.products):
         expected = "infeasible"  # open production without parts is pooled work, day by day
     assert audit(instance, envelope, options).verdict == expected
+
+
+@given(rngs)
+def test_the_files_say_what_the_kernel_checked(rng):
+    data, plan = damaged(rng, *random_plan(rng)) if rng.random() < 0.5 else random_plan(rng)
+    plan.pop(rng.choice(["production", "accessories", "shortfall", "neither"]), None)
+    result = audit(*models(data, plan), random_options(rng, data, keep_molds=rng.random() < 0.5))
+    assert verify(result.files) == result.verdict
+    for name, document in bundle_documents(result.evidence, result.account).items():
+        assert parse(name, result.files[name]) == parse("document", json_line(document).encode())
 
 
 @given(rngs)

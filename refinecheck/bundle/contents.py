@@ -6,39 +6,67 @@ from typing import Any
 
 from refinecheck.auditing.evidence import Evidence, Move
 from refinecheck.bundle.summary import CONFLICT_CERTIFICATE, certificate_name, summary_of
+from refinecheck.errors import ToolError
 from refinecheck.explain.account import Account
-from refinecheck.files.json_text import json_lines, json_text
+from refinecheck.files.json_text import json_lines, json_text, plain_document, plain_rows
+from refinecheck.kernel.basics import Refused, Unreadable
+from refinecheck.kernel.verify import check_documents
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.greedy import Step
-from refinecheck.refine.proof import Proof, proof_to_json
+from refinecheck.refine.proof import proof_to_json
 from refinecheck.rules.quantities import CELLS
 
 
-def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
-    completed = evidence.completed
-    documents: dict[str, Any] = {
-        "instance.json": evidence.shop.plant.instance,
-        "envelope.json": evidence.envelope,
-        "options.json": evidence.options,
+def bundle_documents(evidence: Evidence, account: Account) -> dict[str, Any]:
+    """What the files hold, apart from the certificates and the manifest, as the kernel reads it."""
+    completed, days = evidence.completed, evidence.days
+    chosen = evidence.envelope.open_tables if completed else ()
+    return {
+        "instance.json": plain_document(evidence.shop.plant.instance),
+        "envelope.json": plain_document(evidence.envelope),
+        "options.json": plain_document(evidence.options),
         "changes.json": {
             "moves": list(map(_move, evidence.moves)),
-            "kept_molds": evidence.kept_molds,
+            "kept_molds": plain_rows(evidence.kept_molds),
         },
-        "chosen.json": {
-            table: getattr(completed, table) for table in evidence.envelope.open_tables if completed
-        },
+        "chosen.json": {table: plain_rows(getattr(completed, table)) for table in chosen},
         "summary.json": summary_of(evidence, account),
-        "schedule.json": schedule_document(evidence.days),
-        **dict(_certificates(evidence)),
+        "schedule.json": schedule_document(days),
+        "trace.jsonl": [step for day in days for step in trace_entries(day.day, day.trace.steps)],
     }
-    files = {name: json_text(document).encode() for name, document in documents.items()}
-    steps = [step for day in evidence.days for step in trace_entries(day.day, day.trace.steps)]
-    files["trace.jsonl"] = json_lines(steps).encode()
+
+
+def certificate_files(evidence: Evidence) -> dict[str, bytes]:
+    proofs = {certificate_name(day.day): (day.day, day.proof) for day in evidence.days if day.proof}
+    if evidence.conflict:
+        proofs[CONFLICT_CERTIFICATE] = evidence.conflict.last_day, evidence.conflict.proof
+    return {
+        name: json_text(
+            {"format": "refinecheck-certificate/1", "day": day, "proof": proof_to_json(proof)}
+        ).encode()
+        for name, (day, proof) in proofs.items()
+    }
+
+
+def check_with_kernel(evidence: Evidence, account: Account) -> dict[str, Any]:
+    """Raise `ToolError` unless the kernel confirms every claim. Returns what it was given."""
+    documents = bundle_documents(evidence, account)
+    try:
+        check_documents(documents, certificate_files(evidence))
+    except (Refused, Unreadable) as error:
+        raise ToolError(f"the kernel refused the audit's own evidence: {error}") from error
+    return documents
+
+
+def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
+    files = {
+        name: (json_lines if name.endswith(".jsonl") else json_text)(document).encode()
+        for name, document in bundle_documents(evidence, account).items()
+    }
+    files |= certificate_files(evidence)
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-    files["manifest.json"] = json_text(
-        {"format": "refinecheck-bundle/1", "sha256": digests}
-    ).encode()
-    return files
+    manifest = {"format": "refinecheck-bundle/1", "sha256": digests}
+    return files | {"manifest.json": json_text(manifest).encode()}
 
 
 def schedule_document(days: Sequence[DayResult]) -> dict[str, Any]:
@@ -66,21 +94,6 @@ def trace_entries(day: int, steps: Sequence[Step]) -> Iterator[dict[str, Any]]:
             "limit": limit,
             "residual": {"fulfillment": left.work, "quota": left.quota, "capacity": left.seconds},
         }
-
-
-def _certificates(evidence: Evidence) -> Iterator[tuple[str, dict[str, Any]]]:
-    if evidence.conflict:
-        yield (
-            CONFLICT_CERTIFICATE,
-            _certificate(evidence.conflict.last_day, evidence.conflict.proof),
-        )
-    for day in evidence.days:
-        if day.proof:
-            yield certificate_name(day.day), _certificate(day.day, day.proof)
-
-
-def _certificate(day: int, proof: Proof) -> dict[str, Any]:
-    return {"format": "refinecheck-certificate/1", "day": day, "proof": proof_to_json(proof)}
 
 
 def _move(move: Move) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
         "snapped": len(evidence.moves),
         "largest_move": evidence.largest_move,
         "kept_molds": len(evidence.kept_molds),
-        "open_tables": evidence.envelope.open_tables,
+        "open_tables": list(evidence.envelope.open_tables),
         "violations": violations,
         "days": [_day(day, account.days.get(day.day)) for day in evidence.days],
     }

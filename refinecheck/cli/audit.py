@@ -37,9 +37,10 @@ def audit(
 
     Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
     """
-    from refinecheck import auditor
+    from refinecheck.auditor import audit_loaded
     from refinecheck.cli.inputs import read_options, read_plan
     from refinecheck.cli.outputs import Outputs, exit_code, print_audit
+    from refinecheck.solvers.deadline import Deadline
 
     outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
     outputs.check(inputs=[instance, envelope, downtime])
@@ -55,7 +56,7 @@ def audit(
         tolerance=tolerance,
     )
     with progress() as show:
-        result = auditor.audit(plant, plan, options, time_limit=time_limit, progress=show)
+        result = audit_loaded(plant, plan, options, Deadline.after(time_limit), show)
         outputs.write(result)
     print_audit(result, outputs, as_json)
     raise typer.Exit(exit_code(result))

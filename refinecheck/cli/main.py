@@ -84,11 +84,13 @@ def run(arguments: list[str]) -> int:
 
 def main() -> None:
     # A large plan is a great many small objects and few cycles: collecting often only costs time.
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(4_000_000)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:  # closed by whoever ran us
             setattr(sys, name, io.StringIO())
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name may not fit the locale
-    sys.exit(run(sys.argv[1:]))
+    code = run(sys.argv[1:])
+    gc.freeze()  # or Python goes through every object once more on its way out
+    sys.exit(code)

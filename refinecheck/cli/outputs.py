@@ -12,6 +12,7 @@ from refinecheck.bundle.folder import check_bundle_folder, check_can_be_folder
 from refinecheck.cli.console import ExitCode, emit, say
 from refinecheck.errors import InputError, Problem, ToolError
 from refinecheck.files.atomic import refuse_overwriting, write_file
+from refinecheck.files.json_text import json_text
 from refinecheck.files.save import check_target
 from refinecheck.kernel.bundle import FILES
 from refinecheck.report.sections import Section
@@ -104,7 +105,7 @@ def _naming(path: Path) -> Iterator[None]:
 
 def print_audit(result: AuditResult, outputs: Outputs, as_json: bool = False) -> None:
     if as_json:
-        emit(_ascii(result.files["summary.json"].decode()))
+        emit(_ascii(json_text(result.summary())))
         return
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     for line in audit_lines(result, width):
@@ -117,8 +118,8 @@ def exit_code(result: AuditResult) -> ExitCode:
     return codes.get(result.verdict, ExitCode.FAILED)
 
 
-def _ascii(json_text: str) -> str:
+def _ascii(text: str) -> str:
     """JSON that means the same in every locale."""
-    if json_text.isascii():
-        return json_text
-    return "".join(c if c.isascii() else json.dumps(c)[1:-1] for c in json_text)
+    if text.isascii():
+        return text
+    return "".join(c if c.isascii() else json.dumps(c)[1:-1] for c in text)

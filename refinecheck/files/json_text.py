@@ -10,25 +10,38 @@ from refinecheck.model.fields import Record
 from refinecheck.model.numbers import to_json
 
 
-def _plain(value: Any) -> object:
-    # `isinstance` is slow on abstract classes such as a record's, and this runs for every row.
+def _plain(value: object) -> object:
     if type(value) is Fraction:
         return to_json(value)
     if isinstance(value, date):
         return value.isoformat()
-    fields = value.__dict__
-    if None in fields.values():
-        return {name: field for name, field in fields.items() if field is not None}
-    return fields
+    if isinstance(value, Record):
+        return plain_document(value)
+    raise TypeError(f"{type(value).__name__} has no JSON form")
 
 
 json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_plain).encode
 
 
+def plain_document(record: Record) -> dict[str, Any]:
+    """Lists and dicts, with exact numbers and without the fields that are `None`. Do not alter."""
+    return {
+        name: plain_rows(value) if type(value) is tuple else value
+        for name, value in vars(record).items()
+        if value is not None
+    }
+
+
+def plain_rows(rows: Sequence[Record]) -> list[dict[str, Any]]:
+    if rows and any(field.default is None for field in type(rows[0]).model_fields.values()):
+        return [{name: v for name, v in vars(row).items() if v is not None} for row in rows]
+    return list(map(vars, rows))
+
+
 def json_text(document: Record | Mapping[str, Any]) -> str:
     """Exact numbers stay exact. A record's fields that are `None` are left out."""
     if isinstance(document, Record):
-        document = {name: value for name, value in document if value is not None}
+        document = plain_document(document)
     members = (f" {json_line(name)}: {_member(value)}" for name, value in document.items())
     return "{\n" + ",\n".join(members) + "\n}\n"
 
@@ -38,10 +51,6 @@ def json_lines(rows: Sequence[Mapping[str, Any]]) -> str:
 
 
 def _member(value: object) -> str:
-    if isinstance(value, tuple) and value and isinstance(value[0], Record):
-        fields = type(value[0]).model_fields.values()
-        if all(field.default is not None for field in fields):  # no row has a field to leave out
-            value = list(map(vars, value))
     text = json_line(value)
     return "[\n  " + _rows(text, ",\n  ") + "\n ]" if text.startswith('[{"') else text
 

@@ -47,6 +47,7 @@ def parse(name: str, content: bytes) -> Any:
 
 def check_manifest(manifest: Any, files: Mapping[str, bytes]) -> None:
     """Hashes show damage to text that no other check reads. No verdict rests on them."""
+    require(type(manifest.get("sha256")) is dict, "manifest.json has no hashes")
     for name in sorted({*files, *manifest["sha256"]} - {"manifest.json"}):
         digest = manifest["sha256"].get(name)
         matches = name in files and hashlib.sha256(files[name]).hexdigest() == digest

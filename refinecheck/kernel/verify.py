@@ -27,13 +27,24 @@ def verify(
     manifest = parsed.get("manifest.json")
     if type(manifest) is not dict or manifest.get("format") != FORMAT:
         raise Unreadable(f"manifest.json does not say {FORMAT}")
+    certificates = {name: content for name, content in files.items() if name not in FILES}
+    verdict = check_documents(parsed, certificates, instance, envelope)
+    check_manifest(manifest, files)
+    return verdict
+
+
+def check_documents(
+    parsed: dict[str, Any],
+    certificates: dict[str, bytes],
+    instance: bytes | None = None,
+    envelope: bytes | None = None,
+) -> str:
+    """The same, for files that are already read. An audit checks its evidence this way."""
     try:
-        audit = _Audit(parsed, {name: files[name] for name in files if name not in FILES})
-        audit.check(instance, envelope)
-        check_manifest(manifest, files)
+        _Audit(parsed, certificates).check(instance, envelope)
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Refused(f"the evidence is malformed: {error!r:.200}") from error
-    return str(audit.summary["verdict"])
+    return str(parsed["summary.json"]["verdict"])
 
 
 class _Audit:

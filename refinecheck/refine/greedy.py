@@ -70,14 +70,17 @@ def run_greedy(day: Day, policy: Policy = PAPER_POLICY) -> Trace:
                 break
             route, before = policy.choose(day, job, candidates)
             amount, after = rule.step(before, route.seconds_per_unit)
-            steps.append(Step(job, route.machine, amount, _limit(rule, before, route), after))
+            limit = _limit(rule, before, after, route)
+            steps.append(Step(job, route.machine, amount, limit, after))
             work = simplify(after.work)
             quotas[route.machine, job.product] = after.quota
             seconds[route.machine] = simplify(after.seconds)
     return Trace(tuple(steps), stranded)
 
 
-def _limit(rule: StepRule, before: Residuals, route: Route) -> Limit:
+def _limit(rule: StepRule, before: Residuals, after: Residuals, route: Route) -> Limit:
+    if not rule.whole_units:  # the limit is then the one that the step used up
+        return "order" if after.work == 0 else "quota" if after.quota == 0 else "capacity"
     room = rule.room(before, route.seconds_per_unit)
     if before.work <= room:
         return "order"

@@ -6,7 +6,7 @@ So it never branches on a value, only on the options.
 
 from typing import Any, NamedTuple, Protocol
 
-from refinecheck.model.numbers import Number, divide, simplify
+from refinecheck.model.numbers import Number, divide
 
 Value = Any  # an exact number, or a solver's term
 
@@ -19,7 +19,7 @@ class Arithmetic(Protocol):
 
 class ExactArithmetic:
     def least(self, left: Number, right: Number) -> Number:
-        return simplify(left if left <= right else right)
+        return left if left <= right else right
 
     def divide(self, dividend: Number, divisor: Number) -> Number:
         return divide(dividend, divisor)

@@ -154,3 +154,9 @@ def test_a_bundle_verifies_with_no_package_installed(folder):
         [sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True, text=True, check=False
     )
     assert ran.stdout == "infeasible\n"
+
+
+def test_a_manifest_without_hashes_is_refused():
+    files = honest("farkas") | {"manifest.json": b'{"format": "refinecheck-bundle/1"}'}
+    with pytest.raises(Refused, match="no hashes"):
+        verify(files)

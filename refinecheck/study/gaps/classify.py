@@ -7,15 +7,11 @@ from typing import NamedTuple
 from refinecheck.auditing.completion import complete
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import check_rules
-from refinecheck.bundle.contents import bundle_files
-from refinecheck.errors import ToolError
+from refinecheck.bundle.contents import check_with_kernel
 from refinecheck.explain.account import Account
 from refinecheck.explain.explanation import Cause
 from refinecheck.kernel import day as kernel
-from refinecheck.kernel.basics import Refused, Unreadable
-from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.plan import Plan as KernelPlan
-from refinecheck.kernel.verify import verify
 from refinecheck.model.day import Day, working_days
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -87,13 +83,9 @@ class Classifier:
 def _verified(evidence: Evidence) -> KernelPlan:
     """Have the kernel check every claim. Returns the plan as the kernel reads it."""
     no_words = Account(("",) * len(evidence.violations), _unworded(evidence), {})
-    files = bundle_files(evidence, no_words)
-    try:
-        verify(files)
-    except (Refused, Unreadable) as error:
-        raise ToolError(f"the kernel refused the census's own evidence: {error}") from error
+    documents = check_with_kernel(evidence, no_words)
     instance, envelope, options, chosen = (
-        parse(name, files[f"{name}.json"]) for name in ("instance", "envelope", "options", "chosen")
+        documents[f"{name}.json"] for name in ("instance", "envelope", "options", "chosen")
     )
     plan = KernelPlan(instance, envelope, options)
     if chosen and evidence.verdict == "executable":
