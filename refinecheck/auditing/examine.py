@@ -46,12 +46,9 @@ def examine(
         second = refined(snapped, check_rules(shop, snapped))
         if second.verdict == "executable":
             return second
-    # A snap counts only if its result is valid, which open tables show only now.
-    return (
-        refined(given, check_rules(shop, given))
-        if evidence.conflict and evidence.moves
-        else evidence
-    )
+    if evidence.conflict and evidence.moves:  # a snap counts only if its result is valid
+        return refined(given, check_rules(shop, given))
+    return evidence
 
 
 def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:

@@ -28,7 +28,7 @@ def snap_to_valid(
     shop: Shop, given: Envelope, tolerance: Number, deadline: Deadline
 ) -> Envelope | None:
     """A valid envelope within the tolerance, if the given one misses no rule by more than that."""
-    evaluation = Evaluation.of(shop, given)
+    evaluation = Evaluation.distinct(shop, given)
     misses = map(evaluation.units_missed, evaluation.broken())
     if any(units is None or units > tolerance for units in misses):
         return None
