@@ -69,7 +69,7 @@ def test_the_first_of_many_mismatches_is_named_whatever_the_hash_seed():
 
 
 def test_a_certificate_is_not_parsed_until_a_claim_rests_on_it():
-    assert "no claim rests on" in refusal(honest("greedy") | {CERTIFICATE: b"["})
+    assert "no claim rests on" in refusal(honest("greedy") | {"certificates/day-1.json": b"["})
 
 
 @pytest.mark.parametrize("name", ["instance", "envelope"])
