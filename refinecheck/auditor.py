@@ -2,6 +2,7 @@
 
 from refinecheck.auditing.examine import examine
 from refinecheck.bundle.contents import check_with_kernel
+from refinecheck.errors import InputError
 from refinecheck.explain.account import give_account
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
@@ -27,6 +28,8 @@ def audit(
     `InputError` for bad input, and `ToolError` rather than give a verdict that is not checked.
     """
     options = options or Options()
+    if not time_limit >= 0:
+        raise InputError(f"the time limit must be a number of seconds, zero or more: {time_limit}")
     check_inputs(instance, envelope, options.downtime)
     return audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
 

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given
 
-from refinecheck import audit
+from refinecheck import InputError, audit
 from refinecheck.model.day import Day, Job, Route
 from refinecheck.refine import search
 from refinecheck.refine.cut import cut_proof
@@ -40,6 +40,12 @@ def test_rates_that_no_cut_captures_still_get_a_farkas_certificate():
     day = Day(1, jobs, routes, {"A": 59})
     assert cut_proof(day) is None
     assert isinstance(solve_day(day, NEVER), Refuted)
+
+
+@pytest.mark.parametrize("seconds", [-1, float("nan")])
+def test_a_time_limit_that_is_no_length_of_time_is_bad_input(seconds):
+    with pytest.raises(InputError, match="time limit"):
+        run(time_limit=seconds)
 
 
 def test_a_day_is_undecided_when_time_runs_out():
