@@ -13,7 +13,7 @@ from refinecheck.refine.days import DayResult
 from refinecheck.refine.optimum import least_let_off, most_that_fits, unmade
 from refinecheck.refine.proof import Farkas
 from refinecheck.rules.evaluation import Evaluation
-from refinecheck.rules.executability import day_system
+from refinecheck.rules.executability import cell_of, day_system
 from refinecheck.rules.linear import Row, Values
 from refinecheck.rules.open_tables import waiting_rows
 from refinecheck.rules.quantities import stated_values, with_values
@@ -108,8 +108,7 @@ def _least_shortfall(day: Day, deadline: Deadline) -> Number | None:
 
 def _day_rows(day: Day) -> Iterator[Row]:
     """The day's rows, with its jobs and quotas as the envelope's variables."""
-    sizes = {"order": "fulfillment", "accessory": "produced"}
-    flexible = {job: (sizes[job.kind], job.name, day.number) for job in day.jobs}
+    flexible = {job: cell_of(job, day.number) for job in day.jobs}
     for row in day_system(day, flexible).rows:
         is_quota = row.name[0] == "quota"  # such a row has the name of its variable
         yield Row(row.name, {**row.terms, row.name: -1}, "<=", 0) if is_quota else row

@@ -6,7 +6,8 @@ from functools import cached_property
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.model.day import Day, working_days
 from refinecheck.model.molds import kept_molds
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number
+from refinecheck.model.numbers import Number
+from refinecheck.model.options import seconds_lost
 from refinecheck.model.shop import Shop
 
 KEEP_MOLDS_HINT = "A blank day reads as taking the mold off; if it stays on, use --keep-molds."
@@ -18,10 +19,7 @@ class Setting:
 
     @cached_property
     def lost_seconds(self) -> dict[tuple[str, int], Number]:
-        lost: dict[tuple[str, int], Number] = defaultdict(int)
-        for row in self.evidence.options.downtime:
-            lost[row.machine, row.day] += row.hours * SECONDS_PER_HOUR
-        return lost
+        return seconds_lost(self.evidence.options.downtime)
 
     def running_seconds(self, machine: str, day: int) -> Number:
         """The day's time after downtime, for work and changeovers alike."""

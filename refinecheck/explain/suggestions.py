@@ -9,6 +9,7 @@ from refinecheck.explain.setting import Setting
 from refinecheck.explain.wording import show_at_least
 from refinecheck.model.day import Day, Job, Route
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show
+from refinecheck.model.options import is_pooled
 from refinecheck.refine.exact import solve_day
 from refinecheck.refine.optimum import most_that_fits, optimum, unmade
 from refinecheck.rules.executability import day_system
@@ -107,7 +108,7 @@ class _Adviser:
 
     def _pooled(self) -> bool:
         evidence = self.setting.evidence
-        return evidence.options.pool or evidence.envelope.production is None
+        return is_pooled(evidence.envelope, evidence.options)
 
     def _with_quota(self, product: str, route: Route, quota: Number) -> Day:
         others = (other for other in self.day.routes[product] if other.machine != route.machine)

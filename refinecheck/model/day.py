@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
-from refinecheck.model.options import Options
+from refinecheck.model.options import Options, is_pooled
 from refinecheck.model.shop import Shop
 
 
@@ -78,7 +78,7 @@ def days_for(
     jobs: Mapping[int, list[Job]], shop: Shop, envelope: Envelope, options: Options
 ) -> list[Day]:
     """The refinement problem of each day in `jobs`."""
-    pooled = options.pool or envelope.production is None
+    pooled = is_pooled(envelope, options)
     quotas = {(r.machine, r.product, r.day): r.quantity for r in envelope.production or ()}
     seconds = shop.seconds_after(options.downtime)
     rates = shop.plant.rates

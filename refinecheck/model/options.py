@@ -1,8 +1,12 @@
 """The conditions under which a plan is audited."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 
+from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import Amount, DayNumber, Name, Record, TableRow
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
 
 
 class Downtime(TableRow):
@@ -22,3 +26,16 @@ class Options(Record):
     keep_molds: bool = False
     tolerance: Amount = Fraction(1, 100)
     downtime: tuple[Downtime, ...] = ()
+
+
+def seconds_lost(downtime: Iterable[Downtime]) -> defaultdict[tuple[str, int], Number]:
+    """By machine and day."""
+    lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
+    for row in downtime:
+        lost[row.machine, row.day] += simplify(row.hours * SECONDS_PER_HOUR)
+    return lost
+
+
+def is_pooled(envelope: Envelope, options: Options) -> bool:
+    """Open production implies `--pool`."""
+    return options.pool or envelope.production is None

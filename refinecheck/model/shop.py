@@ -1,12 +1,11 @@
 """The shop floor as an envelope's molds leave it: who can make what, and for how long."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from refinecheck.model.envelope import Installed
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
-from refinecheck.model.options import Downtime
+from refinecheck.model.numbers import Number
+from refinecheck.model.options import Downtime, seconds_lost
 from refinecheck.model.plant import Plant
 
 
@@ -45,9 +44,7 @@ class Shop:
         A changeover that its day has no room for goes on into the next days, until the next one.
         What is still to do at the end of a day shows as negative time.
         """
-        lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
-        for row in downtime:
-            lost[row.machine, row.day] += simplify(row.hours * SECONDS_PER_HOUR)
+        lost = seconds_lost(downtime)
         left: dict[str, dict[int, Number]] = {}
         for machine, timeline in self.timelines.items():
             changeover = self.plant.changeover_seconds(machine)

@@ -14,8 +14,8 @@ from refinecheck.refine.days import DayResult
 from refinecheck.refine.greedy import run_greedy
 from refinecheck.repairing.draft import Draft, Layout, revise
 from refinecheck.repairing.task import Task
-from refinecheck.rules.executability import take
-from refinecheck.rules.linear import Key, Values
+from refinecheck.rules.executability import cell_of, take
+from refinecheck.rules.linear import Values
 
 
 def cut_to_fit(task: Task, layout: Layout, wanted: Values, audited: Iterable[DayResult]) -> Draft:
@@ -29,10 +29,6 @@ def cut_to_fit(task: Task, layout: Layout, wanted: Values, audited: Iterable[Day
         cutter.schedule(day, known.get(day.number))
     revise(cutter.draft, {("short", order): units for order, units in cutter.to_make.items()})
     return cutter.draft
-
-
-def cell_of(job: Job, day: int) -> Key:
-    return ("fulfillment" if job.kind == "order" else "produced", job.name, day)
 
 
 class _Cutter:

@@ -11,12 +11,11 @@ from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.planning.economics import open_days
 from refinecheck.repairing.draft import Draft, layout_of
-from refinecheck.repairing.fallback import cell_of
 from refinecheck.repairing.layouts import Scope
 from refinecheck.repairing.mold_rows import Molds
 from refinecheck.repairing.task import Task
 from refinecheck.rules import validity
-from refinecheck.rules.executability import day_system, take
+from refinecheck.rules.executability import cell_of, day_system, take
 from refinecheck.rules.linear import Key, Row, System, Values
 from refinecheck.rules.quantities import Quantities
 from refinecheck.solvers.deadline import Deadline

@@ -1,12 +1,10 @@
 """What a repair starts from, what it may touch, and what each change costs."""
 
-from collections import defaultdict
-
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Order
 from refinecheck.model.molds import kept_molds
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
-from refinecheck.model.options import Options
+from refinecheck.model.numbers import Number, simplify
+from refinecheck.model.options import Options, is_pooled, seconds_lost
 from refinecheck.model.plant import Plant
 from refinecheck.planning.economics import is_bought, net_gain, open_days
 from refinecheck.rules.linear import Key, Values
@@ -35,9 +33,7 @@ class Task:
         """The machine-days whose molds `--keep-molds` decides."""
         self.settled_shortfall = self._settled_shortfall()
         """What is already outsourced or unmet, and stays so."""
-        self._lost: dict[MachineDay, Number] = defaultdict(int)
-        for lost in options.downtime:
-            self._lost[lost.machine, lost.day] += lost.hours * SECONDS_PER_HOUR
+        self._lost = seconds_lost(options.downtime)
 
     @property
     def has_quotas(self) -> bool:
@@ -45,7 +41,7 @@ class Task:
 
     @property
     def pooled(self) -> bool:
-        return self.options.pool or not self.has_quotas
+        return is_pooled(self.envelope, self.options)
 
     def stated_molds(self, machine: str, day: int) -> tuple[str, ...]:
         return self.molds.get((machine, day), ())

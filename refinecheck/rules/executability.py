@@ -17,6 +17,11 @@ def take(day: Day, job: Job, machine: str) -> Key:
     return ("take", job.kind, job.name, machine, day.number)
 
 
+def cell_of(job: Job, day: int) -> Key:
+    """The envelope's variable that gives a job its size."""
+    return ("fulfillment" if job.kind == "order" else "produced", job.name, day)
+
+
 def day_system(day: Day, flexible: Flexible = _NONE) -> System:
     """The day's rows. A `flexible` job's quantity is the variable that it maps to."""
     rows: list[Row] = []

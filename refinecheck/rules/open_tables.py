@@ -7,7 +7,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.options import Options
 from refinecheck.model.shop import Shop
 from refinecheck.rules import validity
-from refinecheck.rules.executability import Flexible, day_system
+from refinecheck.rules.executability import Flexible, cell_of, day_system
 from refinecheck.rules.linear import Key, Row, System
 from refinecheck.rules.quantities import Quantities, stated_values
 
@@ -65,7 +65,7 @@ def accessory_days(shop: Shop, envelope: Envelope, options: Options) -> list[Day
 
 
 def open_jobs(day: Day) -> Flexible:
-    return {job: ("produced", job.name, day.number) for job in day.jobs if job.kind == "accessory"}
+    return {job: cell_of(job, day.number) for job in day.jobs if job.kind == "accessory"}
 
 
 def linked_system(rules: System, days: Sequence[Day]) -> System:

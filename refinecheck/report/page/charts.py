@@ -8,6 +8,7 @@ from typing import Any
 from refinecheck.explain.setting import Setting
 from refinecheck.model.metrics import delivered
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, simplify
+from refinecheck.model.options import is_pooled
 from refinecheck.model.shop import Shop
 from refinecheck.report.page.names import Positions
 from refinecheck.result import AuditResult
@@ -15,10 +16,6 @@ from refinecheck.rules.quantities import Quantities, stated_values
 from refinecheck.rules.validity import stock_balances
 
 Data = dict[str, Any]
-
-
-def is_pooled(result: AuditResult) -> bool:
-    return result.evidence.options.pool or result.envelope.production is None
 
 
 def machine_rows(result: AuditResult) -> Iterator[Data]:
@@ -49,7 +46,10 @@ def machine_rows(result: AuditResult) -> Iterator[Data]:
 
 def _load(result: AuditResult, setting: Setting) -> dict[tuple[str, int], Number]:
     """Scheduled time. Without a schedule: the quotas' time, or what the greedy rule could place."""
-    pooled, scheduled = is_pooled(result), {day.day for day in result.days if day.refined}
+    pooled, scheduled = (
+        is_pooled(result.envelope, result.evidence.options),
+        {day.day for day in result.days if day.refined},
+    )
     load: dict[tuple[str, int], Number] = defaultdict(int)
     if not pooled:
         load.update({p: s for p, s in setting.quota_seconds.items() if p[1] not in scheduled})

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from refinecheck import __version__
 from refinecheck.explain.wording import capitalized, dated_days, day_list
+from refinecheck.model.options import is_pooled
 from refinecheck.report import figures, headlines
 from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
 from refinecheck.report.page import charts
@@ -37,7 +38,7 @@ def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
         figures=figures.figures(result),
         extra=extra,
         groups=_groups(advice),
-        pooled=charts.is_pooled(result),
+        pooled=is_pooled(result.envelope, result.evidence.options),
         data=_data(result, advice),
         styles=_inlined("styles", _STYLES),
         scripts=_inlined("scripts", _SCRIPTS),
