@@ -2,7 +2,6 @@
 
 from refinecheck.auditing.examine import examine
 from refinecheck.bundle.contents import check_with_kernel
-from refinecheck.errors import InputError
 from refinecheck.explain.account import give_account
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
@@ -12,6 +11,7 @@ from refinecheck.model.plant import Plant
 from refinecheck.refine.days import Progress, quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.time_limit import check_time_limit
 
 
 def audit(
@@ -28,8 +28,7 @@ def audit(
     `InputError` for bad input, and `ToolError` rather than give a verdict that is not checked.
     """
     options = options or Options()
-    if not time_limit >= 0:
-        raise InputError(f"the time limit must be a number of seconds, zero or more: {time_limit}")
+    check_time_limit(time_limit)
     check_inputs(instance, envelope, options.downtime)
     return audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
 

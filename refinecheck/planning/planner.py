@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from numbers import Integral
 from typing import Literal
 
 from refinecheck.auditor import audit
@@ -22,6 +23,7 @@ from refinecheck.planning.search import Search
 from refinecheck.refine.days import quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.time_limit import check_time_limit
 
 
 @dataclass(frozen=True)
@@ -78,13 +80,15 @@ def plan(
 
 
 def _check_settings(settings: Settings, time_limit: float, formulation: str) -> None:
-    if not 0 <= time_limit < math.inf:
-        raise InputError(f"the time limit must be a number of seconds, zero or more: {time_limit}")
-    if settings.window < 1:
-        raise InputError(f"the window must be at least 1 day, not {settings.window}")
-    if not 1 <= settings.step <= settings.window:
+    check_time_limit(time_limit)
+    if time_limit == math.inf:
+        raise InputError("planning needs a finite time limit, to share out among its steps")
+    window, step = settings.window, settings.step
+    if window < 1 or not isinstance(window, Integral):
+        raise InputError(f"the window must be a whole number of days, 1 or more, not {window}")
+    if not 1 <= step <= window or not isinstance(step, Integral):
         raise InputError(
-            f"the step must be from 1 day to the window's {settings.window}, not {settings.step}"
+            f"the step must be a whole number of days, from 1 to the window's {window}, not {step}"
         )
     if formulation not in ("compact", "literal"):
         raise InputError(f"the formulation must be compact or literal, not {formulation!r}")

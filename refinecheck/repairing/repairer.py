@@ -26,6 +26,7 @@ from refinecheck.repairing.start import read_start, snapped_as
 from refinecheck.repairing.task import Task
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.time_limit import check_time_limit
 
 
 def repair(
@@ -44,6 +45,7 @@ def repair(
     where no rule forces it. Raises `InputError` for bad input, and `ToolError` rather than return
     a plan that the audit has not passed.
     """
+    check_time_limit(time_limit)
     deadline = Deadline.after(time_limit)
     options = options or Options()
     check_inputs(instance, envelope, options.downtime)

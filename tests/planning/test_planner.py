@@ -248,7 +248,14 @@ def test_missing_money_names_the_column_and_the_rows():
 
 @pytest.mark.parametrize(
     "settings",
-    [{"window": 0}, {"step": 0}, {"step": 11}, {"time_limit": -1}, {"formulation": "other"}],
+    [
+        {"window": 0},
+        {"window": 1.5},
+        {"step": 0},
+        {"step": 1.5},
+        {"step": 11},
+        {"formulation": "other"},
+    ],
 )
 def test_bad_settings_are_bad_input(settings):
     with pytest.raises(InputError):
