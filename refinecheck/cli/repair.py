@@ -50,6 +50,7 @@ def repair(
     from refinecheck.files.save import save
     from refinecheck.planning.economics import require_money
     from refinecheck.repairing import repairer
+    from refinecheck.report.repair_profit import profit_sections
     from refinecheck.report.repair_terminal import repair_lines, report_sections
 
     outputs = Outputs(plan=out, report=report)
@@ -80,7 +81,7 @@ def repair(
     if result.envelope is not None:
         # A plant and a plan that came together stay together.
         save(out, None if envelope else plant, result.envelope)
-        outputs.write(result.audit, report_sections(result))
+        outputs.write(result.audit, profit_sections(plan, result) + report_sections(result))
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")
     else:

@@ -21,9 +21,8 @@ def test_the_file_audits_as_executable_under_the_same_options(tmp_path, name, op
 
 def test_a_workbook_that_holds_plant_and_plan_gives_another_that_does(tmp_path):
     save(tmp_path / "plan.xlsx", instance(), envelope())
-    assert (
-        cli("repair", tmp_path / "plan.xlsx", "--out", tmp_path / "new.xlsx", *DOWN_14H).code == 0
-    )
+    ran = cli("repair", tmp_path / "plan.xlsx", "--out", tmp_path / "new.xlsx", *DOWN_14H)
+    assert ran.code == 0
     assert cli("audit", tmp_path / "new.xlsx", *DOWN_14H).code == 0
     assert cli("audit", tmp_path / "plan.xlsx", tmp_path / "new.xlsx", *DOWN_14H).code == 0
 
@@ -50,10 +49,11 @@ def test_json_is_all_that_is_printed(tmp_path):
 
 def test_the_report_holds_the_changes(tmp_path):
     report = tmp_path / "report.html"
-    assert (
-        cli("repair", *PLAN, "--out", tmp_path / "n.json", *DOWN_14H, "--report", report).code == 0
-    )
-    assert "blue on B: set day 1 to 200 (was 0)." in report.read_text(encoding="utf-8")
+    ran = cli("repair", *PLAN, "--out", tmp_path / "n.json", *DOWN_14H, "--report", report)
+    assert ran.code == 0
+    page = report.read_text(encoding="utf-8")
+    assert "blue on B: set day 1 to 200 (was 0)." in page
+    assert "Profit was 3,600 as the plan stood, and is now 3,400." in page
 
 
 @pytest.mark.parametrize(
