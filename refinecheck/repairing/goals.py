@@ -92,8 +92,11 @@ def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
 
 
 def profit_lost(task: Task, part: Part) -> Goal:
+    """Small prices are scaled up, or HiGHS would take a real loss for none."""
     losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in part.of_kind("short")}
-    return Goal("profit_lost", {short: loss for short, loss in losses.items() if loss}, effort=4)
+    money = min(1, max(losses.values(), default=1))
+    terms = {short: divide(loss, money) for short, loss in losses.items() if loss}
+    return Goal("profit_lost", terms, effort=4)
 
 
 def units_moved(task: Task, part: Part) -> Goal:

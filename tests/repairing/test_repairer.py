@@ -50,6 +50,17 @@ def test_what_cannot_be_made_goes_the_cheaper_way(cost, way, loss):
     assert result.profit_lost == 200 * loss
 
 
+@pytest.mark.parametrize("factor", [Fraction(1, 10**12), Fraction(1, 10**9), 10**12])
+def test_the_size_of_the_currency_does_not_matter(factor):
+    prices = {"unit_revenue": 4 * factor, "outsourcing_cost": 3 * factor, "unmet_penalty": factor}
+    plant = instance(
+        products=rows("product unit_cost", ("red", factor), ("blue", factor)),
+        orders=edited("orders", prices, prices),
+    )
+    result = repair(plant, envelope(), down(("A", 1, 24), ("B", 1, 6)))
+    assert (figures(result), result.least) == ((400 * factor, 1400, 1), ALL_THREE)
+
+
 def test_what_is_unmet_stays_so_though_there_is_room_and_buying_is_cheaper():
     plan = envelope(
         fulfillment=edited("fulfillment", {}, {"quantity": 1100}, name="envelope"),
