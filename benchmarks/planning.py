@@ -12,21 +12,21 @@ import time
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, audit, load_envelope, load_instance, save
 from refinecheck.model import metrics
-from refinecheck.model.numbers import Number, show
+from refinecheck.model.numbers import Number, divide, show
 from refinecheck.study.generator import generate
 
 # The command, then the sum of its own peak memory and its solver's.
 _MEASURED_COMMAND = """
 import resource, sys
 from refinecheck.cli.main import run
-from refinecheck.solvers import milp
+from refinecheck.solvers import milp_pool
 code = run(sys.argv[1:])
-milp.close()
+milp_pool.close()
 both = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
 peaks = (resource.getrusage(who).ru_maxrss for who in both)
 print(sum(peaks) * (1 if sys.platform == "darwin" else 1024))
@@ -35,7 +35,7 @@ sys.exit(code)
 
 
 class Case(NamedTuple):
-    source: str | dict[str, float]
+    source: str | dict[str, Any]
     """A file in ../shared, or the generator's arguments."""
     seconds: float = 60
     optimum: Number | None = None
@@ -107,9 +107,11 @@ def _quality(case: Case, instance: Instance, envelope: Envelope, bound: Number) 
     yield Figure("executable", int(verdict == "executable"), least=1)
     profit = metrics.profit(instance, envelope)
     yield Figure("profit", profit)
-    yield Figure("% of the bound", 100 * Fraction(profit) / bound)
+    yield Figure("% of the bound", divide(100 * profit, bound))
     if case.optimum and case.least_share:
-        yield Figure("% of the optimum", 100 * profit / case.optimum, least=100 * case.least_share)
+        yield Figure(
+            "% of the optimum", divide(100 * profit, case.optimum), least=100 * case.least_share
+        )
     yield Figure("changeovers", metrics.changeovers(instance, envelope), most=case.most_changeovers)
     yield Figure("on-time orders", metrics.on_time_orders(instance, envelope), case.least_on_time)
     yield Figure(

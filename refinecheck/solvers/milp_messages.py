@@ -1,4 +1,4 @@
-"""What `milp` and its worker process say to each other. Variables are numbered."""
+"""What `milp_pool` and a worker process say to each other. Variables are numbered."""
 
 import math
 from dataclasses import dataclass, field
@@ -29,6 +29,5 @@ class Answer:
     status: Status
     values: list[float] | None = None
     objective: float = -math.inf
-    bound: float = math.inf
     prices: list[float] = field(default_factory=list)
     final: bool = True

@@ -1,4 +1,4 @@
-"""The process in which PuLP 3 or 4 hands a program to HiGHS. Only `milp` starts it."""
+"""The process in which PuLP 3 or 4 hands a program to HiGHS. Only `milp_pool` starts it."""
 
 import math
 import os
@@ -91,19 +91,15 @@ def _expression(terms: Any) -> Any:
 
 
 def _read(highs: Any, size: int, has_integers: bool) -> Answer:
-    """HiGHS's own status and bound: PuLP 3 says "Optimal" after a time limit."""
+    """HiGHS's own status: PuLP 3 says "Optimal" after a time limit."""
     status = _STATUSES.get(highs.getModelStatus().name, "failed")
     info, solution = highs.getInfo(), highs.getSolution()
-    objective = -info.objective_function_value
-    solved_lp = status == "optimal" and not has_integers
-    bound = objective if solved_lp else math.inf
-    if has_integers and status in ("optimal", "stopped") and math.isfinite(info.mip_dual_bound):
-        bound = -info.mip_dual_bound
     feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     if not (status == "optimal" or (status == "stopped" and feasible)):
-        return Answer(status, bound=bound)
+        return Answer(status)
+    solved_lp = status == "optimal" and not has_integers
     prices = [-dual for dual in solution.row_dual] if solved_lp else []
-    return Answer(status, list(solution.col_value)[:size], objective, bound, prices)
+    return Answer(status, list(solution.col_value)[:size], -info.objective_function_value, prices)
 
 
 def serve() -> None:

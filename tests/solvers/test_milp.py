@@ -5,9 +5,9 @@ import pytest
 
 from refinecheck.errors import ToolError
 from refinecheck.rules.linear import Row
-from refinecheck.solvers import milp
+from refinecheck.solvers import milp_pool
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.milp import Interrupted, Program, solve
+from refinecheck.solvers.milp import Program, Solution, solve
 
 PLUS, MINUS = ("x+",), ("x-",)
 
@@ -35,7 +35,7 @@ def test_integers_are_whole_and_names_that_pulp_would_merge_stay_apart():
     solution = solve(small(integer=True))
     assert solution.status == "optimal"
     assert solution.values == {PLUS: 2, MINUS: pytest.approx(1)}
-    assert (solution.objective, solution.bound) == pytest.approx((7, 7))
+    assert solution.objective == pytest.approx(7)
 
 
 def test_a_linear_program_prices_its_rows():
@@ -75,34 +75,50 @@ def test_the_warm_start_loads_and_a_limit_is_not_called_optimal():
     assert solve(program, options=one_node).values is None
     started = solve(program, start=hidden, options=one_node)
     assert (started.status, started.values) == ("stopped", hidden)
-    assert 30 < started.bound < math.inf
 
 
 def test_a_deadline_that_has_passed_stops_at_once():
-    assert solve(small(integer=True), Deadline.after(0)) == milp.Solution("stopped")
+    assert solve(small(integer=True), Deadline.after(0)) == Solution("stopped")
 
 
 def test_a_solver_that_overruns_is_killed_and_replaced(monkeypatch):
     solve(small(integer=True))
-    monkeypatch.setattr(milp, "_MOST_SECONDS_TO_ANSWER", -math.inf)
+    monkeypatch.setattr(milp_pool, "_MOST_SECONDS_TO_ANSWER", -math.inf)
     assert solve(hidden_subset()[0], Deadline.after(0.2)).status == "stopped"
     monkeypatch.undo()
     assert solve(small(integer=True)).status == "optimal"
 
 
-def test_ctrl_c_keeps_the_best_solution_so_far(monkeypatch):
-    receive = milp._Worker._receive
+def cut_short_after_a_solution(monkeypatch, cut):
+    """Wait for the worker as usual until it has reported a solution, and then call `cut`."""
+    receive, answers = milp_pool._Worker._receive, []
 
-    def interrupt_after_a_solution(worker, deadline):
-        if worker.latest.values is not None:
-            raise KeyboardInterrupt
-        return receive(worker, deadline)
+    def receive_or_cut(worker, deadline):
+        if answers and answers[-1].values is not None:
+            return cut()
+        answers.append(receive(worker, deadline))
+        return answers[-1]
 
-    monkeypatch.setattr(milp._Worker, "_receive", interrupt_after_a_solution)
+    monkeypatch.setattr(milp_pool._Worker, "_receive", receive_or_cut)
+
+
+def test_a_solver_that_is_killed_leaves_its_best_solution_so_far(monkeypatch):
+    cut_short_after_a_solution(monkeypatch, lambda: None)
     program, hidden = hidden_subset()
-    with pytest.raises(Interrupted) as stop:
+    solution = solve(program, start=hidden)
+    assert (solution.status, solution.values) == ("stopped", hidden)
+
+
+def test_a_solve_after_ctrl_c_gets_its_own_answer(monkeypatch):
+    def press_ctrl_c():
+        raise KeyboardInterrupt
+
+    cut_short_after_a_solution(monkeypatch, press_ctrl_c)
+    program, hidden = hidden_subset()
+    with pytest.raises(KeyboardInterrupt):
         solve(program, start=hidden)
-    assert stop.value.solution.values == hidden
+    monkeypatch.undo()
+    assert solve(small(integer=True)).objective == pytest.approx(7)
 
 
 def test_a_fault_in_the_worker_is_a_tool_error():
