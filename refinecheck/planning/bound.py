@@ -19,16 +19,10 @@ _MOST_VARIABLES = 100_000
 _ROUNDING_MARGIN = 1e-12
 
 
-def unmade_total(problem: Problem) -> Number:
-    """The profit of making nothing."""
-    orders = problem.plant.orders.values()
-    return simplify(sum(order.quantity * economics.unmade_profit(order) for order in orders))
-
-
 def roomy_bound(problem: Problem) -> Number:
     """The profit if there were room for everything that is worth making."""
     plant = problem.plant
-    total = unmade_total(problem)
+    total = economics.unmade_total(plant)
     own_parts = {name: product.initial_accessories for name, product in plant.products.items()}
     orders = [plant.orders[demand.order] for demand in problem.demands]
     # Parts in stock cost nothing, so they go to the orders that gain most from them.
@@ -63,7 +57,7 @@ def capacity_bound(problem: Problem, fleets: list[Fleet], deadline: Deadline) ->
     gain = _priced(model.program, solution.prices) * problem.money
     if not math.isfinite(gain):
         return None
-    cents = math.ceil((unmade_total(problem) + Fraction(gain)) * 100)
+    cents = math.ceil((economics.unmade_total(problem.plant) + Fraction(gain)) * 100)
     return simplify(Fraction(cents, 100))
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from refinecheck.errors import InputError, Problem
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance, Order
-from refinecheck.model.numbers import Number
+from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.plant import Plant
 from refinecheck.text import counted, listed
 
@@ -63,6 +63,11 @@ def unmade_profit(order: Order) -> Number:
     if is_bought(order):
         return (order.unit_revenue or 0) - (order.outsourcing_cost or 0)
     return -(order.unmet_penalty or 0)
+
+
+def unmade_total(plant: Plant) -> Number:
+    """The profit of making nothing."""
+    return simplify(sum(order.quantity * unmade_profit(order) for order in plant.orders.values()))
 
 
 def gain(plant: Plant, order: Order) -> Number:
@@ -136,11 +141,8 @@ def _obstacle(plant: Plant, order: Order, makeable: set[str]) -> Reason | None:
 
 def _makeable(plant: Plant) -> set[str]:
     return {
-        row.product
-        for row in plant.instance.product_molds
-        if plant.copies[row.mold] != 0
-        and any(
-            (machine, row.mold) in plant.fits and (machine, row.product) in plant.rates
-            for machine in plant.machines
-        )
+        product
+        for machine, mold in plant.fits
+        if plant.copies[mold] != 0
+        for product in plant.makes(machine, mold)
     }

@@ -6,7 +6,7 @@ from typing import Any
 
 from refinecheck.planning.clusters import Cluster, Outcome, find_clusters
 from refinecheck.planning.problem import DUST, TINIEST, Problem, Timelines
-from refinecheck.planning.timelines import count_changes
+from refinecheck.planning.timelines import count_changeovers
 
 _Feed = tuple[list[float], float, bool, str | None]
 """A supply by day; seconds per unit; whether units are whole; the part, if it is a part's flow."""
@@ -37,7 +37,7 @@ class Estimate:
         for machine, molds in timelines.items():
             self.rewrite(machine, 1, molds[1:])
         self.revalue()
-        self.changes = sum(count_changes(problem, *timeline) for timeline in timelines.items())
+        self.changes = count_changeovers(problem, timelines)
         self.keep()
 
     def rewrite(self, machine: str, first: int, wanted: Sequence[str | None]) -> None:

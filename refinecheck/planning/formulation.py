@@ -125,11 +125,9 @@ class Formulation:
             for fleet, ((machine,), _) in enumerate(self.fleets):
                 mold = timelines[machine][day]
                 seconds = self.problem.work_seconds(machine, timelines[machine], day)
-                if (
-                    mold
-                    and seconds
-                    and (work := self.add_work(fleet, mold, range(day, day + 1), seconds))
-                ):
+                if not (mold and seconds):
+                    continue
+                if work := self.add_work(fleet, mold, range(day, day + 1), seconds):
                     self.limit_time(("time", fleet, day), work, self.usable(seconds, work))
 
     def close(self) -> Program:

@@ -3,7 +3,6 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
-from fractions import Fraction
 
 from refinecheck.model.envelope import (
     Accessories,
@@ -14,12 +13,14 @@ from refinecheck.model.envelope import (
     Shortfall,
 )
 from refinecheck.model.instance import Order
+from refinecheck.model.metrics.money import material_cost
 from refinecheck.model.numbers import Number, divide, simplify
 from refinecheck.planning import economics
 from refinecheck.planning.machine_time import MachineTime, Slot
 from refinecheck.planning.part_stock import PartStock
 from refinecheck.planning.problem import Lot, Problem, Timelines
-from refinecheck.planning.timelines import count_changes, tidied
+from refinecheck.planning.tidying import tidied
+from refinecheck.planning.timelines import count_changeovers
 
 _NEARLY = 1e-4  # a solver's 4799.99999 and 4800.00001 both mean 4800
 
@@ -71,20 +72,20 @@ class Ledger:
         self.timelines = tidied(self.problem, self.timelines, working)
 
     def profit(self) -> Number:
-        plant, total = self.plant, Fraction(0)
-        for name, order in plant.orders.items():
-            made = order.quantity - self.left[name]
-            total += made * economics.gain(plant, order)
-            total += order.quantity * economics.unmade_profit(order)
+        plant = self.plant
+        gains = sum(
+            (order.quantity - self.left[name]) * economics.gain(plant, order)
+            for name, order in plant.orders.items()
+        )
         parts: Counter[str] = Counter()
         for (product, _), units in self._parts.produced.items():
             parts[plant.part_of[product]] += units
         return simplify(
-            total - sum(n * (plant.products[p].unit_cost or 0) for p, n in parts.items())
+            economics.unmade_total(plant) + gains - material_cost(plant.instance, parts)
         )
 
     def changeovers(self) -> int:
-        return sum(count_changes(self.problem, *timeline) for timeline in self.timelines.items())
+        return count_changeovers(self.problem, self.timelines)
 
     def envelope(self) -> Envelope:
         machines = {machine: rank for rank, machine in enumerate(self.plant.machines)}
@@ -137,10 +138,8 @@ class Ledger:
 
     def _supported(self, order: Order, day: int, units: Number, planned: bool) -> Number:
         """How many of the units can have their parts; unless planned, only at a gain."""
-        per_unit, grain = (
-            self.plant.products[order.product].accessories_used,
-            economics.grain(order),
-        )
+        per_unit = self.plant.products[order.product].accessories_used
+        grain = economics.grain(order)
         parts = self._parts.within_reach(order.product, day, units * per_unit)
         units = divide(parts * grain // per_unit, grain)
         if planned:

@@ -9,7 +9,7 @@ from refinecheck.planning import economics
 from refinecheck.planning.formulation import OutOfTimeError, Terms
 from refinecheck.planning.problem import DUST, TINIEST, Lot, Problem, Timelines
 from refinecheck.planning.rolling import Settings, windows
-from refinecheck.planning.timelines import hold_after
+from refinecheck.planning.timelines import copied, hold_after
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.milp import Program, solve
@@ -77,7 +77,7 @@ class _Window:
             self._add_products(day, stock)
 
     def timelines(self, values: Mapping[Key, float], days: range) -> Timelines:
-        timelines = {machine: molds.copy() for machine, molds in self._inherited.items()}
+        timelines = copied(self._inherited)
         for machine, molds in timelines.items():
             for day in days:
                 held = (

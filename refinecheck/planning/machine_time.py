@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from refinecheck.model.numbers import Number, divide, simplify
+from refinecheck.planning.changeovers import seconds_after_change
 from refinecheck.planning.problem import Problem, Timelines
 
 Slot = tuple[str, int]
@@ -18,11 +19,14 @@ class MachineTime:
         self._makers: defaultdict[tuple[str, int], list[str]] = defaultdict(list)
         plant = problem.plant
         for machine, molds in timelines.items():
-            press, changeover = problem.presses[machine], plant.changeover_seconds(machine)
+            press = problem.presses[machine]
             for day in plant.days:
                 if press.seconds[day] and (products := press.rates.get(molds[day] or "")):
-                    changes = molds[day] != molds[day - 1] and not (day == 1 and press.starts_free)
-                    self._room[machine, day] = plant.seconds(machine, day) - changes * changeover
+                    self._room[machine, day] = (
+                        plant.seconds(machine, day)
+                        if molds[day] == molds[day - 1]
+                        else seconds_after_change(plant, machine, day)
+                    )
                     for product in products:
                         self._makers[product, day].append(machine)
 

@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Literal
@@ -20,7 +19,7 @@ from refinecheck.planning.economics import ShortOrder, require_money, short_orde
 from refinecheck.planning.problem import Problem
 from refinecheck.planning.rolling import Settings
 from refinecheck.planning.search import Search
-from refinecheck.refine.days import quietly
+from refinecheck.refine.days import Progress, quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.time_limit import check_time_limit
@@ -55,7 +54,7 @@ def plan(
     step: int | None = None,
     seed: int = 0,
     formulation: Literal["compact", "literal"] = "compact",
-    progress: Callable[[str], None] = quietly,
+    progress: Progress = quietly,
 ) -> PlanResult:
     """Make the most profitable envelope that can be found in `time_limit` seconds, audit included.
 
@@ -94,7 +93,7 @@ def _check_settings(settings: Settings, time_limit: float, formulation: str) -> 
         raise InputError(f"the formulation must be compact or literal, not {formulation!r}")
 
 
-def _audited(search: Search, progress: Callable[[str], None], interrupted: bool) -> PlanResult:
+def _audited(search: Search, progress: Progress, interrupted: bool) -> PlanResult:
     progress("Auditing the plan")
     plant, envelope = search.best.plant, search.best.envelope()
     instance = plant.instance

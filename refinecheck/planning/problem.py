@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from refinecheck.model.instance import Order
-from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
 from refinecheck.planning import economics
+from refinecheck.planning.changeovers import seconds_after_change
 
 Timelines = dict[str, list[str | None]]
 """Each machine's mold by day. Position 0 holds its initial mold."""
@@ -126,11 +126,9 @@ class Problem:
     def _press(self, machine: str, wanted: set[str]) -> Press:
         plant = self.plant
         starts_free = plant.machines[machine].initial_mold is None
-        changeover = plant.changeover_seconds(machine)
         seconds, after_change, can_change = [0.0], [0.0], [False]
         for day in plant.days:
-            whole_day = plant.seconds(machine, day)
-            left: Number = whole_day if starts_free and day == 1 else whole_day - changeover
+            whole_day, left = plant.seconds(machine, day), seconds_after_change(plant, machine, day)
             has_material = day > plant.instance.material_lead_days
             seconds.append(float(whole_day) if has_material else 0.0)
             after_change.append(max(0.0, float(left)) if has_material else 0.0)

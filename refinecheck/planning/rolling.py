@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from refinecheck.planning.constructive import construct
@@ -12,6 +12,7 @@ from refinecheck.planning.position import Position
 from refinecheck.planning.problem import Fleet, Lot, Problem, Timelines, group_machines
 from refinecheck.planning.relaxation import relax
 from refinecheck.planning.timelines import hold_after
+from refinecheck.refine.days import Progress
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.milp import solve
 
@@ -27,7 +28,7 @@ class Settings:
     window: int
     step: int
     seed: int
-    progress: Callable[[str], None]
+    progress: Progress
 
 
 def windows(
@@ -91,9 +92,8 @@ def solve_whole(
     if solution.values is None:
         return [], math.inf
     counts.write(solution.values, timelines)
-    return model.lots(
-        solution.values
-    ), solution.objective if solution.status == "optimal" else math.inf
+    optimum = solution.objective if solution.status == "optimal" else math.inf
+    return model.lots(solution.values), optimum
 
 
 def _look_ahead(first: int, horizon: int) -> Iterator[range]:

@@ -8,8 +8,9 @@ from random import Random
 from refinecheck.model.numbers import Number, show
 from refinecheck.planning import quantities
 from refinecheck.planning.annealing import Annealer, Climate, for_fewer_changeovers, for_profit
-from refinecheck.planning.bound import capacity_bound, roomy_bound, unmade_total
+from refinecheck.planning.bound import capacity_bound, roomy_bound
 from refinecheck.planning.constructive import construct
+from refinecheck.planning.economics import unmade_total
 from refinecheck.planning.ledger import Ledger
 from refinecheck.planning.literal import roll_literal
 from refinecheck.planning.position import Position
@@ -194,4 +195,4 @@ class Search:
         return self._gain_of(self.best.profit()) >= self._gain_of(self.bound) * _NEARLY_ALL
 
     def _gain_of(self, profit: Number) -> float:
-        return float(profit - unmade_total(self._problem)) / self._problem.money
+        return float(profit - unmade_total(self._problem.plant)) / self._problem.money

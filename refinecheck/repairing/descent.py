@@ -1,6 +1,6 @@
 """Makes each goal least in turn, part by part. Only exact values that are better are kept."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from refinecheck.refine.days import Progress
@@ -44,15 +44,9 @@ def improve(
     searches = [_Search(task, scope, part) for part in found]
     waiting = sorted(searches, key=lambda search: search.size)
     # Every part gets near its best before any is perfected, and hard parts get a second turn.
-    for work in (_Search.approach, *[_Search.perfect] * (0 if roughly else 2)):
-        until = deadline.share(0.5) if work is _Search.approach and not roughly else deadline
-        size = sum(search.size for search in waiting)
-        for turn, search in enumerate(waiting, 1):
-            if not until.passed:
-                progress(f"Looking for the least repair: part {turn} of {len(waiting)}")
-                work(search, until.share(max(search.size / size, _LEAST_SHARE)))
-                revise(draft, search.part.values)
-            size -= search.size
+    _take_turns(_Search.approach, waiting, draft, deadline.share(1 if roughly else 0.5), progress)
+    for _ in range(0 if roughly else 2):
+        _take_turns(_Search.perfect, waiting, draft, deadline, progress)
         waiting = [search for search in waiting if search.obstacle == OUT_OF_TIME]
     goals = tuple(name for name in PROMISED if all(name in search.shown for search in searches))
     return Shown(goals, max((s.obstacle for s in searches if s.obstacle), default=None))
@@ -120,3 +114,21 @@ class _Search:
             return {}
         unchanged = [cell for cell in cells if part.values[cell] == stated.get(cell, 0)]
         return {v: part.values[v] for v in unchanged + part.of_kind("installed", "changeover")}
+
+
+def _take_turns(
+    work: Callable[[_Search, Deadline], None],
+    searches: list[_Search],
+    draft: Draft,
+    deadline: Deadline,
+    progress: Progress,
+) -> None:
+    """Each search has a share of the time that is left, by its size."""
+    size = sum(search.size for search in searches)
+    for turn, search in enumerate(searches, 1):
+        if deadline.passed:
+            return
+        progress(f"Looking for the least repair: part {turn} of {len(searches)}")
+        work(search, deadline.share(max(search.size / size, _LEAST_SHARE)))
+        revise(draft, search.part.values)
+        size -= search.size

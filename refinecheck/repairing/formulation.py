@@ -6,7 +6,6 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from refinecheck.model.day import Day, Job, Route
-from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.planning.economics import open_days
@@ -35,7 +34,7 @@ class Part(NamedTuple):
         rows = [left for row in self.system.rows if (left := row.given(fixed)).terms]
         return [
             Part(system, {variable: self.values[variable] for variable in system.variables()})
-            for system in map(self.system.only, linked_groups(rows, lambda row: row.terms))
+            for system in self.system.only(rows).components()
         ]
 
 

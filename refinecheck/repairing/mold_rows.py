@@ -57,15 +57,12 @@ class Molds:
     def time(self, machine: str, day: int, load: Terms) -> Iterator[Row]:
         """Work leaves room for the day's changeover, or for the rest of an earlier one."""
         seconds = self.task.seconds_up(machine, day)
-        owed, since = self.plant.changeover_seconds(machine), day
-        while True:
+        owed = self.plant.changeover_seconds(machine)
+        for since in range(day, 0, -1):
             terms = {**load, ("changeover", machine, since): min(seconds, owed)}
             yield Row(("time", machine, since, day), terms, "<=", seconds)
-            since -= 1
-            if (
-                not (since and seconds)
-                or (owed := owed - self.task.seconds_up(machine, since)) <= 0
-            ):
+            owed -= self.task.seconds_up(machine, since - 1)
+            if owed <= 0 or not seconds:
                 return
 
     def _declare(self, machine: str, day: int) -> None:

@@ -111,10 +111,10 @@ def _window_scope(task: Task, draft: Draft, days: range) -> Scope:
 
 def _ends_within(task: Task, machine: str, day: int, reach: range) -> bool:
     """Whether a changeover on the next day would be over by the end of the days in reach."""
+    if reach[-1] == task.plant.instance.horizon:
+        return True
     seconds = sum(task.seconds_up(machine, later) for later in reach if later > day)
-    return reach[-1] == task.plant.instance.horizon or seconds >= task.plant.changeover_seconds(
-        machine
-    )
+    return seconds >= task.plant.changeover_seconds(machine)
 
 
 def _choices(task: Task, machine: str, products: set[str], own: Iterable[str]) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.options import Options, is_pooled, seconds_lost
 from refinecheck.model.plant import Plant
+from refinecheck.planning.changeovers import seconds_after_change
 from refinecheck.planning.economics import is_bought, net_gain, open_days
 from refinecheck.rules.linear import Key, Values
 from refinecheck.rules.quantities import stated_values
@@ -53,9 +54,7 @@ class Task:
         return isinstance(day := cell[-1], int) and day < self.from_day
 
     def can_change_over(self, machine: str, day: int) -> bool:
-        if day == 1 and self.plant.machines[machine].initial_mold is None:
-            return True
-        return self.plant.changeover_seconds(machine) <= self.plant.seconds(machine, day)
+        return seconds_after_change(self.plant, machine, day) >= 0
 
     def seconds_up(self, machine: str, day: int) -> Number:
         """The time that downtime leaves for work and changeovers."""

@@ -2,7 +2,7 @@ import pytest
 
 from refinecheck import load_instance, save
 from refinecheck.study.generator import generate
-from tests.planning.plants import orders, shop
+from tests.planning.plants import AMPLE, orders, shop
 from tests.support import cli, rows
 
 
@@ -21,7 +21,7 @@ def test_the_written_plan_passes_an_audit_with_no_tolerance(source, name):
 
 
 def test_it_reports_the_figures_and_each_short_order(source):
-    ran = cli("plan", source, "--out", source.parent / "out.json", "--time-limit", 3600)
+    ran = cli("plan", source, "--out", source.parent / "out.json", "--time-limit", AMPLE)
     assert [" ".join(line.split()) for line in ran.out.splitlines()[2:12]] == [
         "Profit 144",
         "Upper bound 150",
@@ -38,19 +38,8 @@ def test_it_reports_the_figures_and_each_short_order(source):
 
 def test_it_writes_a_report(source):
     report = source.parent / "report.html"
-    assert (
-        cli(
-            "plan",
-            source,
-            "--out",
-            source.parent / "out.json",
-            "--report",
-            report,
-            "--time-limit",
-            3600,
-        ).code
-        == 0
-    )
+    out = source.parent / "out.json"
+    assert cli("plan", source, "--out", out, "--report", report, "--time-limit", AMPLE).code == 0
     page = report.read_text(encoding="utf-8")
     assert "No plan earns more than 150" in page
     assert "2 of 20 outsourced (no room in its window)" in page

@@ -5,6 +5,7 @@ from random import Random
 from refinecheck.model.instance import Instance
 from tests.support import rows
 
+AMPLE = 3600  # seconds, so that no result depends on the clock
 ORDER_COLUMNS = "order product quantity release due unit_revenue outsourcing_cost unmet_penalty"
 
 

@@ -11,10 +11,9 @@ from refinecheck.planning.economics import Reason, ShortOrder
 from refinecheck.planning.ledger import Ledger
 from refinecheck.study.generator import generate
 from tests.planning.brute_force import best_profit
-from tests.planning.plants import orders, random_plant, shop
+from tests.planning.plants import AMPLE, orders, random_plant, shop
 from tests.support import SHARED, needs_shared, rows
 
-AMPLE = 3600  # seconds, so that no result depends on the clock
 MACHINE_COLUMNS = "machine hours_per_day changeover_hours initial_mold"
 
 

@@ -16,12 +16,11 @@ from refinecheck.planning.moves import Moves
 from refinecheck.planning.position import Position
 from refinecheck.planning.problem import Lot, Problem, group_machines
 from refinecheck.planning.rolling import Settings, roll, windows
-from refinecheck.planning.timelines import idle_timelines, tidied
+from refinecheck.planning.tidying import tidied
+from refinecheck.planning.timelines import idle_timelines
 from refinecheck.refine.days import quietly
 from refinecheck.solvers.deadline import NEVER, Deadline
-from tests.planning.plants import orders, random_plant, shop
-
-AMPLE = 3600
+from tests.planning.plants import AMPLE, orders, random_plant, shop
 
 
 def problem_of(instance):

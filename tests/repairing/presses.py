@@ -22,9 +22,8 @@ def values(result, kind):
 def edited(table, *changes, name="instance"):
     """A two-presses table with these changes to its first rows."""
     found = document(name)[table]
-    return [row | change for row, change in zip(found, changes, strict=False)] + found[
-        len(changes) :
-    ]
+    first = [row | change for row, change in zip(found, changes, strict=False)]
+    return first + found[len(changes) :]
 
 
 def installed(*held):

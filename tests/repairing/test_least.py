@@ -11,6 +11,7 @@ from refinecheck import Envelope, Instance, Options, repair
 from refinecheck.model.envelope import Installed
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
+from tests.repairing.presses import ALL_THREE, figures
 from tests.support import rows
 
 MACHINES, PRODUCTS, MOLDS = "AB", ("red", "blue"), "KL"
@@ -177,16 +178,11 @@ class BruteForce:
         )
 
 
-def check(seed):
-    instance, envelope, options, remold = tiny_case(random.Random(seed))
-    result = repair(instance, envelope, options, remold=remold, time_limit=600)
-    figures = result.profit_lost, result.units_moved, result.quotas_changed
-    assert figures == BruteForce(instance, envelope, options).least(remold)
-    assert result.least == ("profit_lost", "units_moved", "quotas_changed")
-    assert all(type(change.after) is int for change in result.changes)
-    assert remold or result.envelope.installed == envelope.installed
-
-
 @pytest.mark.parametrize("seed", range(30))
 def test_no_plan_beats_the_repair(seed):
-    check(seed)
+    instance, envelope, options, remold = tiny_case(random.Random(seed))
+    result = repair(instance, envelope, options, remold=remold, time_limit=600)
+    assert figures(result) == BruteForce(instance, envelope, options).least(remold)
+    assert result.least == ALL_THREE
+    assert all(type(change.after) is int for change in result.changes)
+    assert remold or result.envelope.installed == envelope.installed
