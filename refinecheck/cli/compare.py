@@ -39,11 +39,12 @@ def compare(
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.study.compare import experiment, outputs
     from refinecheck.study.compare.tables import summary_lines
+    from refinecheck.study.folder import PAGE, check_study_folder
     from refinecheck.study.workers import Workers
 
     settings = experiment.Settings(time_limit, seed, _piece_rates(piece_rates))
     workers = Workers(jobs, cluster)
-    outputs.check_folder(out, instance)
+    check_study_folder(out, outputs.TABLES, [instance])
     plant = load_instance(instance, encoding=encoding, notify=notice)
     require_money(plant, str(instance))
     try:
@@ -56,7 +57,7 @@ def compare(
     for line in summary_lines(found.results):
         say(line)
     say()
-    say(f"Wrote {out / outputs.PAGE}, with results.csv and three more tables beside it")
+    say(f"Wrote {out / PAGE}, with results.csv and three more tables beside it")
 
 
 def _piece_rates(text: str) -> "tuple[Number, ...]":

@@ -62,8 +62,9 @@ def gaps(
 
     if instance is None and (keep_molds or encoding):
         raise InputError("--keep-molds and --encoding are for a real plan: name its INSTANCE")
-    names = condition or (instance and ["downtime", "pool+downtime"])
-    conditions = conditions_named(names) if names else CONDITIONS
+    if instance and not condition:
+        condition = ["downtime", "pool+downtime"]
+    conditions = conditions_named(condition) if condition else CONDITIONS
     run = Run(seed, conditions, time_limit, built_in_policies(), Workers(jobs, cluster), out)
     check_census_folder(out, instance is not None, inputs=[instance, envelope])
     plan = read_plan(instance, envelope, encoding) if instance else None

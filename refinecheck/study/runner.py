@@ -14,6 +14,8 @@ from refinecheck import __version__
 from refinecheck.errors import ToolError
 from refinecheck.files.atomic import write_file
 from refinecheck.files.json_text import json_line
+from refinecheck.refine.days import Progress, quietly
+from refinecheck.study.folder import PROGRESS
 from refinecheck.study.workers import HERE, Workers
 
 Result = TypeVar("Result")
@@ -36,7 +38,7 @@ class Checkpoints:
     """
 
     def __init__(self, out: Path, settings: object) -> None:
-        self.folder = out / ".progress" / _digest(json_line([__version__, settings]).encode())
+        self.folder = out / PROGRESS / _digest(json_line([__version__, settings]).encode())
 
     def read(self, task: Task) -> bytes | None:
         path = self._path(task)
@@ -54,7 +56,7 @@ def run_tasks(
     result_type: type[Result],
     workers: Workers = HERE,
     checkpoints: Checkpoints | None = None,
-    progress: Callable[[str], None] = lambda _: None,
+    progress: Progress = quietly,
     noun: str = "tasks",
 ) -> list[Result]:
     """Each task's result, in the order of the tasks.
@@ -68,14 +70,18 @@ def run_tasks(
     results = dict(_finished_earlier(tasks, adapter, checkpoints)) if checkpoints else {}
     resumed = f" ({len(results):,} from an earlier run)" if results else ""
     waiting = [task for task in tasks if task.key not in results]
-    progress(f"{len(results):,} of {len(tasks):,} {noun} done{resumed}")
+
+    def show_progress() -> None:
+        progress(f"{len(results):,} of {len(tasks):,} {noun} done{resumed}")
+
+    show_progress()
     with closing(_as_finished(waiting, workers, progress)) as finished:
         for task, result in finished:
             stored = adapter.dump_json(result)
             if checkpoints:
                 checkpoints.write(task, stored)
             results[task.key] = adapter.validate_json(stored)
-            progress(f"{len(results):,} of {len(tasks):,} {noun} done{resumed}")
+            show_progress()
     return [results[task.key] for task in tasks]
 
 
@@ -91,7 +97,7 @@ def _finished_earlier(
 
 
 def _as_finished(
-    tasks: Sequence[Task], workers: Workers, progress: Callable[[str], None]
+    tasks: Sequence[Task], workers: Workers, progress: Progress
 ) -> Generator[tuple[Task, Any], None, None]:
     if workers == HERE or not tasks:
         yield from ((task, task.work()) for task in tasks)

@@ -1,6 +1,5 @@
 """`refinecheck compare`, end to end on tiny plants."""
 
-import csv
 import json
 import shutil
 from dataclasses import replace
@@ -13,14 +12,10 @@ from refinecheck.planning.planner import plan
 from refinecheck.study.compare import experiment, schemes
 from refinecheck.study.compare.schemes import SCHEMES
 from tests.study.compare.plants import plant
+from tests.study.support import local_cluster, table
 from tests.support import TWO_PRESSES, cli, document, instance, rows
 
 INSTANCE = TWO_PRESSES / "instance.json"
-
-
-def table(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def written(tmp_path, **changes):
@@ -68,10 +63,7 @@ def test_local_processes_give_the_same_rows(two_presses, tmp_path):
 
 
 def test_a_local_cluster_gives_the_same_rows(two_presses, tmp_path):
-    distributed = pytest.importorskip("distributed")
-    local = {"host": "127.0.0.1", "protocol": "tcp", "local_directory": str(tmp_path)}
-    local |= dict.fromkeys(("dashboard_address", "worker_dashboard_address"), "127.0.0.1:0")
-    with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
+    with local_cluster(tmp_path) as cluster:
         ran = cli("compare", INSTANCE, "--out", tmp_path, "--cluster", cluster.scheduler_address)
     assert ran.code == 0
     assert table(tmp_path / "results.csv") == table(two_presses[1] / "results.csv")
@@ -111,17 +103,17 @@ def test_a_schedule_that_fails_the_check_is_our_fault(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("changes", "otd", "in_house"),
     [
-        ({"orders": []}, "", ""),
-        ({"rates": []}, "1", "0"),
-        ({"material_lead_days": 5}, "1", "0"),
-        ({"machines": rows("machine hours_per_day", ("A", 0), ("B", 0))}, None, "0"),
+        ({"orders": []}, {""}, ""),
+        ({"rates": []}, {"1"}, "0"),
+        ({"material_lead_days": 5}, {"1"}, "0"),
+        ({"machines": rows("machine hours_per_day", ("A", 0), ("B", 0))}, {"1", "0"}, "0"),
     ],
 )
 def test_a_plant_that_makes_nothing(tmp_path, changes, otd, in_house):
     assert cli("compare", written(tmp_path, **changes), "--out", tmp_path / "out").code == 0
     results = table(tmp_path / "out" / "results.csv")
     assert {row["in_house_otd"] for row in results} == {in_house}
-    assert otd is None or {row["otd"] for row in results} == {otd}
+    assert {row["otd"] for row in results} == otd
 
 
 def test_names_stay_text_and_a_long_plant_with_parts_gets_every_figure(tmp_path):
@@ -140,6 +132,16 @@ def test_names_stay_text_and_a_long_plant_with_parts_gets_every_figure(tmp_path)
     assert 'id="nominal-landscape"' in page
     assert 'id="gantt-b-close-up"' in page
     assert {row["group"] for row in table(tmp_path / "by_group.csv")} == {"'" + group}
+
+
+def test_no_figure_of_an_earlier_plant_is_left_among_the_new_ones(two_presses, tmp_path):
+    out = tmp_path / "out"
+    assert cli("compare", written(tmp_path, horizon=30), "--out", out).code == 0
+    assert (out / "figures" / "gantt-b-close-up.svg").exists()
+    (out / "figures" / "mine.svg").write_text("mine")
+    assert cli("compare", INSTANCE, "--out", out).code == 0
+    used, fresh = ({p.name for p in (one / "figures").iterdir()} for one in (out, two_presses[1]))
+    assert used == fresh | {"mine.svg"}
 
 
 @pytest.mark.parametrize("rates", ["0.1,0.2", "0.1,x,0.3", "-1,0,0", "0,10,0,12,0,15"])

@@ -1,4 +1,3 @@
-import csv
 import json
 from collections import Counter
 
@@ -6,15 +5,12 @@ import pytest
 
 import refinecheck
 from refinecheck.study.gaps import survey
+from tests.study.support import table
 from tests.support import TWO_PRESSES, cli, document, envelope, instance, rows
 
 PLAN = (TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json")
 SMALL = ("--days", 55, "--seed", 4, "--condition", "downtime", "--condition", "pool")
 TINY = ("--days", 2, "--condition", "none")
-
-
-def table(path):
-    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
 def contents(folder):

@@ -14,6 +14,7 @@ from refinecheck.model.fields import Quantity
 from refinecheck.study import workers
 from refinecheck.study.runner import Checkpoints, Task, run_tasks
 from refinecheck.study.workers import Workers
+from tests.study.support import local_cluster
 from tests.support import cli
 
 THIRDS = [Task(f"task/{n}", partial(Fraction, n, 3)) for n in range(7)]
@@ -118,18 +119,8 @@ def test_a_cluster_that_does_not_answer_is_bad_input(monkeypatch):
 
 
 def test_a_local_cluster_gives_the_same_rows(tmp_path):
-    distributed = pytest.importorskip("distributed")
     command = ("gaps", "--days", 8, "--condition", "pool+no-split", "--out")
-    with distributed.LocalCluster(
-        n_workers=1,
-        threads_per_worker=2,
-        processes=False,
-        protocol="tcp",
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        local_directory=str(tmp_path),
-    ) as cluster:
+    with local_cluster(tmp_path) as cluster:
         address = cluster.scheduler_address
         assert run_tasks(THIRDS, Quantity, Workers(cluster=address)) == EXPECTED
         assert cli(*command, tmp_path / "there", "--cluster", address).code == 0

@@ -5,11 +5,11 @@ from importlib.resources import files
 from itertools import groupby
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from refinecheck import __version__
 from refinecheck.explain.wording import capitalized, dated_days, day_list
+from refinecheck.files.page_templates import page_environment
 from refinecheck.model.options import is_pooled
 from refinecheck.report import figures, headlines
 from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
@@ -26,8 +26,10 @@ _SCRIPTS = ("basics.js", "filter.js", "axis.js", "charts.js", "day.js", "main.js
 
 def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
     advice = advise(result)
-    template = _environment().get_template("page.html")
-    return template.render(
+    environment = page_environment(__package__)
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    environment.globals.update(dated_days=dated_days, day_list=day_list, capitalized=capitalized)
+    return environment.get_template("page.html").render(
         result=result,
         version=__version__,
         plant=figures.plant_sentence(result.instance),
@@ -43,19 +45,6 @@ def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
         styles=_inlined("styles", _STYLES),
         scripts=_inlined("scripts", _SCRIPTS),
     )
-
-
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    environment.globals.update(dated_days=dated_days, day_list=day_list, capitalized=capitalized)
-    return environment
 
 
 def _inlined(folder: str, names: Sequence[str]) -> Markup:

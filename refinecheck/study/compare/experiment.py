@@ -1,6 +1,5 @@
 """The whole comparison: one plan for each perturbation, and six checked schemes from it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import partial
 from pathlib import Path
@@ -13,6 +12,7 @@ from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import timetable_of
 from refinecheck.planning.planner import plan
 from refinecheck.planning.timelines import NoPlanError
+from refinecheck.refine.days import Progress
 from refinecheck.study.compare.check import faults
 from refinecheck.study.compare.perturbations import NOMINAL, PERTURBATIONS, Perturbation
 from refinecheck.study.compare.rows import Row, load_rows, result_row, step_rows
@@ -41,7 +41,7 @@ def compare(
     settings: Settings,
     workers: Workers,
     out: Path,
-    progress: Callable[[str], None],
+    progress: Progress,
 ) -> Comparison:
     """Each finished perturbation is kept under `out`, and is not worked out again."""
     tasks = [Task(str(p), partial(compare_under, p, instance, settings)) for p in PERTURBATIONS]

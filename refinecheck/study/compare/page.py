@@ -12,7 +12,8 @@ from refinecheck.study.compare.tables import heading, nominal, table, whole
 from refinecheck.study.compare.timelines import gantt_charts
 from refinecheck.study.figures.canvas import percent
 from refinecheck.study.figures.charts import Points, Series, grouped_bars, plot, stacked_bars
-from refinecheck.study.figures.page import Block, Heading, Note, Table
+from refinecheck.study.figures.page import Block, Heading, Note
+from refinecheck.study.table import Table
 from refinecheck.text import counted, listed
 
 _JUST_UNDER_1 = 0.99999  # rounded shares may add up to more than 1, and stretch their axis

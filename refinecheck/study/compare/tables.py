@@ -1,19 +1,18 @@
 """Results as people read them, on the page and in the terminal."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from refinecheck.study.compare.rows import Row
-from refinecheck.study.figures.canvas import percent
-from refinecheck.study.figures.page import Table
+from refinecheck.study.figures.canvas import Format, percent
+from refinecheck.study.table import Table
 
 
 def whole(value: float) -> str:
     return f"{value:,.0f}"
 
 
-_COLUMNS: dict[str, tuple[str, Callable[[float], str]]] = {
+_COLUMNS: dict[str, tuple[str, Format]] = {
     "scheme": ("Scheme", str),
-    "group": ("Group", str),
     "demand_scale": ("Demand", "× {:g}".format),
     "changeover_scale": ("Changeover time", "× {:g}".format),
     "otd": ("OTD", percent),
@@ -21,10 +20,8 @@ _COLUMNS: dict[str, tuple[str, Callable[[float], str]]] = {
     "late_orders": ("Late", whole),
     "mean_lateness": ("Mean lateness", "{:.2f} d".format),
     "outsourced_units": ("Outsourced units", whole),
-    "utilization": ("Utilization", percent),
     "load_sigma": ("LoadSigma", "{:.4f}".format),
     "changeovers": ("Changeovers", whole),
-    "changeover_hours": ("Changeover hours", "{:,.1f}".format),
     "cor": ("COR", percent),
     "sync_acc": ("SyncAcc", "{:.3f}".format),
     "sync_gap": ("SyncGap", "{:.3f}".format),
@@ -41,14 +38,14 @@ def heading(column: str) -> str:
     return _COLUMNS[column][0]
 
 
-def table(title: str, rows: Sequence[Row], columns: str, text_columns: int = 1) -> Table:
+def table(title: str, rows: Sequence[Row], columns: str) -> Table:
     """`columns` names them, with spaces between."""
     names = columns.split()
     cells = [
         ["n/a" if row[name] is None else _COLUMNS[name][1](row[name]) for name in names]
         for row in rows
     ]
-    return Table(title, [heading(name) for name in names], cells, text_columns)
+    return Table(title, [heading(name) for name in names], cells)
 
 
 def nominal(rows: Sequence[Row]) -> list[Row]:
@@ -58,7 +55,4 @@ def nominal(rows: Sequence[Row]) -> list[Row]:
 def summary_lines(results: Sequence[Row]) -> list[str]:
     columns = "scheme otd in_house_otd late_orders changeovers cor sync_acc profit_rate"
     summary = table("On the plant as given:", nominal(results), columns)
-    rows = [summary.columns, *summary.rows]
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = ("  ".join([row[0].ljust(first), *map(str.rjust, row[1:], widths)]) for row in rows)
-    return [summary.title, "", *lines]
+    return [summary.title, "", *summary.lines()]

@@ -2,14 +2,12 @@
 
 import base64
 from collections.abc import Sequence
-from importlib import resources
-from pathlib import Path
 from typing import NamedTuple
 
-import jinja2
-
-from refinecheck.files.atomic import write_file
+from refinecheck.files.page_templates import page_environment
 from refinecheck.study.figures.canvas import Figure
+from refinecheck.study.folder import FIGURES, PAGE
+from refinecheck.study.table import Table
 from refinecheck.text import printable
 
 
@@ -21,31 +19,19 @@ class Note(NamedTuple):
     text: str
 
 
-class Table(NamedTuple):
-    title: str
-    columns: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    text_columns: int = 1
-    """The columns after these hold numbers, and are set to the right."""
-
-
 Block = Heading | Note | Table | Figure
 
 
-def page_html(title: str, blocks: Sequence[Block]) -> str:
-    environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
+def page_files(title: str, blocks: Sequence[Block]) -> dict[str, str]:
+    """Each figure by itself, and then the page, by their names in the study's folder."""
+    figures = (block for block in blocks if isinstance(block, Figure))
+    files = {f"{FIGURES}/{figure.name}.svg": figure.svg for figure in figures}
+    return files | {PAGE: _html(title, blocks)}
+
+
+def _html(title: str, blocks: Sequence[Block]) -> str:
+    environment = page_environment(__package__)
     environment.filters["printable"] = printable
     environment.filters["base64"] = lambda text: base64.b64encode(text.encode()).decode()
-    template = resources.files(__package__).joinpath("page.html").read_text(encoding="utf-8")
     kinds = [(type(block).__name__, block) for block in blocks]
-    return environment.from_string(template).render(title=title, blocks=kinds)
-
-
-def write_page(target: Path, title: str, blocks: Sequence[Block]) -> None:
-    """Write the page, and beside it each figure as figures/NAME.svg."""
-    for block in blocks:
-        if isinstance(block, Figure):
-            write_file(target.parent / "figures" / f"{block.name}.svg", block.svg)
-    write_file(target, page_html(title, blocks))
+    return environment.get_template("page.html").render(title=title, blocks=kinds)

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import chain
 
 from refinecheck.errors import InputError, ToolError
+from refinecheck.limits import MAX_CENSUS_DAYS
 from refinecheck.refine.days import Progress, quietly
 from refinecheck.refine.greedy import Policy
 from refinecheck.study.gaps.case import Case, plan_of
@@ -39,8 +40,8 @@ def census(
     `policies` run beside the built-in ones. One that raises, or makes a choice that it was not
     offered, ends the census with an `InputError`. `time_limit` is in seconds for each day.
     """
-    if type(days) is not int or days < 1:
-        raise InputError(f"days must be a whole number, 1 or more, not {days!r}")
+    if type(days) is not int or not 1 <= days <= MAX_CENSUS_DAYS:
+        raise InputError(f"days must be a whole number from 1 to {MAX_CENSUS_DAYS:,}, not {days!r}")
     if not time_limit >= 0:
         raise InputError(f"time_limit must be a number of seconds, zero or more, not {time_limit}")
     chosen = CONDITIONS if conditions is None else conditions_named(conditions)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from refinecheck.study.figures.page import Table
+from refinecheck.study.folder import PAGE
 from refinecheck.study.gaps import wording
-from refinecheck.study.gaps.folder import EXAMPLES, PAGE
+from refinecheck.study.gaps.folder import EXAMPLES
 from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tally import of_class
 from refinecheck.text import counted
@@ -16,13 +16,14 @@ _MOST_NAMED = 3
 def census_lines(census: Census, out: Path) -> Iterator[str]:
     yield wording.headline(census)
     yield from census.replays.cautions if census.replays else ()
-    tables, notes = [wording.class_table(census), wording.policy_table(census)], list[str]()
+    tables = [wording.class_table(census), wording.policy_table(census)]
+    notes: list[str] = []
     for condition in census.by_condition if census.replays else ():
         tables += wording.fragility_tables(census, condition, _MOST_NAMED)
         notes += wording.fragility_notes(census, condition)
     for table in tables:
         if table.rows:
-            yield from ("", table.title, *_aligned(table))
+            yield from ("", table.title, *(f"  {line}" for line in table.lines()))
     yield from ("", *notes)
     if undecided := of_class(census.days, "undecided"):
         yield f"{counted(len(undecided), 'day')} undecided: a longer --time-limit may settle more."
@@ -30,9 +31,3 @@ def census_lines(census: Census, out: Path) -> Iterator[str]:
         found = counted(len(census.counterexamples), "minimal counterexample")
         yield f"Wrote {found} to {out / EXAMPLES}"
     yield f"Wrote {out / PAGE}, with its tables as CSV beside it"
-
-
-def _aligned(table: Table) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(table.columns, *table.rows, strict=True)]
-    for name, *cells in (table.columns, *table.rows):
-        yield "  ".join(["", name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from refinecheck.result import AuditResult
-from refinecheck.study.figures.page import Table
 from refinecheck.study.gaps.fragility import Fragility, doomed_days, fragile_days, fragile_machines
 from refinecheck.study.gaps.policies import PAPER
 from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tally import CLASSES, Rate, of_class, rate, score, units_stranded
+from refinecheck.study.table import Table
 from refinecheck.text import counted, listed
 
 

@@ -6,7 +6,8 @@ import pytest
 
 from refinecheck.study.figures.canvas import WIDTH, Scale
 from refinecheck.study.figures.charts import Points, Series, grouped_bars, plot, stacked_bars
-from refinecheck.study.figures.page import Heading, Note, Table, page_html, write_page
+from refinecheck.study.figures.page import Heading, Note, page_files
+from refinecheck.study.table import Table
 
 MARKUP = '</svg><script>alert("x")</script>&\x00'
 
@@ -64,17 +65,17 @@ def test_a_scale_covers_its_values_with_a_few_ticks(values):
 
 def test_users_text_stays_text():
     blocks = [Heading(MARKUP), Note(MARKUP), Table(MARKUP, [MARKUP], [[MARKUP]]), *figures(MARKUP)]
-    page = page_html(MARKUP, blocks)
+    page = page_files(MARKUP, blocks)["index.html"]
     assert "<script" not in page and "\x00" not in page
     for figure in figures(MARKUP):
         assert ElementTree.fromstring(figure.svg).findtext("{*}title") == MARKUP[:-1] + "\\x00"
 
 
-def test_each_figure_is_saved_and_can_be_saved_from_a_page_that_fetches_nothing(tmp_path):
-    write_page(tmp_path / "index.html", "Title", figures("é"))
-    page = (tmp_path / "index.html").read_text(encoding="utf-8")
+def test_each_figure_is_saved_and_can_be_saved_from_a_page_that_fetches_nothing():
+    files = page_files("Title", figures("é"))
+    page = files["index.html"]
     links = re.findall(r'download="(.*?)" href="data:image/svg\+xml;base64,(.*?)"', page)
     assert [name for name, _ in links] == ["grouped.svg", "stacked.svg", "lines.svg"]
     for name, content in links:
-        assert base64.b64decode(content) == (tmp_path / "figures" / name).read_bytes()
+        assert base64.b64decode(content) == files[f"figures/{name}"].encode()
     assert not re.search(r'(src|href)="(?!data:)', page)

@@ -5,6 +5,7 @@ import pytest
 import refinecheck
 from refinecheck import InputError, Options, ToolError
 from refinecheck.auditing.examine import examine
+from refinecheck.limits import MAX_CENSUS_DAYS
 from refinecheck.model.plant import Plant
 from refinecheck.refine.days import quietly
 from refinecheck.refine.outcome import OUT_OF_TIME, Refuted
@@ -117,7 +118,14 @@ def test_asking_for_what_the_census_lacks(census):
 
 @pytest.mark.parametrize(
     "arguments",
-    [{"days": 0}, {"days": 1.5}, {"conditions": []}, {"jobs": 0}, {"time_limit": float("nan")}],
+    [
+        {"days": 0},
+        {"days": 1.5},
+        {"days": MAX_CENSUS_DAYS + 1},
+        {"conditions": []},
+        {"jobs": 0},
+        {"time_limit": float("nan")},
+    ],
 )
 def test_bad_arguments(arguments):
     with pytest.raises(InputError):
