@@ -7,6 +7,7 @@ from refinecheck.explain.explanation import Cause
 from refinecheck.explain.findings import Finding
 from refinecheck.explain.wording import MOST_NAMES, day_list, show_at_least
 from refinecheck.model.numbers import SECONDS_PER_HOUR, divide, show
+from refinecheck.report.cases import day_causes, rule_cases
 from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.text import listed
@@ -76,14 +77,9 @@ class Advice(NamedTuple):
 
 def advise(result: AuditResult) -> list[Advice]:
     """One for each finding, in their order."""
-    sources: dict[tuple[str, int | None, str], Violation | Cause] = {}
-    for violation, message in zip(result.violations, result.account.messages, strict=True):
-        sources[violation.rule, violation.place.get("day"), message] = violation
-    for day in result.days:
-        for cause in result.account.days[day.day].causes if day.day in result.account.days else ():
-            sources[day.status, day.day, cause.text] = cause
-    if (conflict := result.evidence.conflict) and (reason := result.account.conflict):
-        sources[conflict.rule, conflict.last_day, reason.text] = reason
+    sources = {(case.rule, case.day, case.text): case.source for case in rule_cases(result)}
+    for status in ("infeasible", "exact"):
+        sources |= {(status, day, cause.text): cause for day, cause in day_causes(result, status)}
     advice = []
     for finding in result.findings:
         worst = sources.get((finding.kind, finding.worst_day, finding.text))

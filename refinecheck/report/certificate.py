@@ -83,8 +83,11 @@ def _weighing(
 
 def _size(proof: Proof, rows: int) -> str:
     branches, roundings = (sum(isinstance(s, kind) for s in proof) for kind in (Branch, Round))
-    moves = [f"rounds {counted(roundings, 'sum')} down to a whole number"] * bool(roundings)
-    moves += [f"splits into {counted(branches + 1, 'case')}"] * bool(branches)
+    moves = []
+    if roundings:
+        moves.append(f"rounds {counted(roundings, 'sum')} down to a whole number")
+    if branches:
+        moves.append(f"splits into {counted(branches + 1, 'case')}")
     return (
         f"Work comes in whole pieces here, and the proof takes {counted(len(proof), 'step')}: "
         f"it {listed([*moves, 'weighs needs against limits'])}. "

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from refinecheck.explain.findings import Finding
 from refinecheck.explain.wording import capitalized, dated_days, day_list, units
 from refinecheck.model.instance import Instance
+from refinecheck.model.options import Options
 from refinecheck.result import AuditResult
 from refinecheck.text import counted, listed
 
@@ -46,8 +47,7 @@ def conditions(result: AuditResult) -> Iterator[str]:
     outcomes = [f"{statuses[s]:,} {words}" for s, words in _STATUS_WORDS.items() if statuses[s]]
     days = counted(len(result.days), "working day")
     yield f"{days}: {', '.join(outcomes)}." if outcomes else f"{days}."
-    flags = ("pool", "whole_units", "no_split", "keep_molds")
-    given = [f"--{flag.replace('_', '-')}" for flag in flags if getattr(options, flag)]
+    given = flags(options)
     if options.downtime:
         given.append(f"{counted(len(options.downtime), 'row')} of downtime")
     if given:
@@ -61,6 +61,11 @@ def conditions(result: AuditResult) -> Iterator[str]:
         moved = counted(len(evidence.moves), "value")
         largest = units(evidence.largest_move)
         yield f"Snapped {moved} to remove noise; the largest move is {largest}."
+
+
+def flags(options: Options) -> list[str]:
+    """The switches that are on, as they are typed."""
+    return [f"--{name.replace('_', '-')}" for name, value in options if value is True]
 
 
 def section_title(kind: str, findings: list[Finding]) -> str:

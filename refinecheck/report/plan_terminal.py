@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from refinecheck.model.numbers import show
 from refinecheck.planning.planner import PlanResult
+from refinecheck.report.lines import Line, figure_lines, section_lines
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal import Line
 from refinecheck.text import counted
 
 
@@ -13,15 +13,9 @@ def plan_lines(result: PlanResult) -> Iterator[Line]:
     yield Line("EXECUTABLE: the plan passed its audit with no tolerance.", "green")
     if result.interrupted:
         yield Line("The search was interrupted, and this is the best plan that it had found.")
-    yield Line()
-    figures = _figures(result)
-    width = max(map(len, figures.values()))
-    for label, figure in figures.items():
-        yield Line(f"  {label:<18}{figure:>{width}}")
-    for title, lines in _short_orders(result):
-        yield Line()
-        yield Line(title, "cyan")
-        yield from (Line(f"  {line}") for line in lines)
+    yield from figure_lines(_figures(result), label_width=18)
+    for section in _short_orders(result):
+        yield from section_lines(section)
 
 
 def report_sections(result: PlanResult) -> list[Section]:

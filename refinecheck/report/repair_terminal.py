@@ -6,9 +6,10 @@ from refinecheck.explain.wording import day_list
 from refinecheck.model.numbers import show
 from refinecheck.repairing.goals import PROMISED
 from refinecheck.repairing.result import RepairResult
+from refinecheck.report.lines import Line, figure_lines, most_of_each, section_lines
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal import Line, audit_lines
+from refinecheck.report.terminal import audit_lines
 from refinecheck.text import counted, listed
 
 # Topics share this many lines, so that a messy plan still fits on two screens.
@@ -28,10 +29,7 @@ def repair_lines(result: RepairResult) -> Iterator[Line]:
         yield from audit_lines(result.audit)
     elif result.status == "repaired":
         yield from map(Line, _standing(result))
-        yield Line()
-        figures = _figures(result)
-        width = max(map(len, figures.values()))
-        yield from (Line(f"  {label:<22}{figure:>{width}}") for label, figure in figures.items())
+        yield from figure_lines(_figures(result), label_width=22)
         yield from _change_lines(change_sections(result))
 
 
@@ -89,13 +87,10 @@ def _figures(result: RepairResult) -> dict[str, str]:
 
 def _change_lines(sections: list[Section]) -> Iterator[Line]:
     sizes = [len(section.lines) for section in sections]
-    shown = max(n for n in range(_MOST_LINES + 1) if sum(min(n, s) for s in sizes) <= _MOST_LINES)
+    shown = most_of_each(sizes, _MOST_LINES)
     for title, lines in sections:
-        yield Line()
-        yield Line(title, "cyan")
-        yield from (Line(f"  {line}") for line in lines[:shown])
-        if len(lines) > shown:
-            yield Line(f"  ... and {len(lines) - shown:,} more")
+        rest = [f"... and {len(lines) - shown:,} more"] if len(lines) > shown else []
+        yield from section_lines(Section(title, [*lines[:shown], *rest]))
     if any(size > shown for size in sizes):
         yield Line()
         yield Line("For every change, add --report FILE.html or --json.")

@@ -3,14 +3,17 @@
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby
-from typing import NamedTuple
 
+from refinecheck.explain.findings import Finding
+from refinecheck.model.instance import Instance
 from refinecheck.report.headlines import (
     conditions,
     finding_sentence,
     section_title,
     verdict_sentence,
 )
+from refinecheck.report.lines import Line, most_of_each, section_lines
+from refinecheck.report.sections import Section
 from refinecheck.result import AuditResult
 from refinecheck.text import counted, printable
 
@@ -18,11 +21,6 @@ from refinecheck.text import counted, printable
 _MOST_FINDINGS = 12
 _MOST_SUGGESTIONS = 6
 _COLORS = {"executable": "green", "undecided": "yellow", "invalid": "red", "infeasible": "red"}
-
-
-class Line(NamedTuple):
-    text: str = ""
-    color: str | None = None
 
 
 def audit_lines(result: AuditResult, width: int | None = None) -> Iterator[Line]:
@@ -41,21 +39,20 @@ def _unwrapped(result: AuditResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {verdict_sentence(result)}", _COLORS[result.verdict])
     yield from map(Line, conditions(result))
     sections = {kind: list(group) for kind, group in groupby(result.findings, lambda f: f.kind)}
-    shown = max(
-        n
-        for n in range(1, _MOST_FINDINGS + 1)
-        if n == 1 or sum(min(n, len(s)) for s in sections.values()) <= _MOST_FINDINGS
-    )
+    shown = most_of_each([len(findings) for findings in sections.values()], _MOST_FINDINGS)
     for kind, findings in sections.items():
-        hidden = len(findings) - shown
-        partial = f" (the widest {shown} of {counted(len(findings), 'finding')})" * (hidden > 0)
-        yield Line()
-        yield Line(section_title(kind, findings) + partial, "cyan")
-        for finding in findings[:shown]:
-            yield Line(f"  {finding_sentence(result.instance, finding)}")
-            if finding.suggestions:
-                changes = "; ".join(finding.suggestions[:_MOST_SUGGESTIONS])
-                yield Line(f"    Enough for day {finding.worst_day}, each by itself: {changes}.")
+        title = section_title(kind, findings)
+        if len(findings) > shown:
+            title += f" (the widest {shown} of {counted(len(findings), 'finding')})"
+        lines = [line for one in findings[:shown] for line in _finding_lines(result.instance, one)]
+        yield from section_lines(Section(title, lines))
     if any(len(findings) > shown for findings in sections.values()):
         yield Line()
         yield Line("For every finding, add --report FILE.html or --json.")
+
+
+def _finding_lines(instance: Instance, finding: Finding) -> Iterator[str]:
+    yield finding_sentence(instance, finding)
+    if finding.suggestions:
+        changes = "; ".join(finding.suggestions[:_MOST_SUGGESTIONS])
+        yield f"  Enough for day {finding.worst_day}, each by itself: {changes}."

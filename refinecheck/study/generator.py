@@ -19,10 +19,9 @@ from refinecheck.model.instance import (
     Rate,
 )
 from refinecheck.model.numbers import Number, divide
+from refinecheck.model.timetable import DAY
 
-MAX_SCALE = 30
-
-_SECONDS_PER_DAY = 86_400
+_MAX_SCALE = 30
 _DAYS_PER_MONTH = 30
 _MATERIAL_LEAD_DAYS = 3
 _CHANGEOVER_HOURS = 5
@@ -54,7 +53,7 @@ def generate(
     `scale` multiplies machines, molds, products and orders; `load`, the order quantities; and
     `tightness` divides the windows. Each rate differs from the paper's by up to `rate_spread`.
     """
-    _check("scale", scale, 1, MAX_SCALE)
+    _check("scale", scale, 1, _MAX_SCALE)
     _check("load", load, 0.01, 100)
     _check("tightness", tightness, 0.01, 100)
     _check("rate spread", rate_spread, 0, 0.9)
@@ -133,7 +132,7 @@ def _shells(chance: Random, scale: int) -> list[_Design]:
 
 def _rate(chance: Random, machine: Machine, product: str, spread: float) -> Rate:
     units = _UNITS_PER_DAY[product if machine.group == "CNC" else str(machine.group)]
-    hundredths = round(100 * _SECONDS_PER_DAY / units * chance.uniform(1 - spread, 1 + spread))
+    hundredths = round(100 * DAY / units * chance.uniform(1 - spread, 1 + spread))
     return Rate(machine=machine.machine, product=product, seconds_per_unit=divide(hundredths, 100))
 
 

@@ -1,21 +1,20 @@
 """The data behind the charts. Floats are for drawing; nothing is decided from them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
 
 from refinecheck.explain.setting import Setting
+from refinecheck.model.instance import Order
 from refinecheck.model.metrics import delivered
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, simplify
 from refinecheck.model.options import is_pooled
-from refinecheck.model.shop import Shop
-from refinecheck.report.page.names import Positions
+from refinecheck.model.shop import MachineDay, Shop
+from refinecheck.report.cases import day_causes
+from refinecheck.report.page.names import Data, Positions
 from refinecheck.result import AuditResult
 from refinecheck.rules.quantities import Quantities, stated_values
 from refinecheck.rules.validity import stock_balances
-
-Data = dict[str, Any]
 
 
 def machine_rows(result: AuditResult) -> Iterator[Data]:
@@ -28,11 +27,8 @@ def machine_rows(result: AuditResult) -> Iterator[Data]:
     for machine, timeline in setting.shop.timelines.items():
         capacity = {day: max(0, left) for day, left in setting.work_seconds[machine].items()}
         busy = {day: load.get((machine, day), 0) for day in plant.days}
-        held = groupby(plant.days, {day: state.molds for day, state in timeline.items()}.get)
-        runs = [(list(days), molds) for molds, days in held if molds]
-        used, available = (show(_rounded_hours(sum(s.values()))) for s in (busy, capacity))
         yield {
-            "molds": [(days[0], days[-1], [at.mold[m] for m in molds]) for days, molds in runs],
+            "molds": list(_mold_runs(timeline, at)),
             "changeovers": [day for day, state in timeline.items() if state.changes_over],
             "closed": [day for day in plant.days if not plant.seconds(machine, day)],
             "downtime": downtime[machine],
@@ -40,19 +36,29 @@ def machine_rows(result: AuditResult) -> Iterator[Data]:
             "capacity": list(map(_hours, capacity.values())),
             "load": list(map(_hours, busy.values())),
             "over": [day for day in plant.days if busy[day] > capacity[day]],
-            "note": f"{used} of {available} h",
+            "note": f"{_total_hours(busy)} of {_total_hours(capacity)} h",
         }
+
+
+def _mold_runs(
+    timeline: Mapping[int, MachineDay], at: Positions
+) -> Iterator[tuple[int, int, list[int]]]:
+    """The first and last day of each stretch with the same molds, and those molds."""
+    for molds, run in groupby(timeline, lambda day: timeline[day].molds):
+        if molds:
+            days = list(run)
+            yield days[0], days[-1], [at.mold[mold] for mold in molds]
 
 
 def _load(result: AuditResult, setting: Setting) -> dict[tuple[str, int], Number]:
     """Scheduled time. Without a schedule: the quotas' time, or what the greedy rule could place."""
-    pooled, scheduled = (
-        is_pooled(result.envelope, result.evidence.options),
-        {day.day for day in result.days if day.refined},
-    )
+    pooled = is_pooled(result.envelope, result.evidence.options)
+    scheduled = {day.day for day in result.days if day.refined}
     load: dict[tuple[str, int], Number] = defaultdict(int)
     if not pooled:
-        load.update({p: s for p, s in setting.quota_seconds.items() if p[1] not in scheduled})
+        for (machine, number), seconds in setting.quota_seconds.items():
+            if number not in scheduled:
+                load[machine, number] = seconds
     for day in result.days:
         placed = day.trace.assignment() if pooled and not day.refined else day.assignment
         for (job, machine), units in placed.items():
@@ -70,10 +76,9 @@ def _failing_days(result: AuditResult) -> dict[str, set[int]]:
         elif "mold" in place:
             for machine in holders(shop, place["mold"], [place["day"]]):
                 failing[machine].add(place["day"])
-    for day in result.days:
-        for cause in result.account.days[day.day].causes if day.proof else ():
-            for machine in cause.machines:
-                failing[machine].add(day.day)
+    for day, cause in day_causes(result, "infeasible"):
+        for machine in cause.machines:
+            failing[machine].add(day)
     return failing
 
 
@@ -112,22 +117,14 @@ def order_rows(result: AuditResult) -> list[Data]:
         if row.quantity:
             made[row.order][row.day] = row.quantity
     blocked = defaultdict(list)
-    for day in result.days:
-        for cause in result.account.days[day.day].causes if day.proof else ():
-            for name in cause.orders:
-                blocked[name].append(day.day)
+    for day, cause in day_causes(result, "infeasible"):
+        for name in cause.orders:
+            blocked[name].append(day)
     rows: list[Data] = []
     for order in result.instance.orders:
         name, days = order.order, made[order.order]
-        amounts = {
-            "late": sum(units for day, units in days.items() if day > order.due),
-            "early": sum(units for day, units in days.items() if day < order.release),
-            "outsourced": outsourced.get(name, 0),
-        }
-        amounts["short"] = order.quantity - on_time[name] - sum(amounts.values())
-        amounts["too many"] = on_time[name] + amounts["outsourced"] - order.quantity
-        notes = ["cannot run"] * bool(blocked[name])
-        notes += (f"{show(units)} {word}" for word, units in amounts.items() if units > 0)
+        notes = ["cannot run"] if blocked[name] else []
+        notes += _unit_notes(order, days, on_time[name], outsourced.get(name, 0))
         rows.append(
             {
                 "order": at.order[name],
@@ -143,8 +140,24 @@ def order_rows(result: AuditResult) -> list[Data]:
     return sorted(rows, key=lambda row: (not row["failing"], row["due"]))
 
 
-def _rounded_hours(seconds: Number) -> int:
-    return round(seconds / SECONDS_PER_HOUR)
+def _unit_notes(
+    order: Order, made: Mapping[int, Number], on_time: Number, outsourced: Number
+) -> list[str]:
+    """What becomes of the units that are not simply made on time."""
+    late = sum(units for day, units in made.items() if day > order.due)
+    early = sum(units for day, units in made.items() if day < order.release)
+    amounts = {
+        "late": late,
+        "early": early,
+        "outsourced": outsourced,
+        "short": order.quantity - on_time - late - early - outsourced,
+        "too many": on_time + outsourced - order.quantity,
+    }
+    return [f"{show(units)} {word}" for word, units in amounts.items() if units > 0]
+
+
+def _total_hours(seconds_by_day: Mapping[int, Number]) -> str:
+    return show(round(sum(seconds_by_day.values()) / SECONDS_PER_HOUR))
 
 
 def _hours(seconds: Number) -> float:

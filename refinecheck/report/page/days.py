@@ -1,17 +1,13 @@
 """The data behind each day's panel: what went wrong, the schedule, the trace and the proof."""
 
-from collections import defaultdict
-from typing import Any
-
 from refinecheck.model.day import Job
 from refinecheck.model.numbers import Number, show, show_hours
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.greedy import Step
-from refinecheck.report.certificate import reasoning
-from refinecheck.report.page.names import Positions
+from refinecheck.report.cases import rule_cases
+from refinecheck.report.certificate import Lots, reasoning
+from refinecheck.report.page.names import Data, Positions
 from refinecheck.result import AuditResult
-
-Data = dict[str, Any]
 
 
 def day_entries(result: AuditResult) -> list[Data]:
@@ -24,24 +20,22 @@ def day_entries(result: AuditResult) -> list[Data]:
         if explanation := result.account.days.get(day.day):
             entry["causes"] = [cause.text for cause in explanation.causes]
             entry["suggestions"] = [suggestion.text for suggestion in explanation.suggestions]
-        if day.reason:
-            entry["causes"] = [f"Neither a schedule nor a proof was found: {day.reason}."]
         if day.proof:
             entry["certificate"] = reasoning(day.proof, day.system, lots)._asdict()
-    broken = defaultdict(list)
-    for violation, message in zip(result.violations, result.account.messages, strict=True):
-        if "day" in violation.place:
-            broken[violation.place["day"]].append((violation.rule, message))
-    if (conflict := result.evidence.conflict) and (cause := result.account.conflict):
-        broken[conflict.last_day].append((conflict.rule, cause.text))
+    for finding in result.findings:
+        if finding.kind == "undecided":
+            for number in finding.days:
+                entries[number]["causes"] = [finding.text]
+    if conflict := result.evidence.conflict:
         proof = reasoning(conflict.proof, conflict.system, {})
         entries[conflict.last_day]["conflict"] = proof._asdict()
-    for number, violations in broken.items():
-        entries[number]["violations"] = violations
+    for case in rule_cases(result):
+        if case.day is not None:
+            entries[case.day].setdefault("violations", []).append((case.rule, case.text))
     return list(entries.values())
 
 
-def _lots(result: AuditResult) -> dict[tuple[str | int, ...], Number]:
+def _lots(result: AuditResult) -> Lots:
     unsplit = (day for day in result.days if day.problem.no_split)
     jobs = ((day.day, job) for day in unsplit for job in day.problem.jobs)
     return {("work", job.kind, job.name, day): job.quantity for day, job in jobs}

@@ -1,9 +1,13 @@
 """The page's data refers to each name by its position: short, and safe whatever the name is."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from refinecheck.model.day import Job
 from refinecheck.model.plant import Plant
+
+Data = dict[str, Any]
+"""An object in the JSON that the page's scripts read."""
 
 NO_ORDER = -1
 

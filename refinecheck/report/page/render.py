@@ -15,7 +15,7 @@ from refinecheck.report import figures, headlines
 from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
 from refinecheck.report.page import charts
 from refinecheck.report.page.days import day_entries
-from refinecheck.report.page.names import Positions
+from refinecheck.report.page.names import Data, Positions
 from refinecheck.report.sections import Section
 from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
@@ -61,7 +61,7 @@ def _groups(advice: list[Advice]) -> list[dict[str, Any]]:
     return groups
 
 
-def _data(result: AuditResult, advice: list[Advice]) -> dict[str, Any]:
+def _data(result: AuditResult, advice: list[Advice]) -> Data:
     at, start = Positions(result.evidence.shop.plant), result.instance.start_date
     return {
         "start": start and start.isoformat(),

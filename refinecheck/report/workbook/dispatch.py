@@ -7,6 +7,7 @@ from typing import Any
 from refinecheck.explain.setting import Setting
 from refinecheck.model.day import Job
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show_hours
+from refinecheck.model.shop import MachineDay
 from refinecheck.report.workbook.sheets import ReadingSheet, Value
 from refinecheck.result import AuditResult
 
@@ -56,14 +57,13 @@ def _machine_days(result: AuditResult) -> Iterator[tuple[str, list[list[Value]]]
     for day in result.days:
         for (job, machine), units in day.assignment.items():
             work[machine, day.day].append((job, units))
-        for machine in () if day.refined else day.problem.machines():
-            unscheduled[machine, day.day] = _NO_SCHEDULE[day.status]
+        if not day.refined:
+            for machine in day.problem.machines():
+                unscheduled[machine, day.day] = _NO_SCHEDULE[day.status]
     for machine, timeline in setting.shop.timelines.items():
         for number, state in timeline.items():
             place = machine, number
-            notes = ["changeover" if state.molds else "take the mold off"] * state.changes_over
-            if lost := setting.lost_seconds.get(place):
-                notes.append(f"{show_hours(lost)} of downtime")
+            notes = list(_time_notes(state, setting.lost_seconds.get(place, 0)))
             if place in unscheduled:
                 notes.append(unscheduled[place])
             jobs = [_job_cells(setting, machine, *pair) for pair in work.get(place, ())]
@@ -73,6 +73,13 @@ def _machine_days(result: AuditResult) -> Iterator[tuple[str, list[list[Value]]]
                 rows = [[*lead, *cells, None] for cells in jobs or [[None] * 4]]
                 rows[0][-1] = "; ".join(notes)
                 yield machine, rows
+
+
+def _time_notes(state: MachineDay, lost_seconds: Number) -> Iterator[str]:
+    if state.changes_over:
+        yield "changeover" if state.molds else "take the mold off"
+    if lost_seconds:
+        yield f"{show_hours(lost_seconds)} of downtime"
 
 
 def _job_cells(setting: Setting, machine: str, job: Job, units: Number) -> list[Value]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from refinecheck.explain.explanation import Cause
 from refinecheck.files.sheet_writer import Marks
+from refinecheck.report.cases import day_causes, rule_cases
 from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.rules.quantities import CELLS
@@ -28,7 +29,12 @@ class CellFinder:
                 notes[cell][note] = None
         return {cell: "\n".join(lines) for cell, lines in notes.items()}
 
-    def of_violation(self, violation: Violation) -> list[Cell]:
+    def cells_of(self, source: Violation | Cause, day: int | None) -> list[Cell]:
+        if isinstance(source, Violation):
+            return self._of_violation(source)
+        return self._of_cause(source, day) if day else []
+
+    def _of_violation(self, violation: Violation) -> list[Cell]:
         """The stated values that break the rule. Where a row is missing, those that call for it."""
         place, find = dict(violation.place), self._find
         what = place.pop("what", None)
@@ -56,7 +62,7 @@ class CellFinder:
                 return find("accessories", "produced", **place) or self._uses(**place)
         return find("production", "quantity", **place) + self._uses(**place)
 
-    def of_cause(self, cause: Cause, day: int) -> list[Cell]:
+    def _of_cause(self, cause: Cause, day: int) -> list[Cell]:
         """The work that cannot run, and the downtime that is in its way."""
         cells = []
         for order in cause.orders:
@@ -71,29 +77,24 @@ class CellFinder:
         return cells
 
     def _notes(self) -> Iterator[tuple[list[Cell], str]]:
-        result = self._result
-        for violation, message in zip(result.violations, result.account.messages, strict=True):
-            yield self.of_violation(violation), f"{violation.rule}: {message}"
-        if (conflict := result.evidence.conflict) and (cause := result.account.conflict):
-            yield self.of_cause(cause, conflict.last_day), f"{conflict.rule}: {cause.text}"
-        for day in result.days:
-            for cause in result.account.days[day.day].causes if day.proof else ():
-                yield self.of_cause(cause, day.day), f"Day {day.day} cannot run: {cause.text}"
+        for case in rule_cases(self._result):
+            yield self.cells_of(case.source, case.day), f"{case.rule}: {case.text}"
+        for day, cause in day_causes(self._result, "infeasible"):
+            yield self._of_cause(cause, day), f"Day {day} cannot run: {cause.text}"
 
     def _uses(self, product: str, day: int) -> list[Cell]:
         """The day's fulfillment of a product, and the accessories that are made from it."""
-        plant, plan = self._plant, self._result.envelope
+        orders, part_of = self._plant.orders, self._plant.part_of
         fulfilled = self._find("fulfillment", "quantity", day=day)
         produced = self._find("accessories", "produced", day=day)
-        stock = plan.accessories or ()
         return [
-            *(
-                c
-                for c in fulfilled
-                if plant.orders[plan.fulfillment[c[1]].order].product == product
-            ),
-            *(c for c in produced if plant.part_of.get(stock[c[1]].product) == product),
+            *(cell for cell in fulfilled if orders[self._row(cell).order].product == product),
+            *(cell for cell in produced if part_of.get(self._row(cell).product) == product),
         ]
+
+    def _row(self, cell: Cell) -> Any:
+        table, position, _ = cell
+        return self._tables[table][position]
 
     def _find(self, table: str, column: str, **where: Any) -> list[Cell]:
         if (table, *where) not in self._indexes:

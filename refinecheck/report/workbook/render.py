@@ -18,7 +18,6 @@ from refinecheck.report.workbook.dispatch import add_dispatch
 from refinecheck.report.workbook.marks import CellFinder
 from refinecheck.report.workbook.sheets import Link, ReadingSheet
 from refinecheck.result import AuditResult
-from refinecheck.rules.evaluation import Violation
 from refinecheck.text import listed, printable
 
 _FINDING_COLUMNS = {
@@ -85,7 +84,7 @@ def _command(options: Options, file_name: str) -> str:
     """The command that audits this workbook under the same conditions."""
     file = printable(f"./{file_name}" if file_name.startswith("-") else file_name)
     words = ["refinecheck", "audit", file, *(["--downtime", file] if options.downtime else [])]
-    words += (f"--{name.replace('_', '-')}" for name, value in options if value is True)
+    words += headlines.flags(options)
     if options.tolerance != Options().tolerance:
         words += ("--tolerance", str(to_json(options.tolerance)))
     return shlex.join(words)
@@ -112,12 +111,10 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
 
 def _link(advice: Advice, finder: CellFinder) -> Link | None:
     """To the first marked cell of the finding's worst case."""
-    worst, day = advice.worst, advice.finding.worst_day
-    if isinstance(worst, Violation):
-        cells = finder.of_violation(worst)
-    else:
-        cells = finder.of_cause(worst, day) if worst and day else []
-    if not cells or advice.finding.kind == "exact":
+    if advice.worst is None or advice.finding.kind == "exact":
+        return None
+    cells = finder.cells_of(advice.worst, advice.finding.worst_day)
+    if not cells:
         return None
     table, index, column = cells[0]
     across = catalog.column_names(table).index(column)

@@ -80,10 +80,9 @@ class ReadingSheet:
 
     def _fit_height(self, values: Sequence[Value], styles: tuple[str, ...]) -> None:
         """Not every spreadsheet grows a row to fit its wrapped text."""
-        texts = (
-            pair for pair in zip(values, self._widths, strict=False) if isinstance(pair[0], str)
-        )
-        lines = max((_line_count(str(text), width) for text, width in texts), default=1)
+        cells = zip(values, self._widths, strict=False)
+        counts = (_line_count(value, width) for value, width in cells if isinstance(value, str))
+        lines = max(counts, default=1)
         if lines > 1 and "unwrapped" not in styles:
             self.sheet.set_row(self.rows, min(lines * _LINE_POINTS, _TALLEST_ROW_POINTS))
 

@@ -74,13 +74,25 @@ class Board:
         window = midnight(days.start), midnight(days.stop)
         for changing in (False, True):
             for way in self.floor.ways[work.product]:
-                for gap in list(self._gaps(way.machine, window)) if units else ():
-                    if units and (gap.mold != way.mold) == changing:
-                        for run in self._fill(gap, way, work, units, window):
-                            self.runs[way.machine].append(run)
-                            booked[run.day] = booked.get(run.day, 0) + run.quantity
-                            units -= run.quantity
+                if not units:
+                    return booked
+                for run in self._fill_gaps(way, work, units, window, changing):
+                    booked[run.day] = booked.get(run.day, 0) + run.quantity
+                    units -= run.quantity
         return booked
+
+    def _fill_gaps(
+        self, way: Way, work: Work, units: Number, window: Span, changing: bool
+    ) -> list[Run]:
+        """Add runs to those of the machine's gaps that do, or do not, need a changeover."""
+        added = []
+        for gap in list(self._gaps(way.machine, window)):
+            if units and (gap.mold != way.mold) == changing:
+                runs = self._fill(gap, way, work, units, window)
+                added += runs
+                units -= sum(run.quantity for run in runs)
+        self.runs[way.machine] += added
+        return added
 
     def _gaps(self, machine: str, window: Span) -> Iterator[Gap]:
         start: Number = 0
@@ -123,5 +135,6 @@ class Board:
     def _insert(self, added: list[Changeover], gap: Gap) -> None:
         changeovers = self.changeovers[added[0].machine]
         place = bisect_left(changeovers, gap.end, key=lambda change: change.start)
-        needless = isinstance(gap.then, Changeover) and gap.then.mold == added[-1].mold
-        changeovers[place : place + needless] = added
+        if isinstance(gap.then, Changeover) and gap.then.mold == added[-1].mold:
+            del changeovers[place]  # its mold will be on already
+        changeovers[place:place] = added

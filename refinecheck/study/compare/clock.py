@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import DAY, Run, Work, midnight
+from refinecheck.model.timetable import DAY, Run, Work, day_of, midnight
 
 
 class Clock:
@@ -43,7 +43,7 @@ class Clock:
     def runs(self, work: Work, mold: str, units: Number, start: Number, end: Number) -> list[Run]:
         """As many of the units as fit between two moments. A day stops at a whole unit."""
         rate, runs = self._rates[self.machine, work.product], []
-        for day in range(start // DAY + 1, len(self._daily) + 1):
+        for day in range(day_of(start), len(self._daily) + 1):
             begin = max(start, midnight(day))
             if not units or begin >= end:
                 break

@@ -1,5 +1,6 @@
 """Schemes EDD, SPT and NoPlan: a shop that hands out jobs by rank, with no plan for its molds."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -95,8 +96,10 @@ class _Shop:
         released = [task for task in self._tasks if task.job.release <= day]
         if self._habits.overdue_last:
             released.sort(key=lambda task: task.job.due < day)
-        early = [t for t in self._tasks if t.job.release > day and t.job.work.parts_for]
-        early = sorted(early, key=lambda task: task.job.release) if self._looks_ahead else []
+        early = []
+        if self._looks_ahead:
+            early = [t for t in self._tasks if t.job.release > day and t.job.work.parts_for]
+            early.sort(key=lambda task: task.job.release)
         self._now = midnight(day)
         while self._now < midnight(day + 1):
             self._hand_out(day, released, early)
@@ -156,11 +159,11 @@ class _Shop:
             if not staying or (keeps_it and machine.mold == way.mold):
                 yield way
 
-    def _effort(self, task: _Task, way: Way) -> tuple[bool, bool, int]:
+    def _effort(self, task: _Task, way: Way) -> tuple[bool, bool, float]:
         """Prefer the mold in place, then the task in hand, then breaking off the least task."""
         machine = self._machines[way.machine]
         broken_off = machine.task if machine.task and machine.task.left else None
-        urgency = -broken_off.rank if broken_off else -(2**62)
+        urgency = -broken_off.rank if broken_off else -math.inf
         return machine.mold != way.mold, machine.task is not task, urgency
 
     def _done_by(self, task: _Task, moment: Number) -> bool:

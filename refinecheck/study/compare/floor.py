@@ -33,7 +33,9 @@ class Floor:
         self.ways: dict[str, list[Way]] = {product: [] for product in plant.products}
         """By product, fastest first."""
         for row in plant.instance.machine_molds:
-            for product in plant.makes(row.machine, row.mold) if self.copies[row.mold] else ():
+            if not self.copies[row.mold]:
+                continue
+            for product in plant.makes(row.machine, row.mold):
                 way = Way(row.machine, row.mold, plant.rates[row.machine, product])
                 self.ways[product].append(way)
         for ways in self.ways.values():

@@ -82,8 +82,10 @@ def _stacked(plant: Plant, steps: Sequence[Row], colors: Mapping[str, int]) -> l
     ending: dict[tuple[str, int, str, float, float], Bar] = {}
     for (group, day), molds in hours.items():
         whole = max(plant.seconds(machine, day) for machine in groups[group]) / SECONDS_PER_HOUR
+        if not whole:
+            continue
         used = 0.0
-        for mold in sorted(molds, key=colors.__getitem__) if whole else ():
+        for mold in sorted(molds, key=colors.__getitem__):
             low, high = round(used / whole, 2), round((used + molds[mold]) / whole, 2)
             used += molds[mold]
             new = Bar(group, day - 1, day, mold, colors[mold], low, high)

@@ -1,9 +1,8 @@
 """Giving a schedule's spare hours to the orders that the plan leaves short."""
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping
-from typing import Protocol, Self, TypeVar
+from typing import Protocol, Self
 
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
@@ -23,16 +22,11 @@ class Room(Protocol):
     def timetable(self, outsourced: Mapping[str, Number]) -> Timetable: ...
 
 
-AnyRoom = TypeVar("AnyRoom", bound=Room)
-
-
-def top_up(floor: Floor, room: AnyRoom, planned: Timetable) -> Timetable:
+def top_up(floor: Floor, room: Room, planned: Timetable) -> Timetable:
     """Fill the room, which holds the `planned` work. Orders that lack the least time go first."""
     plant = floor.plant
     short = {name: order.quantity for name, order in plant.orders.items()}
-    spare_parts = defaultdict(
-        int, {n: row.initial_accessories for n, row in plant.products.items()}
-    )
+    spare_parts = {name: row.initial_accessories for name, row in plant.products.items()}
     for run in planned.runs:
         if run.work.order:
             short[run.work.order] -= run.quantity
@@ -49,8 +43,8 @@ def top_up(floor: Floor, room: AnyRoom, planned: Timetable) -> Timetable:
 
 
 def _add(
-    floor: Floor, room: AnyRoom, order: Order, units: Number, stock: Number
-) -> tuple[AnyRoom, Number]:
+    floor: Floor, room: Room, order: Order, units: Number, stock: Number
+) -> tuple[Room, Number]:
     """The room with as many of the units as fit, parts and all, and how many those are."""
     work, days = Work(order.product, order.order), economics.open_days(floor.plant, order)
     part, per_unit = economics.parts_of(floor.plant, order.product)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from refinecheck.text import printable, shortened
 
 WIDTH = 760
+AXIS_HEIGHT = 44
 LETTER = 6.8  # a generous width for one character of a label
 INK, RULE = "#1a1a1a", "#d9d9d9"
 
@@ -164,7 +165,7 @@ class Scale:
 def bottom_axis(
     canvas: Canvas, x: Scale, bottom: float, label: str, show: Format, ticks: Sequence[float] = ()
 ) -> None:
-    """Grid lines from `canvas.top` down to `bottom`, and 44 points of labels below."""
+    """Grid lines from `canvas.top` down to `bottom`, and labels in the `AXIS_HEIGHT` below."""
     for tick in ticks or x.ticks:
         canvas.line(x(tick), canvas.top, x(tick), bottom, RULE)
         canvas.text(x(tick), bottom + 16, show(tick), "middle")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from refinecheck.study.figures.canvas import (
+    AXIS_HEIGHT,
     LETTER,
     RULE,
     WIDTH,
@@ -18,7 +19,7 @@ from refinecheck.study.figures.canvas import (
 )
 from refinecheck.text import shortened
 
-_BAR, _GAP, _PLOT_HEIGHT, _AXIS = 15, 9, 260, 44
+_BAR, _GAP, _PLOT_HEIGHT = 15, 9, 260
 
 
 class Series(NamedTuple):
@@ -62,7 +63,7 @@ def grouped_bars(
                 _whisker(canvas, x(interval[0]), x(interval[1]), y + _BAR / 2 - 1)
                 right = max(right, x(interval[1]))
             canvas.text(right + 4, y + 11, "n/a" if value is None else show(value), font_size=11)
-    return canvas.figure(bottom + _AXIS, caption)
+    return canvas.figure(bottom + AXIS_HEIGHT, caption)
 
 
 def stacked_bars(
@@ -87,7 +88,7 @@ def stacked_bars(
                 tip = f"{category}, {series[index].label}: {show(value)}"
                 canvas.box(x(total), y, x(total + value) - x(total), _BAR + 3, index, tip)
             total += value
-    return canvas.figure(bottom + _AXIS, caption)
+    return canvas.figure(bottom + AXIS_HEIGHT, caption)
 
 
 def plot(
@@ -99,7 +100,6 @@ def plot(
     y_axis: str,
     joined: bool = True,
     from_zero: bool = True,
-    show_x: Format = number,
     show_y: Format = number,
     caption: str = "",
 ) -> Figure:
@@ -112,7 +112,7 @@ def plot(
     ys = [y for one in series for _, y in one.points]
     y = Scale([0, *ys] if from_zero else ys, bottom, canvas.top)
     x = Scale(xs, 44 + LETTER * max(len(show_y(tick)) for tick in y.ticks), WIDTH - 40)
-    bottom_axis(canvas, x, bottom, x_axis, show_x, xs if joined and len(xs) <= 8 else ())
+    bottom_axis(canvas, x, bottom, x_axis, number, xs if joined and len(xs) <= 8 else ())
     for tick in y.ticks:
         canvas.line(x.start, y(tick), x.end, y(tick), RULE)
         canvas.text(x.start - 8, y(tick) + 4, show_y(tick), "end")
@@ -123,8 +123,8 @@ def plot(
             style = {"stroke": color(index), "stroke_dasharray": dashes(index)}
             canvas.add("polyline", points=path, fill="none", stroke_width=2, **style)
         for a, b in one.points:
-            canvas.marker(x(a), y(b), index, f"{one.label}: {show_x(a)}, {show_y(b)}")
-    return canvas.figure(bottom + _AXIS, caption)
+            canvas.marker(x(a), y(b), index, f"{one.label}: {number(a)}, {show_y(b)}")
+    return canvas.figure(bottom + AXIS_HEIGHT, caption)
 
 
 def _with_legend(name: str, title: str, series: Sequence[Series]) -> Canvas:

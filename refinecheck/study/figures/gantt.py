@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from refinecheck.study.figures.canvas import INK, LETTER, RULE, WIDTH, Canvas, Figure
+from refinecheck.study.figures.canvas import AXIS_HEIGHT, INK, LETTER, RULE, WIDTH, Canvas, Figure
 from refinecheck.text import shortened
 
-_MACHINE_HEIGHT, _GAP, _AXIS = 14, 3, 44
+_MACHINE_HEIGHT, _GAP = 14, 3
 _GOLDEN_TURN = 0.381966  # keeps each next hue far from all before it
 _LIGHTNESSES = (0.55, 0.72, 0.46, 0.8, 0.63)
 _TICK_DAYS = (1, 2, 7, 14, 28, 91, 364)
@@ -67,7 +67,7 @@ def gantt(
                 fill=INK if bar.color is None else _color(bar.color),
                 shape_rendering="auto" if bar.color is None else "crispEdges",
             )
-    return canvas.figure(bottom + _AXIS, caption)
+    return canvas.figure(bottom + AXIS_HEIGHT, caption)
 
 
 def _color(number: int) -> str:

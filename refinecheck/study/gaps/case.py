@@ -1,13 +1,16 @@
-"""A day that stands alone, and the instance and envelope that hold any number of them."""
+"""A day that stands alone: cut out of a plan, or put into one with any number of others."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from refinecheck.model.day import Job, working_days
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import Quantity
 from refinecheck.model.instance import Instance
-from refinecheck.model.options import Downtime
+from refinecheck.model.numbers import SECONDS_PER_HOUR, divide
+from refinecheck.model.options import Downtime, Options, seconds_lost
+from refinecheck.model.shop import Shop
 
 
 class Press(NamedTuple):
@@ -43,6 +46,45 @@ class Plan(NamedTuple):
     downtime: tuple[Downtime, ...]
 
 
+def case_of(shop: Shop, envelope: Envelope, number: int, downtime: Iterable[Downtime]) -> Case:
+    """A day of the plan. Accessory work becomes orders for the parts."""
+    days = working_days(shop, envelope, Options(pool=True))
+    day = next((day for day in days if day.number == number), None)
+    if day is None:
+        return Case((), ())
+    quotas = {
+        (r.machine, r.product): r.quantity for r in envelope.production or () if r.day == number
+    }
+    lost, able = seconds_lost(downtime), day.machines()
+    presses = []
+    for machine in (machine for machine in shop.plant.machines if machine in able):
+        state = shop.at(machine, number)
+        products = [product for product in state.products if product in day.routes]
+        presses.append(
+            Press(
+                machine,
+                state.molds[0],
+                divide(day.seconds[machine], SECONDS_PER_HOUR),
+                divide(lost[machine, number], SECONDS_PER_HOUR),
+                any(state.products.values()),
+                {product: shop.plant.rates[machine, product] for product in products},
+                {product: quotas.get((machine, product), 0) for product in products},
+            )
+        )
+    return Case(tuple(presses), tuple(_lots(day.jobs)))
+
+
+def _lots(jobs: Sequence[Job]) -> Iterator[Lot]:
+    """Accessory work is named for its product, and an order may have that name too."""
+    taken = {job.name for job in jobs if job.kind == "order"}
+    for job in jobs:
+        name = job.name
+        while job.kind == "accessory" and name in taken:
+            name += "'"
+        taken.add(name)
+        yield Lot(name, job.product, job.quantity)
+
+
 def plan_of(cases: Sequence[Case]) -> Plan:
     """A plan whose working days are the cases, in order. They share nothing but machines' names.
 
@@ -70,7 +112,7 @@ def _rows(case: Case, day: int, suffix: str) -> Iterator[tuple[str, dict[str, An
         yield "machines", {**machine, "hours_per_day": 24}
         yield "molds", mold
         yield "machine_molds", machine | mold
-        for held in range(day - press.stable, day + 1):
+        for held in (day - 1, day) if press.stable else (day,):
             yield "installed", {**machine, "day": held, **mold}
         if press.hours != 24:
             yield "calendar", {**machine, "day": day, "hours": press.hours}

@@ -23,7 +23,7 @@ from refinecheck.refine.days import DayResult, refine_greedily
 from refinecheck.refine.exact import solve_day
 from refinecheck.refine.greedy import PAPER_POLICY, Policy
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.study.gaps.tally import DayClass
+from refinecheck.study.gaps.tally import CensusDay, DayClass, DaySetting
 from refinecheck.study.gaps.trial import stranded_by
 
 
@@ -34,6 +34,12 @@ class Classified(NamedTuple):
     units: Number
     stranded: dict[str, Number]
     """The units that each policy leaves unmade."""
+
+    def as_row(self, condition: str, day: int, setting: DaySetting) -> CensusDay:
+        """`day` is its number in the census, which for a generated day is not that in the plan."""
+        return CensusDay(
+            condition, day, setting, self.day_class, self.jobs, self.units, self.stranded
+        )
 
 
 class Classifier:

@@ -9,7 +9,7 @@ from refinecheck.study.gaps import wording
 from refinecheck.study.gaps.policies import PAPER
 from refinecheck.study.gaps.result import Census
 from refinecheck.study.gaps.tables import levels
-from refinecheck.study.gaps.tally import CLASSES, Rate, gap_rate, rate, score
+from refinecheck.study.gaps.tally import CLASSES, Rate, failure_rate, rate, score
 
 _FACTORS = {
     "load_percent": ("load", "{}% of the quotas"),
@@ -56,7 +56,7 @@ def _classes(census: Census) -> Iterator[Block]:
     yield stacked_bars(
         "classes", "What becomes of a day", names, shares, axis="Share of days", show=percent
     )
-    gaps = [_series("gap", list(map(gap_rate, groups)))]
+    gaps = [_series("gap", list(map(failure_rate, groups)))]
     yield _rates(
         "gaps", "The paper's rule fails on a day that could have run", names, gaps, _COULD_RUN
     )
@@ -65,7 +65,7 @@ def _classes(census: Census) -> Iterator[Block]:
 
 def _shown(census: Census) -> list[str]:
     """The few conditions that a figure has room for. The CSV files have them all."""
-    with_gaps = [name for name, days in census.by_condition.items() if gap_rate(days).hits]
+    with_gaps = [name for name, days in census.by_condition.items() if failure_rate(days).hits]
     return sorted(with_gaps, key=lambda name: name not in _PLAINEST)[:_MOST_SERIES]
 
 
@@ -77,7 +77,7 @@ def _factors(census: Census) -> Iterator[Block]:
         groups = [levels(census.by_condition[name], factor) for name in names]
         if groups:
             series = [
-                _series(label.format(level), [gap_rate(own[level]) for own in groups])
+                _series(label.format(level), [failure_rate(own[level]) for own in groups])
                 for level in groups[0]
             ]
             name = f"gaps-by-{title.replace(' ', '-')}"

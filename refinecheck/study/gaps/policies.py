@@ -41,8 +41,9 @@ class LeastContested(Policy):
         for job in reversed(jobs):
             others = self._wanted_after[job] = defaultdict[str, float](float)
             for product, by_machine in wanted.items():
-                for machine, seconds in by_machine.items() if product != job.product else ():
-                    others[machine] += seconds
+                if product != job.product:
+                    for machine, seconds in by_machine.items():
+                        others[machine] += seconds
             own = wanted.setdefault(job.product, defaultdict(float))
             rooms = [(route, _room(day, route)) for route in day.routes[job.product]]
             share = job.quantity / (sum(room for _, room in rooms) or 1.0)

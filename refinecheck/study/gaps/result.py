@@ -19,7 +19,7 @@ class Replays(NamedTuple):
     instance: Instance
     times: int
     doomed: frozenset[tuple[str, int]]
-    """Each condition and day that has no schedule even without a breakdown."""
+    """Each condition and day that is infeasible, or undecided, even without a breakdown."""
     cautions: tuple[str, ...]
 
 

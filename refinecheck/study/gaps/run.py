@@ -45,7 +45,7 @@ class Run(NamedTuple):
             tasks, list[CensusDay], self.workers, self._kept(source), self.progress, noun
         )
         turn = {condition.name: turn for turn, condition in enumerate(self.conditions)}
-        return sorted(chain.from_iterable(batches), key=lambda day: turn.get(day.condition, -1))
+        return sorted(chain.from_iterable(batches), key=lambda day: turn[day.condition])
 
     def shrink(
         self, starts: Mapping[Condition, Starts], source: object, count: int

@@ -37,6 +37,7 @@ class Shrinker(NamedTuple):
             machines, orders, idle = len(case.presses), len(case.lots), self._idle_options(case)
             if (machines, orders, idle) == (2, 2, 0):
                 return case
+            # A third order is a fair price for a gap that needs every option of its condition.
             found.append(((machines, max(orders, 3), idle, orders), case))
         return min(found, key=itemgetter(0))[1] if found else None
 

@@ -14,12 +14,12 @@ from refinecheck.model.options import Downtime, Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.study.gaps.breakdowns import breakdowns, case_of
-from refinecheck.study.gaps.case import Case
+from refinecheck.study.gaps.breakdowns import breakdowns
+from refinecheck.study.gaps.case import Case, case_of
 from refinecheck.study.gaps.classify import Classifier
 from refinecheck.study.gaps.result import Census, Replays
 from refinecheck.study.gaps.run import DEFAULT_DAYS, Run, smallest_gaps
-from refinecheck.study.gaps.tally import CensusDay, as_decimal, of_class
+from refinecheck.study.gaps.tally import CensusDay, DaySetting, as_decimal, of_class
 from refinecheck.study.runner import Task
 from refinecheck.text import counted
 
@@ -75,11 +75,11 @@ def _replay(instance: Instance, envelope: Envelope, run: Run, replays: range) ->
         for condition in run.conditions:
             for found in classifier.classify(condition.options(downtime), run.policies):
                 setting = _setting(replay, lost.get(found.day))
-                rows.append(CensusDay(condition.name, found.day, setting, *found[1:]))
+                rows.append(found.as_row(condition.name, found.day, setting))
     return rows
 
 
-def _setting(replay: int, breakdown: Downtime | None) -> dict[str, str | int | float]:
+def _setting(replay: int, breakdown: Downtime | None) -> DaySetting:
     machine, hours = (breakdown.machine, breakdown.hours) if breakdown else ("", 0)
     return {"replay": replay, "machine": machine, "lost_hours": as_decimal(hours)}
 
@@ -90,9 +90,7 @@ def _starts(
     shop = Shop(Plant(instance), envelope.installed)
     for gap in gaps:
         downtime = breakdowns(shop, envelope, seed, int(gap.setting["replay"]))
-        yield case_of(
-            shop, envelope, gap.day, next((r for r in downtime if r.day == gap.day), None)
-        )
+        yield case_of(shop, envelope, gap.day, downtime)
 
 
 def _cautions(audited: Evidence) -> tuple[str, ...]:

@@ -58,7 +58,10 @@ def _checked(policies: Mapping[str, Policy], travels: bool) -> dict[str, Policy]
         if not isinstance(policy, Policy):
             raise InputError(f"the policy '{name}' must be an instance of a subclass of Policy")
         try:
-            pickle.dumps(policy) if travels else deepcopy(policy)
+            if travels:
+                pickle.dumps(policy)
+            else:
+                deepcopy(policy)
         except Exception as error:
             need = "pickled for other processes" if travels else "copied"
             raise InputError(f"the policy '{name}' cannot be {need}: {error}") from error
@@ -88,9 +91,10 @@ def _classify(numbers: range, run: Run) -> list[CensusDay]:
         places = {day: f"day {n} under {condition.name}" for day, n in number_of.items()}
         options = condition.options(downtime)
         for found in classifier.classify(options, run.policies, places.__getitem__):
-            cell = cell_of(run.seed, number_of[found.day])
+            number = number_of[found.day]
+            cell = cell_of(run.seed, number)
             cell = cell if condition.downtime else cell._replace(downtime_percent=0)
-            rows.append(CensusDay(condition.name, number_of[found.day], cell._asdict(), *found[1:]))
+            rows.append(found.as_row(condition.name, number, cell._asdict()))
     return rows
 
 

@@ -12,6 +12,7 @@ from refinecheck.study.gaps.policies import PAPER
 DayClass = Literal["greedy", "gap", "infeasible", "undecided"]
 CLASSES: tuple[DayClass, ...] = ("greedy", "gap", "infeasible", "undecided")
 
+DaySetting = dict[str, str | int | float]
 Group = TypeVar("Group")
 
 _Z_95 = 1.959964
@@ -22,7 +23,7 @@ class CensusDay(NamedTuple):
 
     condition: str
     day: int
-    setting: dict[str, str | int | float]
+    setting: DaySetting
     """Its place on the grid, or the breakdown that it had."""
     day_class: DayClass
     jobs: int
@@ -84,7 +85,7 @@ def rate(days: Sequence[CensusDay], day_class: DayClass) -> Rate:
     return Rate(len(of_class(days, day_class)), len(days))
 
 
-def gap_rate(days: Sequence[CensusDay]) -> Rate:
+def failure_rate(days: Sequence[CensusDay]) -> Rate:
     """How often the paper's rule fails on a day that could have run."""
     return rate(of_class(days, "greedy", "gap"), "gap")
 

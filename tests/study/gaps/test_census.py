@@ -17,7 +17,7 @@ from refinecheck.study.gaps.classify import Classifier
 from refinecheck.study.gaps.conditions import CONDITIONS, conditions_named
 from refinecheck.study.gaps.grid import GRID, cell_of, generate_day
 from refinecheck.study.gaps.policies import built_in_policies
-from refinecheck.study.gaps.tally import CensusDay, Rate, gap_rate, score
+from refinecheck.study.gaps.tally import CensusDay, Rate, failure_rate, score
 from tests.support import envelope, instance
 
 
@@ -157,5 +157,5 @@ def test_rates_and_scores_leave_out_days_that_could_not_run():
             *[("infeasible", 50), ("undecided", 60)],
         ]
     ]
-    assert gap_rate(days) == (2, 5)
+    assert failure_rate(days) == (2, 5)
     assert score(days, "mine") == ((1, 2), (1, 3), 12)

@@ -38,11 +38,11 @@ def test_a_day_that_is_no_gap_gives_no_counterexample():
 
 def test_an_invalid_gap_gets_quotas_that_fit():
     a, b = TWO_PRESSES.presses
-    overbooked = TWO_PRESSES._replace(presses=(a._replace(quotas={"red": 9000}), b))
+    presses = a._replace(quotas={"red": 9000}), b._replace(hours=12)
+    overbooked = TWO_PRESSES._replace(presses=presses)
     pooled = Condition(pool=True, downtime=True)
-    bigger = overbooked._replace(presses=(overbooked.presses[0], b._replace(hours=12)))
-    assert audited(bigger, pooled) == ("invalid", "exact")
-    assert audited(Shrinker(pooled, 60).smallest([bigger]), pooled) == ("executable", "exact")
+    assert audited(overbooked, pooled) == ("invalid", "exact")
+    assert audited(Shrinker(pooled, 60).smallest([overbooked]), pooled) == ("executable", "exact")
 
 
 @pytest.mark.parametrize(

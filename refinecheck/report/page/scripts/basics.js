@@ -28,6 +28,7 @@ function button(className, text, onClick) {
 }
 
 const number = new Intl.NumberFormat("en-US").format;
+const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 const dayEntry = (day) => data.days[day - 1];
@@ -47,8 +48,7 @@ function dayName(day) {
 
 function dayOutcome(day) {
   const { status, violations = [] } = dayEntry(day);
-  const count = violations.length;
-  const broken = count ? `; ${number(count)} rule violation${count > 1 ? "s" : ""}` : "";
+  const broken = violations.length ? `; ${counted(violations.length, "rule violation")}` : "";
   return STATUS_WORDS[status] + broken;
 }
 

@@ -47,7 +47,7 @@ function machineRow(position, workingDays) {
     ...stretches("failing", machine.failing),
   ];
   const failures = machine.failing.length;
-  const note = failures ? `fails on ${number(failures)} day${failures > 1 ? "s" : ""}` : "";
+  const note = failures ? `fails on ${counted(failures, "day")}` : "";
   const row = chartRow(names.machine[position], marks, note, failures > 0);
   row.dataset.machine = position;
   return row;
