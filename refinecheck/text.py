@@ -18,11 +18,17 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def abridged(names: Iterable[str], most: int | None) -> list[str]:
+    """The first `most` names and a count of the rest, which is never "1 more"."""
+    shown = list(names)
+    if most is None or len(shown) <= most + 1:
+        return shown
+    return [*shown[:most], f"{len(shown) - most:,} more"]
+
+
 def listed(names: Iterable[str], most: int | None = None, joiner: str = "and") -> str:
     """Join names as prose: "A, B and C", or "A, B and 7 more" beyond `most`."""
-    shown = list(names)
-    if most is not None and len(shown) > most + 1:
-        shown = [*shown[:most], f"{len(shown) - most:,} more"]
+    shown = abridged(names, most)
     if len(shown) < 2:
         return "".join(shown)
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}"

@@ -1,7 +1,7 @@
 """Which jobs and limits make a day infeasible, and the least that must go unmade."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from refinecheck.model.day import Assignment, Day, Job, Route
@@ -29,17 +29,8 @@ class Bottleneck(NamedTuple):
 def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
     day, stranded = result.problem, result.trace.stranded
     parts = [part for part in day.components() if any(job in stranded for job in part.jobs)]
-    if day.divisible:
-        # With one product, the greedy rule has already filled every machine that could help.
-        mixed = [part for part in parts if len({job.product for job in part.jobs}) > 1]
-        searched = day.only(job for part in mixed for job in part.jobs)
-        best = most_that_fits(searched, searched.jobs, deadline) if mixed else {}
-        if best is not None:
-            taken = set(searched.jobs)
-            greedy = {
-                p: units for p, units in result.trace.assignment().items() if p[0] not in taken
-            }
-            return _full_limits(day, greedy | best)
+    if day.divisible and (best := _fullest_schedule(result, parts, deadline)) is not None:
+        return _full_limits(day, best)
     found = []
     cited = set(cited_rows(result.proof))
     for part in parts:
@@ -48,6 +39,28 @@ def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
         if proved or isinstance(solve_day(part, share), Refuted):
             found.append(_fewest_jobs(part, proved or list(part.jobs), share))
     return found
+
+
+def units_wanted(jobs: Iterable[Job]) -> dict[str, Number]:
+    """By product."""
+    wanted: dict[str, Number] = defaultdict(int)
+    for job in jobs:
+        wanted[job.product] += job.quantity
+    return wanted
+
+
+def _fullest_schedule(
+    result: DayResult, short_parts: list[Day], deadline: Deadline
+) -> Assignment | None:
+    """As much of a divisible day as can be made, if that is found in time."""
+    # With one product, the greedy rule has already filled every machine that could help.
+    mixed = [part for part in short_parts if len({job.product for job in part.jobs}) > 1]
+    searched = result.problem.only(job for part in mixed for job in part.jobs)
+    best = most_that_fits(searched, searched.jobs, deadline) if mixed else {}
+    if best is None:
+        return None
+    redone, greedy = set(searched.jobs), result.trace.assignment()
+    return {(job, m): units for (job, m), units in greedy.items() if job not in redone} | best
 
 
 def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottleneck:
@@ -64,23 +77,28 @@ def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottlenec
         jobs = list(part.jobs)
         for job in sorted(part.jobs, key=lambda job: job in refuted):
             others = [other for other in jobs if other != job]
-            jobs = others if others and shortfall(others) == least else jobs
+            if others and shortfall(others) == least:
+                jobs = others
     return Bottleneck(jobs, *_tight_limits(part.only(jobs)), least, at_least)
 
 
 def _tight_limits(day: Day) -> tuple[list[str], list[tuple[str, str, Number]]]:
     """The machines whose time, and the quotas, that these jobs could run into."""
-    wanted: dict[str, Number] = defaultdict(int)
-    for job in day.jobs:
-        wanted[job.product] += job.quantity
     loads: dict[str, Number] = defaultdict(int)
     quotas = []
-    for product, units in wanted.items():
+    for product, units in units_wanted(day.jobs).items():
         for machine, rate, quota, _ in day.routes[product]:
             loads[machine] += rate * (units if quota is None else min(units, quota))
             if quota is not None and quota < units and quota * rate <= day.seconds[machine]:
                 quotas.append((machine, product, quota))
     return [machine for machine, load in loads.items() if load > day.seconds[machine]], quotas
+
+
+class _Limit(NamedTuple):
+    """A machine's quota for a product, or with no product, its time."""
+
+    machine: str
+    product: str | None = None
 
 
 def _full_limits(day: Day, best: Assignment) -> list[Bottleneck]:
@@ -89,37 +107,38 @@ def _full_limits(day: Day, best: Assignment) -> list[Bottleneck]:
     These are the jobs at fault: they alone account for the least shortfall.
     """
     short = {job: job.quantity for job in day.jobs}
-    used: dict[tuple[str, str], Number] = defaultdict(int)
-    fillers: dict[tuple[str, ...], list[Job]] = defaultdict(list)
+    used: dict[_Limit, Number] = defaultdict(int)
+    fillers: dict[_Limit, list[Job]] = defaultdict(list)
     for (job, machine), units in best.items():
+        quota, time = _Limit(machine, job.product), _Limit(machine)
         short[job] -= units
-        used[machine, job.product] += units
-        fillers[machine, job.product].append(job)
-        fillers[machine,].append(job)
+        used[quota] += units
+        fillers[quota].append(job)
+        fillers[time].append(job)
 
-    def limit(job: Job, route: Route) -> tuple[str, ...]:
-        pair = route.machine, job.product
-        return pair if route.quota == used[pair] else (route.machine,)
+    def stopped_by(job: Job, route: Route) -> _Limit:
+        quota = _Limit(route.machine, job.product)
+        return quota if route.quota == used[quota] else _Limit(route.machine)
 
-    limits = {job: [limit(job, route) for route in day.routes[job.product]] for job in day.jobs}
+    limits = {job: [stopped_by(job, r) for r in day.routes[job.product]] for job in day.jobs}
     at_fault = {job for job in day.jobs if short[job]}
     waiting = list(at_fault)
     while waiting:
         for full in limits[waiting.pop()]:
             waiting += (job for job in fillers[full] if job not in at_fault)
             at_fault.update(fillers[full])
-    found = []
-    guilty = [job for job in day.jobs if job in at_fault]
-    for jobs in linked_groups(
-        guilty, lambda job: [("product", job.product), *(x[0] for x in limits[job])]
-    ):
+
+    def bottleneck(jobs: list[Job]) -> Bottleneck:
         reached = dict.fromkeys(full for job in jobs for full in limits[job])
-        found.append(
-            Bottleneck(
-                jobs,
-                [full[0] for full in reached if len(full) == 1],
-                [(full[0], full[1], used[full[0], full[1]]) for full in reached if len(full) == 2],
-                simplify(sum(short[job] for job in jobs)),
-            )
+        return Bottleneck(
+            jobs,
+            [full.machine for full in reached if full.product is None],
+            [(full.machine, full.product, used[full]) for full in reached if full.product],
+            simplify(sum(short[job] for job in jobs)),
         )
-    return found
+
+    groups = linked_groups(
+        [job for job in day.jobs if job in at_fault],
+        lambda job: [("product", job.product), *(full.machine for full in limits[job])],
+    )
+    return [bottleneck(jobs) for jobs in groups]

@@ -1,9 +1,10 @@
 """An explanation for every day that is infeasible, or that only the exact solver refined."""
 
 from refinecheck.explain.bottlenecks import bottlenecks
-from refinecheck.explain.causes import bottleneck_cause, greedy_missteps
+from refinecheck.explain.causes import bottleneck_cause
 from refinecheck.explain.conflicts import conflict_cause
 from refinecheck.explain.explanation import Explanation
+from refinecheck.explain.missteps import greedy_missteps
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.suggestions import suggest
 from refinecheck.refine.days import DayResult, Progress

@@ -1,7 +1,9 @@
 """What there is to say about a day that the greedy rule did not finish."""
 
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from refinecheck.model.day import Job
 from refinecheck.model.numbers import Number
 
 
@@ -18,6 +20,25 @@ class Cause(NamedTuple):
     """The least shortfall, or the units stranded. `None` if time ran out before it was found."""
     signature: tuple[str, ...]
     """The same on days that share this cause."""
+
+    @classmethod
+    def about(
+        cls,
+        text: str,
+        jobs: Sequence[Job],
+        machines: Iterable[str],
+        units: Number | None,
+        signature: tuple[str, ...],
+    ) -> "Cause":
+        return cls(
+            text,
+            tuple(dict.fromkeys(job.name for job in jobs if job.kind == "order")),
+            tuple(dict.fromkeys(job.name for job in jobs if job.kind == "accessory")),
+            tuple(dict.fromkeys(job.product for job in jobs)),
+            tuple(machines),
+            units,
+            signature,
+        )
 
 
 class Suggestion(NamedTuple):

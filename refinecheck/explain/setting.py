@@ -51,6 +51,14 @@ class Setting:
         kept = () if self.evidence.options.keep_molds else kept_molds(self.plant, installed)
         return Shop(self.plant, (*installed, *kept)) if kept else self.shop
 
+    @cached_property
+    def days_with_molds_kept(self) -> dict[int, Day]:
+        evidence = self.evidence
+        if self._with_molds_kept is self.shop:
+            return {day.day: day.problem for day in evidence.days}
+        days = working_days(self._with_molds_kept, evidence.envelope, evidence.options)
+        return {day.number: day for day in days}
+
     def blank_costs_a_changeover(self, machine: str, day: int) -> bool:
         state = self.shop.at(machine, day)
         return state.changes_over and self._with_molds_kept.at(machine, day).seconds > state.seconds

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from refinecheck.explain.bottlenecks import Bottleneck
 from refinecheck.explain.explanation import Suggestion
@@ -23,18 +24,23 @@ def suggest(
     day: Day, found: Sequence[Bottleneck], setting: Setting, deadline: Deadline
 ) -> tuple[Suggestion, ...]:
     adviser = _Adviser(day, [job for one in found for job in one.jobs], setting, deadline)
-    suggestions: list[Suggestion] = []
     # No one machine, order or quota can help two parts of the shop that share nothing.
-    if len(adviser.at_fault(day).components()) == 1:
-        suggestions += (*adviser.more_hours(), *adviser.fewer_units())
-        suggestions += adviser.more_quota()
-    return (*suggestions, *adviser.other_options())
+    if len(adviser.at_fault(day).components()) != 1:
+        return tuple(adviser.other_options([]))
+    changes = [*adviser.more_hours(), *adviser.fewer_units()]
+    raises = list(adviser.quota_raises())
+    return (*changes, *adviser.more_quota(raises), *adviser.other_options(raises))
+
+
+class _QuotaRaise(NamedTuple):
+    product: str
+    route: Route
+    extra: Number
 
 
 class _Adviser:
     def __init__(self, day: Day, jobs: list[Job], setting: Setting, deadline: Deadline) -> None:
         self.day, self.jobs, self.setting, self.deadline = day, jobs, setting, deadline
-        self.pooling_advice = "let any machine that can make the work take it"
 
     def at_fault(self, day: Day) -> Day:
         """The parts of a day that hold the jobs at fault."""
@@ -54,9 +60,8 @@ class _Adviser:
             fits = setting.running_seconds(machine, day.number) + added <= _SECONDS_PER_DAY
             if fits and self._runs(replace(day, seconds={**day.seconds, machine: seconds})):
                 hours = divide(added, SECONDS_PER_HOUR)
-                text = (
-                    f"{show_at_least(hours)} more {'hour' if hours == 1 else 'hours'} on {machine}"
-                )
+                shown = show_at_least(hours)
+                text = f"{shown} more {'hour' if shown == '1' else 'hours'} on {machine}"
                 yield Suggestion(text, "more-hours", hours, machine=machine)
 
     def fewer_units(self) -> Iterator[Suggestion]:
@@ -75,30 +80,39 @@ class _Adviser:
                     text = f"{job.name} cut to {show(smaller.quantity)}"
                 yield Suggestion(text, "fewer-units", fewer, order=job.name)
 
-    def more_quota(self) -> Iterator[Suggestion]:
+    def quota_raises(self) -> Iterator[_QuotaRaise]:
+        """Each raise of one quota with which the day runs, whether or not the plan stays valid."""
         if self._pooled():
             return
-        day, setting = self.day, self.setting
+        day = self.day
         for product in dict.fromkeys(job.product for job in self.jobs):
             quotas = {route.machine: route.quota for route in day.routes[product]}
-            for route in setting.pooled_days[day.number].routes[product]:
-                machine, quota = route.machine, quotas.get(route.machine) or 0
-                row = ("quota", machine, product, day.number)
+            for route in self.setting.pooled_days[day.number].routes[product]:
+                quota = quotas.get(route.machine) or 0
+                row = ("quota", route.machine, product, day.number)
                 extra = self._least_raise(self._with_quota(product, route, quota), row)
-                if extra is None or not self._runs(self._with_quota(product, route, quota + extra)):
+                if extra is None:
                     continue
-                self.pooling_advice = f"let {machine} take {product}"
-                planned = (
-                    setting.quota_seconds[machine, day.number] + extra * route.seconds_per_unit
-                )
-                if planned <= setting.shop.at(machine, day.number).seconds:  # it stays valid
-                    text = f"{show_at_least(extra)} more quota for {product} on {machine}"
-                    yield Suggestion(text, "more-quota", extra, machine=machine, product=product)
+                if self._runs(self._with_quota(product, route, quota + extra)):
+                    yield _QuotaRaise(product, route, extra)
 
-    def other_options(self) -> Iterator[Suggestion]:
+    def more_quota(self, raises: Sequence[_QuotaRaise]) -> Iterator[Suggestion]:
+        """The raises that keep within `capacity`."""
+        number, setting = self.day.number, self.setting
+        for product, route, extra in raises:
+            machine = route.machine
+            planned = setting.quota_seconds[machine, number] + extra * route.seconds_per_unit
+            if planned <= setting.shop.at(machine, number).seconds:
+                text = f"{show_at_least(extra)} more quota for {product} on {machine}"
+                yield Suggestion(text, "more-quota", extra, machine=machine, product=product)
+
+    def other_options(self, raises: Sequence[_QuotaRaise]) -> Iterator[Suggestion]:
         day = self.day
         if not self._pooled() and self._runs(self.setting.pooled_days[day.number]):
-            yield Suggestion(f"{self.pooling_advice} (--pool)", "option", option="--pool")
+            text = "let any machine that can make the work take it (--pool)"
+            if raises:
+                text = f"let {raises[-1].route.machine} take {raises[-1].product} (--pool)"
+            yield Suggestion(text, "option", option="--pool")
         if day.no_split and self._runs(replace(day, no_split=False)):
             text = "split orders between machines (drop --no-split)"
             yield Suggestion(text, "option", option="--no-split")

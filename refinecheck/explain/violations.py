@@ -1,5 +1,6 @@
 """Each broken rule as a sentence."""
 
+from refinecheck.errors import ToolError
 from refinecheck.explain.setting import KEEP_MOLDS_HINT, Setting
 from refinecheck.explain.wording import MOST_NAMES
 from refinecheck.model.numbers import show, show_hours
@@ -23,7 +24,7 @@ def describe_violation(violation: Violation, setting: Setting) -> str:
     machine, product, day = place.get("machine", ""), place.get("product", ""), place.get("day", 0)
     match violation.rule:
         case "nonnegative":
-            return f"{_CELLS[place['what']].format(value=left, **place)}, which is below zero."
+            return f"{_cell(violation)}, which is below zero."
         case "one-mold":
             molds = listed(setting.shop.at(machine, day).molds, MOST_NAMES)
             return f"{machine} holds {left} molds: {molds}."
@@ -56,10 +57,14 @@ def describe_violation(violation: Violation, setting: Setting) -> str:
             return f"{product} runs out of accessories: {amount} short."
         case "accessory-supply":
             return f"{product} has quotas of {left}, but {right} are needed: {amount} short."
-    lead = counted(plant.instance.material_lead_days, "day")
-    return (
-        f"{_CELLS[place['what']].format(value=left, **place)} in the material lead time of {lead}."
-    )
+        case "material-lead":
+            lead = counted(plant.instance.material_lead_days, "day")
+            return f"{_cell(violation)} in the material lead time of {lead}."
+    raise ToolError(f"the rule {violation.rule} has no wording")
+
+
+def _cell(violation: Violation) -> str:
+    return _CELLS[violation.place["what"]].format(value=show(violation.left), **violation.place)
 
 
 def _why_unable(machine: str, product: str, day: int, setting: Setting) -> str:

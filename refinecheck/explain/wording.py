@@ -7,7 +7,7 @@ from itertools import groupby
 from refinecheck.model.day import Job
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, divide, show
-from refinecheck.text import listed
+from refinecheck.text import abridged, listed
 
 MOST_NAMES = 4
 
@@ -39,22 +39,20 @@ def dated_days(instance: Instance, days: Sequence[int], most_runs: int = 4) -> s
 
 
 def job_name(job: Job) -> str:
-    return job.name if job.kind == "order" else f"the accessory work for {job.name}"
+    return job_names([job])
 
 
 def job_names(jobs: Sequence[Job]) -> str:
-    names = [job.name for job in jobs if job.kind == "order"]
+    """Such as "O1, O2 and the accessory work for red and blue"."""
+    names = abridged((job.name for job in jobs if job.kind == "order"), MOST_NAMES)
     if products := [job.name for job in jobs if job.kind == "accessory"]:
-        names = [
-            *names[:MOST_NAMES],
-            *([f"{len(names) - MOST_NAMES} more"] * (len(names) > MOST_NAMES)),
-        ]
-        return listed([*names, f"the accessory work for {listed(products, MOST_NAMES)}"])
-    return listed(names, MOST_NAMES)
+        names.append(f"the accessory work for {listed(products, MOST_NAMES)}")
+    return listed(names)
 
 
 def units(amount: Number) -> str:
-    return f"{show(amount)} {'unit' if amount == 1 else 'units'}"
+    shown = show(amount)
+    return f"{shown} {'unit' if shown == '1' else 'units'}"
 
 
 def show_at_least(amount: Number) -> str:

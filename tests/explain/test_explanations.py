@@ -1,11 +1,9 @@
 from fractions import Fraction
 
-import pytest
 import z3
 from hypothesis import given
 
 from refinecheck import audit
-from refinecheck.explain.wording import day_list, show_at_least
 from refinecheck.model.numbers import exact
 from refinecheck.rules.quantities import stated_values, with_values
 from tests.cases import down, fulfillment, installed, orders, quotas, run, statuses, with_rings
@@ -150,19 +148,3 @@ def least_shortfall(instance, envelope, options, day, among):
     most = optimizer.maximize(sum(oracle.made.values()))
     assert optimizer.check() == z3.sat
     return sum(wanted.values()) - Fraction(most.value().as_string())
-
-
-@pytest.mark.parametrize(
-    ("days", "text"),
-    [
-        ([3], "day 3"),
-        ([4, 3, 5, 9], "days 3–5 and 9"),
-        ([1, 3, 5, 7, 9, 10], "days 1, 3, 5, 7 and 2 more"),
-    ],
-)
-def test_runs_of_days_are_collapsed(days, text):
-    assert day_list(days) == text
-
-
-def test_an_amount_that_must_be_enough_is_rounded_up():
-    assert [show_at_least(Fraction(1, n)) for n in (3, 4, 10**9)] == ["0.34", "0.25", "0.01"]
