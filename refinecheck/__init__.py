@@ -63,10 +63,12 @@ _MODULES = {
 __all__ = list(_MODULES)
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
-        raise AttributeError(f"module 'refinecheck' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"refinecheck.{_MODULES[name]}"), name)
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'refinecheck' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"refinecheck.{_MODULES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -38,8 +38,9 @@ def audit(
     Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
     """
     from refinecheck.auditor import audit_loaded
+    from refinecheck.cli.answer import EXIT_CODES, print_audit, print_summary
     from refinecheck.cli.inputs import read_options, read_plan
-    from refinecheck.cli.outputs import Outputs, exit_code, print_audit
+    from refinecheck.cli.outputs import Outputs
     from refinecheck.solvers.deadline import Deadline
 
     outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
@@ -58,5 +59,9 @@ def audit(
     with progress() as show:
         result = audit_loaded(plant, plan, options, Deadline.after(time_limit), show)
         outputs.write(result)
-    print_audit(result, outputs, as_json)
-    raise typer.Exit(exit_code(result))
+    if as_json:
+        print_summary(result)
+    else:
+        print_audit(result)
+        outputs.announce()
+    raise typer.Exit(EXIT_CODES[result.verdict])

@@ -3,12 +3,14 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from time import monotonic
+from typing import TextIO
 
 import typer
 
+from refinecheck.errors import ToolError
 from refinecheck.text import printable
 
 _SECONDS_BETWEEN_PLAIN_UPDATES = 5
@@ -34,14 +36,27 @@ def say(line: str = "", color: str | None = None) -> None:
 def emit(text: str) -> None:
     """Write to standard output. A reader that leaves early must not change the exit code."""
     try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        _write(sys.stdout, text)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        pass
+    except OSError as error:
+        raise ToolError(f"standard output could not be written: {error.strerror}") from error
 
 
 def complain(line: str) -> None:
-    print(printable(line), file=sys.stderr)
+    """Print one line to standard error. If it cannot be shown, the exit code still stands."""
+    with suppress(OSError):
+        _write(sys.stderr, printable(line) + "\n")
+
+
+def _write(stream: TextIO, text: str) -> None:
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError:
+        # Drop what is buffered, or Python tries it again on its way out and exits 120.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
 
 
 def notice(message: str) -> None:

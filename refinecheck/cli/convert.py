@@ -1,4 +1,4 @@
-"""`refinecheck convert`: between JSON, a workbook and a folder of CSV files."""
+"""`refinecheck convert`"""
 
 from enum import StrEnum
 from pathlib import Path
@@ -50,7 +50,8 @@ def convert(
     )
     instance = None if only is Document.ENVELOPE else instance
     envelope = None if only is Document.INSTANCE else envelope
-    written = [f"the {name}" for name, it in zip(Document, (instance, envelope), strict=True) if it]
+    documents = {"the instance": instance, "the envelope": envelope}
+    written = [name for name, document in documents.items() if document is not None]
     if not written:
         raise InputError([Problem(f"holds no {only}", str(source))])
     save(target, instance, envelope)

@@ -16,7 +16,8 @@ _INTRODUCTION = (
 def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) -> None:
     """Audit a small built-in plan: a greedy day, an exact day and an infeasible day."""
     from refinecheck.auditor import audit
-    from refinecheck.cli.outputs import Outputs, print_audit
+    from refinecheck.cli.answer import print_audit
+    from refinecheck.cli.outputs import Outputs
     from refinecheck.files.load import load_downtime, load_envelope, load_instance
     from refinecheck.model.options import Options
 
@@ -31,4 +32,5 @@ def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) 
     outputs.write(result)
     for line in _INTRODUCTION:
         say(line)
-    print_audit(result, outputs)
+    print_audit(result)
+    outputs.announce()

@@ -1,16 +1,20 @@
 """The `refinecheck` command: which commands it has, and how every failure becomes an exit code."""
 
+import functools
 import gc
 import importlib
+import inspect
 import io
 import os
 import sys
+import traceback
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from refinecheck import __version__
-from refinecheck.cli.console import ExitCode, complain
+from refinecheck.cli.console import ExitCode, complain, say
 from refinecheck.errors import InputError, ToolError
 from refinecheck.text import counted
 
@@ -32,7 +36,7 @@ COMMANDS = (
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        print(f"refinecheck {__version__}")
+        say(f"refinecheck {__version__}")
         raise typer.Exit
 
 
@@ -54,8 +58,23 @@ def build_app(commands: tuple[str, ...] = COMMANDS) -> typer.Typer:
         pretty_exceptions_enable=False,
     )
     for name in commands:
-        app.command()(getattr(importlib.import_module(f"refinecheck.cli.{name}"), name))
+        command = getattr(importlib.import_module(f"refinecheck.cli.{name}"), name)
+        summary = inspect.cleandoc(command.__doc__ or "").partition("\n")[0]  # typer would cut it
+        app.command(short_help=summary)(_guarded(command))
     return app
+
+
+def _guarded(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer answers these two failures with exit code 1, which here is a verdict."""
+
+    @functools.wraps(command)
+    def guarded(**arguments: object) -> None:
+        try:
+            command(**arguments)
+        except (EOFError, BrokenPipeError) as error:
+            raise ToolError(repr(error)) from error
+
+    return guarded
 
 
 def run(arguments: list[str]) -> int:
@@ -75,7 +94,8 @@ def run(arguments: list[str]) -> int:
         return ExitCode.INTERRUPTED
     except Exception as error:
         if os.environ.get("REFINECHECK_DEBUG"):
-            raise
+            for line in traceback.format_exc().splitlines():
+                complain(line)
         expected = isinstance(error, ToolError | OSError)
         complain(f"refinecheck failed: {error if expected else repr(error)}")
         return ExitCode.TOOL_FAILED

@@ -1,23 +1,20 @@
-"""Where results go: files, the terminal and the exit code."""
+"""The files that a command was asked to write. Import it inside the command."""
 
-import json
-import shutil
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from refinecheck.bundle.folder import check_bundle_folder, check_can_be_folder
-from refinecheck.cli.console import ExitCode, emit, say
+from refinecheck.cli.console import say
 from refinecheck.errors import InputError, Problem, ToolError
 from refinecheck.files.atomic import refuse_overwriting, write_file
-from refinecheck.files.json_text import json_text
 from refinecheck.files.save import check_target
 from refinecheck.kernel.bundle import FILES
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal import audit_lines
 from refinecheck.result import AuditResult
+
+_BUNDLE_NAMES = (*FILES, "certificates")
 
 
 class Outputs(NamedTuple):
@@ -31,34 +28,24 @@ class Outputs(NamedTuple):
     def check(self, inputs: Sequence[Path | None]) -> None:
         """Refuse a bad place now, and not after the search."""
         for name, path in self._asdict().items():
+            if path is None:
+                continue
             try:
-                if path:
-                    self._check_one(name, path, inputs)
+                self._check_one(name, path, inputs)
             except OSError as error:
-                raise InputError(
-                    [Problem(f"cannot be written: {error.strerror}", str(path))]
-                ) from None
+                raise _refusal(path, f"cannot be written: {error.strerror}") from None
 
     def _check_one(self, name: str, path: Path, inputs: Sequence[Path | None]) -> None:
         if name in ("smt", "vipr"):
-            check_can_be_folder(path)
+            check_can_be_folder(path)  # they replace only their own files, so never an input
         else:
             refuse_overwriting(path, inputs)
-        others = [other for key, other in self._asdict().items() if other and key != name]
-        others += (
-            self.bundle / own
-            for own in (*FILES, "certificates")
-            if self.bundle and name != "bundle"
-        )
-        is_file = name in ("report", "junit") or (name == "plan" and check_target(path) != "folder")
-        if is_file and any(other.resolve().is_relative_to(path.resolve()) for other in others):
-            raise InputError([Problem("is in the way of another output", str(path))])
         if name == "bundle":
             check_bundle_folder(path)
-        elif is_file:
-            check_can_be_folder(path.parent)
-            if path.is_dir():
-                raise InputError([Problem("is a folder; name a file", str(path))])
+        elif self.bundle and any(_within(path, self.bundle / own) for own in _BUNDLE_NAMES):
+            raise _refusal(path, "is a place that the bundle needs")
+        if name in ("report", "junit") or (name == "plan" and check_target(path) != "folder"):
+            _check_file(path, [other for key, other in self._asdict().items() if key != name])
         if name == "report":
             from refinecheck.report.write import check_report_path
 
@@ -94,6 +81,22 @@ class Outputs(NamedTuple):
             say(f"Wrote {path}" if written else f"Did not write {path}")
 
 
+def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:
+    if any(other and _within(other, path) for other in other_outputs):
+        raise _refusal(path, "is in the way of another output")
+    check_can_be_folder(path.parent)
+    if path.is_dir():
+        raise _refusal(path, "is a folder; name a file")
+
+
+def _within(path: Path, place: Path) -> bool:
+    return path.resolve().is_relative_to(place.resolve())
+
+
+def _refusal(path: Path, message: str) -> InputError:
+    return InputError([Problem(message, str(path))])
+
+
 @contextmanager
 def _naming(path: Path) -> Iterator[None]:
     """The system's own message names a scratch file, or none."""
@@ -101,25 +104,3 @@ def _naming(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise ToolError(f"{path} could not be written: {error.strerror}") from error
-
-
-def print_audit(result: AuditResult, outputs: Outputs, as_json: bool = False) -> None:
-    if as_json:
-        emit(_ascii(json_text(result.summary())))
-        return
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
-    for line in audit_lines(result, width):
-        say(*line)
-    outputs.announce()
-
-
-def exit_code(result: AuditResult) -> ExitCode:
-    codes = {"executable": ExitCode.OK, "undecided": ExitCode.UNDECIDED}
-    return codes.get(result.verdict, ExitCode.FAILED)
-
-
-def _ascii(text: str) -> str:
-    """JSON that means the same in every locale."""
-    if text.isascii():
-        return text
-    return "".join(c if c.isascii() else json.dumps(c)[1:-1] for c in text)

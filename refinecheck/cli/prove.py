@@ -1,4 +1,4 @@
-"""`refinecheck prove`."""
+"""`refinecheck prove`"""
 
 import json
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""`refinecheck template`: a starter plan."""
+"""`refinecheck template`"""
 
 from pathlib import Path
 from typing import Annotated

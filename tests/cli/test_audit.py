@@ -1,34 +1,13 @@
 import json
-import os
-import subprocess
-import sys
 from xml.etree import ElementTree
 
 import pytest
 
-from refinecheck import __version__
-from refinecheck.solvers import smt
 from tests.cases import quotas
-from tests.support import TWO_PRESSES, cli, document
+from tests.cli.support import DOWN_6, DOWN_14, FILES, in_a_process, written
+from tests.support import cli
 
-FILES = (TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json")
-DOWN_6, DOWN_14 = (("--downtime", TWO_PRESSES / f"down-{hours}h.csv") for hours in (6, 14))
 HOSTILE = "[bold]\x1b[31m|x\\ é\n(assert false)<b>&"
-
-
-def written(folder, instance=None, envelope=None, rename=None):
-    paths = folder / "instance.json", folder / "envelope.json"
-    for path, changes in zip(paths, (instance, envelope), strict=True):
-        text = json.dumps(document(path.stem, **changes or {}))
-        for old, new in (rename or {}).items():
-            text = text.replace(json.dumps(old), json.dumps(new))
-        path.write_text(text)
-    return paths
-
-
-def in_a_process(*arguments, **environment):
-    command = [sys.executable, "-m", "refinecheck", *map(str, arguments)]
-    return subprocess.run(command, env=os.environ | environment, capture_output=True, check=False)
 
 
 @pytest.mark.parametrize(
@@ -96,89 +75,12 @@ def test_the_verdict_says_which_tables_were_open(tmp_path):
     )
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        (),
-        ("audit",),
-        ("audit", FILES[0], "absent.json"),
-        ("audit", *FILES, "--no-such-flag"),
-        ("audit", *FILES, "--tolerance", "-1"),
-        ("audit", *FILES, "--time-limit", "nan"),
-        ("audit", *FILES, "--report", "report.pdf"),
-        ("audit", *FILES, "--out", FILES[0]),
-        ("audit", *FILES, "--junit", FILES[1]),
-        ("verify", TWO_PRESSES),
-        ("no-such-command",),
-    ],
-)
-def test_bad_usage_exits_2_with_a_message_and_no_verdict(arguments):
-    ran = cli(*arguments)
-    assert ran.code == 2
-    assert ran.err or "Usage" in ran.out
-    assert "EXECUTABLE" not in ran.out
-
-
-@pytest.mark.parametrize(
-    "outputs",
-    [
-        ("--out", "nope/.."),
-        ("--out", "."),
-        ("--junit", "q", "--emit-smt", "q"),
-        ("--report", "r.html", "--junit", "r.html/j.xml"),
-        ("--out", "b/in", "--junit", "b"),
-        ("--out", "b", "--junit", "b/summary.json"),
-        ("--report", "x" * 300 + ".html"),
-    ],
-)
-def test_outputs_that_cannot_all_be_written_are_refused_first(tmp_path, monkeypatch, outputs):
-    monkeypatch.chdir(tmp_path)
-    assert cli("audit", *FILES, *outputs).code == 2
-    assert list(tmp_path.iterdir()) == []
-
-
-@pytest.mark.parametrize("failure", [RuntimeError("a solver crashed"), MemoryError()])
-def test_a_failure_of_the_tool_exits_4_with_no_traceback(monkeypatch, failure):
-    def crash(*_):
-        raise failure
-
-    monkeypatch.setattr(smt, "all_hold", crash)
-    ran = cli("audit", *FILES)
-    assert (ran.code, ran.out, ran.err.count("\n")) == (4, "", 1)
-
-
 def test_evidence_that_the_kernel_refuses_is_never_a_verdict(monkeypatch, tmp_path):
     monkeypatch.setattr("refinecheck.refine.days.solve_day", lambda *_: {})
     for out in ((), ("--out", tmp_path / "bundle")):
         ran = cli("audit", *FILES, *DOWN_14, *out)
         assert (ran.code, ran.out, list(tmp_path.iterdir())) == (4, "", [])
         assert "the kernel refused" in ran.err
-
-
-def test_ctrl_c_is_neither_a_pass_nor_a_verdict(monkeypatch):
-    def interrupt(*_):
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(smt, "all_hold", interrupt)
-    assert cli("audit", *FILES).code == 130
-
-
-def test_verify_exits_1_and_names_the_claim(tmp_path):
-    cli("audit", *FILES, *DOWN_14, "--out", tmp_path / "bundle")
-    other = written(tmp_path, {"horizon": 3}, {"shortfall": [{"order": "O1", "unmet": 1}]})
-    for option, path in zip(("--instance", "--envelope"), other, strict=True):
-        ran = cli("verify", tmp_path / "bundle", option, path)
-        assert (ran.code, ran.out) == (1, f"REFUSED: the bundle is about another {option[2:]}\n")
-    (tmp_path / "bundle" / "certificates" / "day-1.json").unlink()
-    ran = cli("verify", tmp_path / "bundle")
-    assert (ran.code, ran.out.startswith("REFUSED: day 1: ")) == (1, True)
-
-
-def test_the_demo_shows_each_kind_of_day(tmp_path):
-    assert cli("demo", "--out", tmp_path / "demo").code == 0
-    days = json.loads((tmp_path / "demo" / "summary.json").read_text())["days"]
-    assert [day["status"] for day in days] == ["greedy", "exact", "infeasible"]
-    assert cli("verify", tmp_path / "demo").code == 0
 
 
 @pytest.mark.parametrize(
@@ -213,12 +115,3 @@ def test_the_same_input_gives_the_same_bytes_whatever_the_hash_seed_or_locale(tm
         )
     assert results[0] == results[1]
     assert HOSTILE in json.loads(results[0][0])["days"][0]["causes"][0]["orders"]
-
-
-def test_help_and_version_load_no_heavy_library():
-    assert cli("--version").out == f"refinecheck {__version__}\n"
-    imported = in_a_process("--help", PYTHONPROFILEIMPORTTIME="1").stderr.decode()
-    assert "refinecheck.cli.main" in imported
-    assert not [
-        name for name in ("pydantic", "z3", "numpy", "rich", "networkx") if f" {name}\n" in imported
-    ]

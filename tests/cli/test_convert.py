@@ -1,9 +1,10 @@
 import pytest
 
 from refinecheck.files.load import load_any
-from tests.support import TWO_PRESSES, cli, envelope, instance
+from tests.cli.support import FILES
+from tests.support import cli, envelope, instance
 
-INSTANCE, ENVELOPE = TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json"
+INSTANCE, ENVELOPE = FILES
 
 
 @pytest.mark.parametrize("source", [INSTANCE, ENVELOPE])
