@@ -1,6 +1,7 @@
 """Small audits that between them reach every part of a report."""
 
 from refinecheck import Options, audit
+from tests import cases
 from tests.support import envelope, instance, rows
 
 HOSTILE = {
@@ -15,7 +16,7 @@ HOSTILE = {
 
 
 def down(hours, **options):
-    return Options(downtime=rows("machine day hours", ("A", 1, hours)), **options)
+    return Options(downtime=cases.down(("A", 1, hours)), **options)
 
 
 def two_presses(options=None, plant=None, **tables):
@@ -47,9 +48,9 @@ def with_rings(options=None, plant=None, **tables):
     products = [{"product": "red", "accessory": "ring"}, {"product": "blue"}, {"product": "ring"}]
     changed = {table: base[table] + more for table, more in additions.items()}
     plan = envelope().model_dump(mode="json")
-    ring_quota = rows("machine product day quantity", ("C", "ring", 1, 1500))
+    ring_quota = cases.quotas(("C", "ring", 1, 1500))
     stated = {
-        "installed": plan["installed"] + rows("machine day mold", ("C", 1, "jig"), ("C", 2, "jig")),
+        "installed": plan["installed"] + cases.installed(("C", 1, "jig"), ("C", 2, "jig")),
         "production": plan["production"] + ring_quota,
         "accessories": rows("product day produced", ("red", 1, 1500)),
     }
@@ -58,13 +59,13 @@ def with_rings(options=None, plant=None, **tables):
 
 def rings_in_conflict():
     """No accessories would do: C has 10 hours for 12 hours of rings."""
-    calendar = rows("machine day hours", ("C", 1, 10))
+    calendar = cases.down(("C", 1, 10))
     return with_rings(plant={"calendar": calendar}, production=None, accessories=None)
 
 
 def rings_down():
     """Open accessories are valid, but downtime leaves no time to make them."""
-    options = Options(downtime=rows("machine day hours", ("C", 1, 14)))
+    options = Options(downtime=cases.down(("C", 1, 14)))
     return with_rings(options, accessories=None)
 
 
@@ -73,9 +74,9 @@ def three_unsplit_orders():
     orders = [(f"O{n}", "red", 1000, 1, 1) for n in (1, 2, 3)]
     plant = {
         "machines": rows("machine hours_per_day", ("A", 16), ("B", 16)),
-        "orders": rows("order product quantity release due", *orders),
+        "orders": cases.orders(*orders),
     }
-    made = rows("order day quantity", *((order[0], 1, 1000) for order in orders))
+    made = cases.fulfillment(*((order[0], 1, 1000) for order in orders))
     return two_presses(Options(no_split=True), plant, production=None, fulfillment=made)
 
 
@@ -88,16 +89,16 @@ def every_rule_broken():
     held = ("A", 1, "K"), ("A", 1, "jig"), ("B", 1, "K"), ("C", 1, "jig")
     return with_rings(
         plant=plant,
-        installed=rows("machine day mold", *held),
-        production=rows("machine product day quantity", ("A", "red", 1, 3000), ("B", "red", 2, 5)),
-        fulfillment=rows("order day quantity", ("O1", 2, 1200), ("O2", 1, 1300)),
+        installed=cases.installed(*held),
+        production=cases.quotas(("A", "red", 1, 3000), ("B", "red", 2, 5)),
+        fulfillment=cases.fulfillment(("O1", 2, 1200), ("O2", 1, 1300)),
         accessories=rows("product day produced inventory", ("red", 1, 100, 7)),
         shortfall=rows("order unmet", ("O1", -1)),
     )
 
 
 def kept_molds():
-    held = rows("machine day mold", ("A", 1, "K"), ("B", 1, "K"))
+    held = cases.installed(("A", 1, "K"), ("B", 1, "K"))
     options = Options(keep_molds=True, tolerance=0)
     return two_presses(options, {"start_date": "1850-01-01"}, installed=held)
 

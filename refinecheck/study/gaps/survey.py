@@ -10,6 +10,7 @@ from refinecheck.errors import InputError, ToolError
 from refinecheck.limits import MAX_CENSUS_DAYS
 from refinecheck.refine.days import Progress, quietly
 from refinecheck.refine.greedy import Policy
+from refinecheck.solvers.time_limit import check_time_limit
 from refinecheck.study.gaps.case import Case, plan_of
 from refinecheck.study.gaps.classify import Classifier
 from refinecheck.study.gaps.conditions import CONDITIONS, Condition, conditions_named
@@ -42,8 +43,7 @@ def census(
     """
     if type(days) is not int or not 1 <= days <= MAX_CENSUS_DAYS:
         raise InputError(f"days must be a whole number from 1 to {MAX_CENSUS_DAYS:,}, not {days!r}")
-    if not time_limit >= 0:
-        raise InputError(f"time_limit must be a number of seconds, zero or more, not {time_limit}")
+    check_time_limit(time_limit)
     chosen = CONDITIONS if conditions is None else conditions_named(conditions)
     everyone = built_in_policies() | _checked(policies or {}, travels=jobs > 1)
     return survey(days, Run(seed, chosen, time_limit, everyone, Workers(jobs), None, progress))
