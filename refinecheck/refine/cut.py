@@ -7,13 +7,14 @@ import networkx
 
 from refinecheck.model.day import Day
 from refinecheck.model.numbers import Number, divide
+from refinecheck.refine.duality import farkas_proof
+from refinecheck.refine.integer.size import can_be_checked
 from refinecheck.refine.proof import Proof
-from refinecheck.refine.search import farkas_proof
 from refinecheck.rules.linear import Key
 
 
 def cut_proof(day: Day) -> Proof | None:
-    """A minimum cut that is smaller than the day's work, if there is one.
+    """A minimum cut that is smaller than the day's work, if there is one with short enough weights.
 
     Each machine counts at its fastest rate, which is exact where it has only one.
     """
@@ -40,10 +41,11 @@ def cut_proof(day: Day) -> Proof | None:
     flow, (_, short) = networkx.minimum_cut(graph.reverse(), "sink", "source")
     if flow == scale * sum(job.quantity for job in day.jobs):
         return None
-    return farkas_proof(
+    proof = farkas_proof(
         {
             row: weight
             for (tail, head), (row, _, weight) in limits.items()
             if (head in short if tail == "source" else tail in short and head not in short)
         }
     )
+    return proof if can_be_checked(proof) else None

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from refinecheck.refine.duality import is_best
 from refinecheck.rules.linear import Key, Row, System, Terms, Values
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
@@ -28,7 +29,7 @@ def guided_optimum(system: System, objective: Terms, deadline: Deadline) -> Valu
     if system.integers:
         return values
     priced = [row for row, price in zip(rows, answer.weights, strict=True) if price > 0]
-    return values if _is_best(values, objective, priced, deadline) else None
+    return values if is_best(values, objective, priced, deadline) else None
 
 
 def _program(rows: list[Row], variables: list[Key], objective: Terms) -> Program:
@@ -39,16 +40,3 @@ def _program(rows: list[Row], variables: list[Key], objective: Terms) -> Program
         Bounds(np.zeros(len(variables)), np.full(len(variables), np.inf)),
         Bounds(np.full(len(rows), -np.inf), np.array([float(row.bound) for row in rows])),
     )
-
-
-def _is_best(values: Values, objective: Terms, priced: list[Row], deadline: Deadline) -> bool:
-    """By duality: prices on rows that are full, which make every variable in use break even."""
-    columns: dict[Key, Values] = {variable: {} for variable in values}
-    for row in priced:
-        for variable, coefficient in row.terms.items() if row.total(values) == row.bound else ():
-            columns[variable][row.name] = coefficient
-    dual = (
-        Row(variable, terms, "=" if values[variable] else ">=", objective.get(variable, 0))
-        for variable, terms in columns.items()
-    )
-    return isinstance(smt.solve(System(tuple(dual)), deadline), dict)

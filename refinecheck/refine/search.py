@@ -1,14 +1,13 @@
 """Settles any linear system: values that satisfy it, or a proof that there are none."""
 
-import math
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from refinecheck.model.numbers import Number, divide
-from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Refuted, Undecided
-from refinecheck.refine.proof import Farkas, Proof, cited_rows
-from refinecheck.rules.linear import Key, Row, System, Values
+from refinecheck.refine.duality import farkas_proof, farkas_weights
+from refinecheck.refine.integer.size import TOO_LARGE, can_be_checked
+from refinecheck.refine.outcome import NO_ANSWER, NO_CERTIFICATE, OUT_OF_TIME, Refuted, Undecided
+from refinecheck.refine.proof import Proof, cited_rows
+from refinecheck.rules.linear import Key, System, Values
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 
@@ -16,53 +15,47 @@ Item = TypeVar("Item")
 
 # Beyond this, a floating-point search whose answer is then made exact beats Z3's exact simplex.
 _MOST_VARIABLES_FOR_Z3 = 400
+# It slows down far sooner at Farkas weights, whose digits grow with those of all the coefficients.
+_MOST_BITS_FOR_Z3 = 1_000
 
 
 def settle(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
     if system.integers or is_large(system):
-        # Imported here: it brings in HiGHS and NumPy, which most audits never need.
-        from refinecheck.refine.integer.search import settle_system
-
-        outcome = settle_system(system, deadline)
+        outcome = _settle_from_floats(system, deadline)
         if system.integers or not isinstance(outcome, Undecided):
             return outcome
     values = smt.solve(system, deadline)
     if isinstance(values, dict):
         return values
-    return _farkas(system, deadline) if values == "unsat" else _gave_up(deadline)
+    if values == "unsat":
+        return _refute(system, deadline)
+    return OUT_OF_TIME if deadline.passed else NO_ANSWER
 
 
 def is_large(system: System) -> bool:
     return len(system.variables()) > _MOST_VARIABLES_FOR_Z3
 
 
-def _gave_up(deadline: Deadline) -> Undecided:
-    return OUT_OF_TIME if deadline.passed else Undecided("a solver gave no answer")
+def _settle_from_floats(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
+    # Imported here: it brings in HiGHS and NumPy, which most audits never need.
+    from refinecheck.refine.integer.search import settle_system
+
+    return settle_system(system, deadline)
 
 
-def farkas_proof(weights: Mapping[Key, Number]) -> Proof:
-    """The proof with these weights, scaled to the smallest whole numbers."""
-    used = {row: weight for row, weight in weights.items() if weight}
-    scale = divide(
-        math.lcm(*(weight.denominator for weight in used.values())),
-        math.gcd(*(weight.numerator for weight in used.values())),
-    )
-    return (Farkas({row: int(weight * scale) for row, weight in used.items()}),)
-
-
-def _farkas(system: System, deadline: Deadline) -> Refuted | Undecided:
-    """Ask Z3 for the weights that Farkas' lemma promises."""
-    rows = [row.as_at_most() for row in system.rows]
-    columns: dict[Key, Values] = defaultdict(dict)
-    for row in rows:
-        for variable, coefficient in row.terms.items():
-            columns[variable][row.name] = coefficient
-    dual = [Row(variable, terms, ">=", 0) for variable, terms in columns.items()]
-    dual.append(Row(("contradiction",), {row.name: row.bound for row in rows}, "<=", -1))
-    weights = smt.solve(System(tuple(dual)), deadline)
-    if isinstance(weights, dict):
-        return Refuted(farkas_proof(weights))
-    return OUT_OF_TIME if deadline.passed else NO_CERTIFICATE
+def _refute(system: System, deadline: Deadline) -> Refuted | Undecided:
+    """The certificate for a system in which Z3 found no values."""
+    coefficients = (c for row in system.rows for c in row.terms.values())
+    bits = sum((c.numerator * c.denominator).bit_length() for c in coefficients)
+    if bits > _MOST_BITS_FOR_Z3 and not is_large(system):  # a large one has had its try
+        outcome = _settle_from_floats(system, deadline)
+        if isinstance(outcome, Refuted):
+            return outcome
+    weights = farkas_weights([row.as_at_most() for row in system.rows], deadline)
+    if weights is None:
+        return OUT_OF_TIME if deadline.passed else NO_CERTIFICATE
+    proof = farkas_proof(weights)
+    return Refuted(proof) if can_be_checked(proof) else TOO_LARGE
 
 
 def shrink(

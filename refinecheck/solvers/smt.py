@@ -17,6 +17,9 @@ from refinecheck.solvers.smtlib import declarations, formula, linear_sum, numera
 NoValues = Literal["unsat", "unknown"]
 
 _NO_TIMEOUT = 2**32 - 1
+# The kernel reads no longer number, and Python converts none much longer to or from text.
+_MOST_DIGITS = 4_000
+_FIRST_TOO_LONG = 10**_MOST_DIGITS
 _VALUE = re.compile(r"\(v(\d+)\s+(\(-\s+)?(?:\(/\s+)?(\d+)(?:\.0)?(?:\s+(\d+)(?:\.0)?)?\)")
 _local = threading.local()
 
@@ -53,11 +56,15 @@ def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Value
     best: Values | NoValues = "unsat"
     while (answer := _check(script, deadline)) == "sat":
         best = _values(variables)
+        if not isinstance(best, dict):
+            return best
         if not system.holds(best):
             raise ToolError("Z3 returned values that break the rows that it was given")
         if not objective:
             return best
         reached = sum(weight * best[variable] for variable, weight in objective.items())
+        if max(abs(reached.numerator), reached.denominator) >= _FIRST_TOO_LONG:
+            return "unknown"
         script = f"{problem}(assert (> {goal} {numeral(reached)}))"
         if _check(script, deadline) == "unsat":
             return best
@@ -83,13 +90,16 @@ def _check(script: str, deadline: Deadline) -> str:
     return answer
 
 
-def _values(variables: list[Key]) -> Values:
+def _values(variables: list[Key]) -> Values | Literal["unknown"]:
     if not variables:
         return {}
     text = _run(f"(get-value ({' '.join(f'v{index}' for index in range(len(variables)))}))")
+    found = _VALUE.findall(text)
+    if any(max(len(top), len(bottom)) > _MOST_DIGITS for _, _, top, bottom in found):
+        return "unknown"
     values = {
         variables[int(index)]: divide(-int(top) if minus else int(top), int(bottom or 1))
-        for index, minus, top, bottom in _VALUE.findall(text)
+        for index, minus, top, bottom in found
     }
     if len(values) != len(variables):
         raise ToolError(f"Z3's values could not be read: {text[:200]}")

@@ -9,8 +9,7 @@ from refinecheck.refine.exact import is_cited, solve_day
 from refinecheck.refine.outcome import Refuted
 from refinecheck.refine.proof import Farkas, cited_rows
 from refinecheck.solvers import smt
-from refinecheck.solvers.deadline import NEVER, Deadline
-from refinecheck.solvers.sharing import share_time
+from refinecheck.solvers.deadline import NEVER
 from tests.cases import down, run, statuses
 from tests.plants import models, random_options, random_plan, rngs
 
@@ -77,18 +76,3 @@ def test_a_large_days_least_shortfall_is_exact_too(monkeypatch, option, shortfal
     monkeypatch.setattr(search, "_MOST_VARIABLES_FOR_Z3", 0)
     (day,) = run(downtime=down(("A", 1, "50/3")), **{option: True}).summary()["days"]
     assert (day["status"], day["shortfall"]) == ("infeasible", shortfall)
-
-
-def test_a_hard_task_leaves_the_others_their_share_and_then_gets_the_rest(monkeypatch):
-    clock, turns = [0], []
-    monkeypatch.setattr("time.monotonic", lambda: clock[0])
-
-    def work(needs, share):
-        turns.append((needs, share.seconds_left))
-        done = needs <= share.seconds_left
-        clock[0] += min(needs, share.seconds_left)
-        return done
-
-    results = share_time([35, 1, 1, 1], work, Deadline.after(60), unfinished=lambda done: not done)
-    assert results == [True] * 4
-    assert (turns[0], turns[-1]) == ((35, 15), (35, 42))
