@@ -20,17 +20,19 @@ _LEAST_SECONDS_FOR_A_WINDOW = 1.5
 
 
 def whole_scope(task: Task) -> Scope:
-    """Any machine may take any mold that it holds at some time, or could fill an order with."""
-    ordered = {order.product for order in task.plant.orders.values() if task.to_make(order)}
-    own = {(machine, mold) for (machine, _), molds in task.molds.items() for mold in molds}
-    own |= {
-        (name, row.initial_mold) for name, row in task.plant.machines.items() if row.initial_mold
-    }
+    """A machine may take any mold that it holds at some time, or that an order or quota needs."""
+    plant = task.plant
+    ordered = {order.product for order in plant.orders.values() if task.to_make(order)}
+    with_quota: dict[str, set[str]] = defaultdict(set)
+    for quota in task.envelope.production or ():
+        if quota.quantity > 0:
+            with_quota[quota.machine].add(quota.product)
+    held = {(machine, mold) for (machine, _), molds in task.molds.items() for mold in molds}
+    held |= {(name, row.initial_mold) for name, row in plant.machines.items() if row.initial_mold}
     molds: dict[MachineDay, tuple[str, ...]] = {}
-    for machine in task.plant.machines:
-        choices = _choices(
-            task, machine, ordered, (m for m in task.plant.copies if (machine, m) in own)
-        )
+    for machine in plant.machines:
+        own = (mold for mold in plant.copies if (machine, mold) in held)
+        choices = _choices(task, machine, ordered | with_quota[machine], own)
         molds |= {(machine, day): choices for day in task.free_days}
     return Scope(task.free_days, molds)
 

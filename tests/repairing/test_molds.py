@@ -50,6 +50,20 @@ def test_molds_change_for_profit_only_with_remold():
     assert (changed.profit_lost, changed.least) == (150, ALL_THREE)  # 11 hours after the changeover
 
 
+def test_remold_may_put_a_mold_on_for_quotas_that_no_order_uses():
+    plant = two_molds(orders=edited("orders", {}, {"quantity": 0}))
+    quotas = rows(
+        "machine product day quantity",
+        ("B", "red", 1, 1200),
+        ("A", "blue", 1, 5),
+        ("A", "blue", 2, 5),
+    )
+    plan = envelope(production=quotas, fulfillment=rows("order day quantity", ("O1", 1, 1200)))
+    assert figures(repair(plant, plan)) == (0, 0, 2)
+    result = repair(plant, plan, remold=True)
+    assert (figures(result), result.least) == ((0, 0, 0), ALL_THREE)
+
+
 def test_remold_changes_no_mold_just_to_save_changeovers():
     held = HELD[:3] + installed(("A", 3, "K"), ("B", 3, "K"))
     result = repair(instance(horizon=3), envelope(installed=held), down(("A", 1, 14)), remold=True)
