@@ -13,7 +13,7 @@ def version() -> str:
     return str(cvc5.__version__)
 
 
-def answer(script: str, effort: int, seed: int = 0) -> str:
+def answer(script: str, effort: int) -> str:
     """What cvc5 says to an SMT-LIB script: "sat", "unsat", "unknown", or the error that voids it.
 
     `effort` counts cvc5's own steps, so the answer does not depend on the speed of the machine.
@@ -22,9 +22,8 @@ def answer(script: str, effort: int, seed: int = 0) -> str:
 
     terms = cvc5.TermManager()
     solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
-    options = {"incremental": "false", "rlimit": effort, "seed": seed, "sat-random-seed": seed}
-    for option, value in options.items():
-        solver.setOption(option, str(value))
+    solver.setOption("incremental", "false")
+    solver.setOption("rlimit", str(effort))
     parser = cvc5.InputParser(solver, symbols)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "script")
     said = []

@@ -14,6 +14,7 @@ from refinecheck.model.shop import Shop
 from refinecheck.proving import provers
 from refinecheck.proving.greedy import day as restated
 from refinecheck.proving.logic.claims import Claim, Section
+from refinecheck.proving.logic.symbols import Vocabulary
 from refinecheck.refine.greedy import Policy, run_greedy
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system, take
@@ -122,7 +123,7 @@ def test_with_two_products_a_machine_it_does_not():
 
 
 def test_the_restated_calendar_is_the_shops():
-    names, m = restated.NAMES.replacing([]), restated.m
+    names, m = Vocabulary(restated.NAMES), restated.m
     situations = {}
     for plan in map(Busy, SEEDS):
         left = plan.shop.seconds_after(Options(downtime=plan.downtime).downtime)

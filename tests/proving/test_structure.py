@@ -6,6 +6,8 @@ from graphlib import TopologicalSorter
 import pytest
 
 from refinecheck.proving.__main__ import write
+from refinecheck.proving.logic.claims import Mutant
+from refinecheck.proving.provers import z3_answer
 from refinecheck.proving.theorems import files, theorems
 from tests.support import ROOT
 
@@ -100,6 +102,17 @@ def test_every_theorem_has_mutants_and_every_hypothesis_a_witness(theorem):
         for fact in (fact for claim in section.claims for fact in claim.given):
             asserted = [text.split("; The hypotheses.")[1] for text in witnesses]
             assert asserted and all(fact.name in text for text in asserted)
+
+
+@pytest.mark.parametrize("theorem", THEOREMS, ids=lambda theorem: theorem.name)
+def test_a_mutant_is_satisfiable_only_because_of_its_mistake(theorem):
+    answers = set()
+    for section in theorem.sections():
+        no_mistake = [Mutant("none", "nothing is wrong", [])]
+        claims = [claim._replace(mutants=no_mistake) for claim in section.claims if claim.mutants]
+        obligations = section._replace(claims=claims).obligations()
+        answers |= {z3_answer(o.text) for o in obligations if o.kind == "mutant"}
+    assert answers == {"unsat"}
 
 
 def test_a_proof_fixes_no_size_and_no_rate():

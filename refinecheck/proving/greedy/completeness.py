@@ -45,13 +45,8 @@ _WHOLE_PLAN = fact(
     [j, m, p],
     Implies(whole_units, And(is_whole(day.planned(j)), is_whole(day.quota(m, p)))),
 )
-_NO_CARRY, _NO_CARRY_ON_DAY_1, _NO_CARRY_TOMORROW = (
-    fact(f"no-carry{suffix}", f"No changeover is carried {when}.", [m], owed == 0)
-    for suffix, when, owed in [
-        ("", "into the day", day.carried_in(m)),
-        ("-on-day-1", "into day 1", day.carried_in(m)),
-        ("-next-day", "into the next day", day.carried_out(m)),
-    ]
+_NO_CARRY, _NO_CARRY_ON_DAY_1, _NO_CARRY_TOMORROW = day.carry_facts(
+    "no-carry", "No changeover is carried", lambda seconds: seconds == 0
 )
 _FULL_TIME = fact(
     "full-time",

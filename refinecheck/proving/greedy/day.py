@@ -1,5 +1,7 @@
 """Any one day of any plan, as the theorems see it: its data, the rules, and the time for work."""
 
+from collections.abc import Callable
+
 from z3 import And, If, Implies, Not, Or
 
 from refinecheck.proving.greedy import live_step
@@ -9,6 +11,8 @@ from refinecheck.proving.logic.symbols import (
     BOOL,
     INT,
     REAL,
+    Symbol,
+    Term,
     Vocabulary,
     at_least_zero,
     only_if,
@@ -114,3 +118,15 @@ CALENDAR = fact(
     capacity(m) == working(m) - only_if(changes_over(m), changeover(m)),
     available(m) == running(m) - paid(m),
 )
+
+
+def carry_facts(name: str, words: str, holds: Callable[[Term], Term]) -> list[Symbol]:
+    """A fact about carried changeover time, then the base and the step of its induction."""
+    return [
+        fact(name + suffix, f"{words} {when}.", [m], holds(seconds))
+        for suffix, when, seconds in [
+            ("", "into the day", carried_in(m)),
+            ("-on-day-1", "into day 1", carried_in(m)),
+            ("-next-day", "into the next day", carried_out(m)),
+        ]
+    ]

@@ -73,13 +73,8 @@ NONE_NEGATIVE = staged(
 )
 
 FIRST_DAY = day.fact("first-day", "Day 1 inherits no changeover.", [m], day.carried_in(m) == 0)
-_DEBT, _DEBT_ON_DAY_1, _DEBT_TOMORROW = (
-    day.fact(f"carry-nonnegative{suffix}", f"No negative time is carried {when}.", [m], owed >= 0)
-    for suffix, when, owed in [
-        ("", "into the day", day.carried_in(m)),
-        ("-on-day-1", "into day 1", day.carried_in(m)),
-        ("-next-day", "into the next day", day.carried_out(m)),
-    ]
+_DEBT, _DEBT_ON_DAY_1, _DEBT_TOMORROW = day.carry_facts(
+    "carry-nonnegative", "No negative time is carried", lambda seconds: seconds >= 0
 )
 TIME_IN_RANGE = day.fact(
     "time-in-range",

@@ -1,4 +1,4 @@
-"""The scheduler's own step, run on Z3 terms, and deliberately wrong versions of it."""
+"""The scheduler's own step, run on Z3 terms."""
 
 import operator
 from collections.abc import Callable, Sequence
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import z3
 
+from refinecheck.proving.greedy.wrong_steps import WRONG_STEPS
 from refinecheck.proving.logic import whole_numbers
 from refinecheck.proving.logic.claims import Mutant
 from refinecheck.proving.logic.symbols import BOOL, REAL, Symbol, Term, Vocabulary, smaller
@@ -37,6 +38,11 @@ work_after = NAMES.declare("step-work", "The work left after the step.", _INPUTS
 quota_after = NAMES.declare("step-quota", "The quota left after the step.", _INPUTS, REAL)
 seconds_after = NAMES.declare("step-seconds", "The seconds left after the step.", _INPUTS, REAL)
 OUTPUTS = (amount, candidate, work_after, quota_after, seconds_after)
+
+
+def flags(setting: Sequence[bool]) -> list[Term]:
+    """What holds of each option under one of `SETTINGS`."""
+    return [option if on else z3.Not(option) for option, on in zip(OPTIONS, setting, strict=True)]
 
 
 def _lifted(operation: Callable[..., Term]) -> Callable[..., "_Opaque"]:
@@ -117,56 +123,6 @@ def _by_option(options: Sequence[Term], terms: Sequence[Term]) -> Term:
     return on if on.eq(off) else z3.If(options[0], on, off)
 
 
-def _limit_dropped(limit: str) -> type[StepRule]:
-    class Rule(StepRule):
-        def amount(self, left: Residuals, seconds_per_unit: Value) -> Value:
-            # Raised to a level at which it never binds.
-            lifted = {
-                "work": self.room(left, seconds_per_unit),
-                "quota": None,
-                "seconds": left.work * seconds_per_unit,
-            }
-            return super().amount(left._replace(**{limit: lifted[limit]}), seconds_per_unit)
-
-    return Rule
-
-
-def _not_updated(residual: str) -> type[StepRule]:
-    class Rule(StepRule):
-        def step(self, left: Residuals, seconds_per_unit: Value) -> tuple[Value, Residuals]:
-            taken, after = super().step(left, seconds_per_unit)
-            return taken, after._replace(**{residual: getattr(left, residual)})
-
-    return Rule
-
-
-def _as_if(**options: Value) -> type[StepRule]:
-    class Rule(StepRule):
-        def __new__(cls, *fields: Value) -> "Rule":
-            return super().__new__(cls, *StepRule(*fields)._replace(**options))
-
-    return Rule
-
-
-class _Halved(StepRule):
-    def amount(self, left: Residuals, seconds_per_unit: Value) -> Value:
-        return self.arithmetic.divide(super().amount(left, seconds_per_unit), 2)
-
-
-_MUTANTS: dict[str, tuple[str, type[StepRule]]] = {
-    "no-work-limit": ("the work left is dropped from the minimum", _limit_dropped("work")),
-    "no-quota-limit": ("the quota left is dropped from the minimum", _limit_dropped("quota")),
-    "no-time-limit": ("the time left is dropped from the minimum", _limit_dropped("seconds")),
-    "stale-work": ("the work left is not updated", _not_updated("work")),
-    "stale-quota": ("the quota left is not updated", _not_updated("quota")),
-    "stale-time": ("the time left is not updated", _not_updated("seconds")),
-    "never-rounds": ("the step ignores --whole-units", _as_if(whole_units=False)),
-    "always-splits": ("the step ignores --no-split", _as_if(no_split=False)),
-    "never-splits": ("the step acts as if --no-split were on", _as_if(no_split=True)),
-    "halved": ("the step takes half of what it could", _Halved),
-}
-
-
 class LiveStep(NamedTuple):
     """The step as `refine/step.py` has it now."""
 
@@ -175,7 +131,10 @@ class LiveStep(NamedTuple):
 
     @classmethod
     def read(cls) -> "LiveStep":
-        wrong = {n: Mutant(n, words, definitions(rule)) for n, (words, rule) in _MUTANTS.items()}
+        wrong = {
+            name: Mutant(name, words, definitions(rule))
+            for name, (words, rule) in WRONG_STEPS.items()
+        }
         return cls(definitions(), wrong)
 
     def mutants(self, *names: str) -> list[Mutant]:

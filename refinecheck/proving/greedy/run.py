@@ -4,6 +4,7 @@ A step gives any job to any candidate, so what is proved holds for every order o
 """
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import z3
@@ -119,11 +120,9 @@ def staged(
 
 
 def _case(setting: Sequence[bool]) -> Symbol:
-    options = list(zip(live_step.OPTIONS, setting, strict=True))
-    name = "+".join(str(option) for option, on in options if on) or "plain"
-    flags = [option if on else Not(option) for option, on in options]
+    name = "+".join(map(str, compress(live_step.OPTIONS, setting))) or "plain"
     words = "One setting of the options, on a day with work."
-    return NAMES.fact(f"under-{name}", words, [j], *flags, day.planned(j) > 0)
+    return NAMES.fact(f"under-{name}", words, [j], *live_step.flags(setting), day.planned(j) > 0)
 
 
 EVERY_SETTING = tuple(map(_case, live_step.SETTINGS))

@@ -10,7 +10,7 @@ import z3
 
 from refinecheck.model.numbers import Number
 from refinecheck.proving.greedy import live_step
-from refinecheck.proving.greedy.live_step import OPTIONS, OUTPUTS, SETTINGS, LiveStep
+from refinecheck.proving.greedy.live_step import OUTPUTS, SETTINGS, LiveStep
 from refinecheck.proving.logic import whole_numbers
 from refinecheck.proving.logic.claims import Claim, Section
 from refinecheck.proving.logic.symbols import all_of
@@ -44,12 +44,11 @@ def section(step: LiveStep) -> Section:
     for setting in SETTINGS:
         pooled, whole, unsplit = setting
         rule = StepRule(whole, unsplit)
-        flags = all_of(o if on else z3.Not(o) for o, on in zip(OPTIONS, setting, strict=True))
         rows = (
             gives(*map(z3.RealVal, sample), *live_step.outputs(rule, pooled, sample))
             for sample in _SAMPLES
         )
-        cases.append(z3.Implies(flags, all_of(rows)))
+        cases.append(z3.Implies(all_of(live_step.flags(setting)), all_of(rows)))
     words = "On these samples, the terms give what the scheduler computed on exact numbers."
     goal = names.fact("same-on-numbers", words, [], *cases)
     return Section("samples", names, [Claim(goal)], kind="bounded")

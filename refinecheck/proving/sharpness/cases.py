@@ -1,4 +1,4 @@
-"""Theorem 5: without any one hypothesis of theorem 4, the greedy rule can leave a residual."""
+"""Theorem 5: drop a rule of theorem 4, or allow an option, and greedy can leave a residual."""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
