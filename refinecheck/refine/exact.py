@@ -27,8 +27,11 @@ def solve_day(day: Day, deadline: Deadline) -> Outcome:
         unfinished=lambda outcome: isinstance(outcome, Undecided),
         enough=lambda outcome: isinstance(outcome, Refuted),
     )
+    for outcome in outcomes:
+        if isinstance(outcome, Refuted):
+            return outcome
     assignment: Assignment = {}
-    for outcome in sorted(outcomes, key=lambda outcome: not isinstance(outcome, Refuted)):
+    for outcome in outcomes:
         if not isinstance(outcome, dict):
             return outcome
         assignment |= outcome

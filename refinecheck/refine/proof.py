@@ -1,6 +1,6 @@
 """Proofs that a linear system has no solution. `specs/certificates.md` is the format."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from refinecheck.model.numbers import Number, to_json
@@ -36,13 +36,8 @@ Proof = tuple[Farkas | Round | Branch, ...]
 
 def cited_rows(proof: Proof) -> list[Key]:
     """The rows of the system that a proof rests on."""
-
-    def names() -> Iterator[Key]:
-        for step in proof:
-            if not isinstance(step, Branch):
-                yield from (name for name in step.weights if not isinstance(name, int))
-
-    return list(dict.fromkeys(names()))
+    cited = (name for step in proof if not isinstance(step, Branch) for name in step.weights)
+    return list(dict.fromkeys(name for name in cited if not isinstance(name, int)))
 
 
 def proof_to_json(proof: Proof) -> list[dict[str, Any]]:

@@ -24,7 +24,7 @@ def with_counting_rows(case: Case, point: Floats) -> Case | None:
 
 def _broken_counts(case: Case, point: list[float]) -> Iterator[tuple[list[int], int, Lemma]]:
     for row in filter(case.is_capacity, case.problem.rows):
-        ((_, (sizes, room, _)),) = case.sides(row)
+        sizes, room, _ = case.capacity(row)
         order = sorted(sizes, key=lambda column: -sizes[column])
         total = [0, *accumulate(sizes[column] for column in order)]
         worst, count, fitting = _WORTH_ADDING, 0, 0

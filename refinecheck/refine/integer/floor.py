@@ -41,7 +41,7 @@ def _knapsacks(case: Case) -> list[Knapsack]:
     knapsacks: list[Knapsack] = []
     owner: dict[int, Knapsack] = {}
     for row in sorted(filter(case.is_capacity, case.problem.rows), key=lambda r: -len(forms[r])):
-        ((_, (terms, room, _)),) = case.sides(row)
+        terms, room, _ = case.capacity(row)
         first = next(iter(terms))
         if owner.keys().isdisjoint(terms):
             knapsacks.append(Knapsack(row, terms, int(room), {}, {}))

@@ -74,7 +74,7 @@ class LimitProver:
         """Fill by merit, in part where need be; for each row that fills up, the item at which."""
         left = {}
         for row in self._limits:
-            ((_, (terms, room, _)),) = case.sides(row)
+            terms, room, _ = case.capacity(row)
             first = next(iter(terms))
             used = sum(c * case.floor(item) for item, c in terms.items())
             left[row] = (room - used) * (self._sizes[first] // terms[first])

@@ -123,10 +123,10 @@ class LocalSearch:
         for of in self._limits:
             for columns, sign in ((second, 1), (left[second], -1)):
                 limits = of[columns]
-                moved = (limits == of[first]) * sizes[first] - (limits == of[vacated]) * sizes[
-                    vacated
-                ]
-                change += self._penalty(limits, overruns[limits] + moved, sign * sizes[columns])
+                taken = (limits == of[first]) * sizes[first]
+                freed = (limits == of[vacated]) * sizes[vacated]
+                overruns_then = overruns[limits] + (taken - freed)
+                change += self._penalty(limits, overruns_then, sign * sizes[columns])
         return change
 
     def _penalty(self, limits: Places, overruns: Floats, added: Floats) -> Floats:

@@ -14,7 +14,7 @@ from refinecheck.rules.linear import Key, System
 class Bound(NamedTuple):
     value: Number
     fact: Fact | None
-    """`None` only for a column's lower bound of zero, which needs no proof."""
+    """`None` for a column's lower bound of zero, and for a guess that no proof will rest on."""
 
 
 class Inequality(NamedTuple):
@@ -95,6 +95,11 @@ class Case:
         """Whether `form <= at` and its opposite would each be news."""
         lower, upper = self.lower[form], self.upper[form]
         return (lower is None or lower.value <= at) and (upper is None or at < upper.value)
+
+    def capacity(self, row: int) -> Inequality:
+        """The one side of a row that `is_capacity`."""
+        ((_, side),) = self.sides(row)
+        return side
 
     def is_capacity(self, row: int) -> bool:
         one_sided = self.lower[row] is None and self.upper[row] is not None

@@ -42,13 +42,13 @@ class Tree:
     """A search that can be paused between steps."""
 
     def __init__(self, root: Case, examiner: Examiner) -> None:
-        self.examiner = examiner
+        self._examiner = examiner
         self._case = root.copy()
         self._path: dict[int, tuple[Case, Split, Assumption]] = {}  # by the assumption's serial
 
     def step(self) -> Verdict | None:
         """Give the examiner a turn. `None` while the search is not over."""
-        finding = self.examiner.examine(self._case)
+        finding = self._examiner.examine(self._case)
         if finding is None or isinstance(finding, Found | Undecided):
             return finding
         conflict = self._descend(finding) if isinstance(finding, Split) else finding
