@@ -19,4 +19,7 @@ MAX_COLUMNS = 16_384
 MAX_NESTING = 20
 
 MAX_PROBLEMS_LISTED = 1_000
+MAX_ROWS_AFTER_A_PROBLEM = (
+    200_000  # a longer table is not read on, once the input is known to be bad
+)
 MAX_CENSUS_DAYS = 1_000_000

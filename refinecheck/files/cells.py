@@ -6,6 +6,9 @@ from datetime import datetime, time
 BLANK = ""
 """An empty cell of a sheet or a CSV file."""
 
+SPACES = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\ufeff"
+"""Every space, visible or not."""
+
 ABSENT = ...
 """A key that a JSON row leaves out. `None` is JSON's null."""
 
@@ -50,7 +53,7 @@ def uncomputed_cell(formula: str) -> Broken:
 
 
 def is_blank(cell: object) -> bool:
-    return isinstance(cell, str) and not cell.strip().strip("\u200b\ufeff")
+    return isinstance(cell, str) and not cell.strip(SPACES)
 
 
 def cell_name(row: int, across: int) -> str:

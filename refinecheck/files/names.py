@@ -5,10 +5,9 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
-from refinecheck.files.cells import Verbatim
+from refinecheck.files.cells import SPACES, Verbatim
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
-_EDGES = re.compile(r"[\s\u200b\ufeff]*")
 _WHOLE_FLOAT = re.compile(r"(0|[1-9]\d*)[.,]0+", re.ASCII)
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _TOTAL = re.compile(
@@ -20,13 +19,7 @@ _ERROR_VALUE = re.compile(
 
 
 def trimmed(text: str) -> str:
-    """The text without the spaces, visible or not, at its ends."""
-    text = text.strip()
-    if text.isascii():
-        return text
-    for _end in range(2):
-        text = _EDGES.sub("", text, count=1)[::-1]
-    return text
+    return text.strip(SPACES)
 
 
 def tidied(text: str) -> str:

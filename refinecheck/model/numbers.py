@@ -19,6 +19,7 @@ Number = int | Fraction
 SECONDS_PER_HOUR = 3600
 
 _FIRST_LONG_DENOMINATOR = 10**MAX_DENOMINATOR_DIGITS
+_FIRST_INEXACT_FLOAT = 2**53
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
 
@@ -47,7 +48,10 @@ def exact(value: object) -> Number:
     if type(value) is int:
         number = value
     elif isinstance(value, str):
-        number = _parse(value.strip())
+        is_short_integer = len(value) < 20 and value.isascii() and value.isdigit()
+        number = int(value) if is_short_integer else _parse(value.strip())
+    elif isinstance(value, float) and value.is_integer() and abs(value) < _FIRST_INEXACT_FLOAT:
+        number = int(value)
     elif isinstance(value, Fraction):
         number = simplify(value)
     elif isinstance(value, float | Decimal):

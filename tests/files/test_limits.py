@@ -3,8 +3,10 @@ import gzip
 import pytest
 
 from refinecheck import limits
+from refinecheck.errors import InputError
+from refinecheck.files.load import load_plan
 from tests.files.support import folder, json_files, problems, read, refusal, workbook
-from tests.support import FIXTURES, rows
+from tests.support import FIXTURES, envelope, instance, rows
 
 
 @pytest.mark.parametrize(
@@ -62,3 +64,20 @@ def test_the_list_of_problems_ends(tmp_path):
     found = problems(*json_files(tmp_path, fulfillment=bad))
     assert len(found) == limits.MAX_PROBLEMS_LISTED + 1
     assert "there are more problems" in found[-1].message
+
+
+def test_a_long_table_is_not_read_on_after_a_problem(tmp_path, monkeypatch):
+    bad = rows("order day quantity", *((f"O{n}", "?", "?") for n in (1, 2, 3, 4)))
+    paths, notices = json_files(tmp_path, fulfillment=bad), []
+    monkeypatch.setattr(limits, "MAX_ROWS_AFTER_A_PROBLEM", 4)
+    assert {problem.column for problem in problems(*paths)} == {"order", "day", "quantity"}
+    monkeypatch.setattr(limits, "MAX_ROWS_AFTER_A_PROBLEM", 3)
+    with pytest.raises(InputError) as refused:
+        load_plan(*paths, notify=notices.append)
+    assert {problem.column for problem in refused.value.problems} == {"day"}
+    assert "table fulfillment: is long, so reading stops here" in notices[0]
+
+
+def test_a_long_table_with_no_problem_is_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS_AFTER_A_PROBLEM", 0)
+    assert read(*json_files(tmp_path)) == (instance(), envelope(), [])

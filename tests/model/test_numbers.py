@@ -22,6 +22,8 @@ from refinecheck.model.numbers import divide, exact, show, to_json
         ("12/4", 3),
         (1200.0, 1200),
         (1e23, 10**23),
+        (2.0**53 - 1, 2**53 - 1),
+        ("007", 7),
     ],
 )
 def test_numbers_are_exact_and_whole_ones_are_ints(written, number):

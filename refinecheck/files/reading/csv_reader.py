@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
+from operator import itemgetter
+from typing import Any
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.names import unguarded
@@ -61,8 +63,8 @@ def _first_rows(text: str, separator: str) -> list[list[str]]:
     return rows
 
 
-def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
-    lines = (line[0] for line in _LINE.finditer(text))
+def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[Any]]:
+    lines = map(itemgetter(0), _LINE.finditer(text))
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
@@ -70,8 +72,7 @@ def _rows(text: str, separator: str, file: str, name: str) -> list[list[object]]
     rows: list[list[object]] = []
     try:
         # Strictly, because a quote that never closes would swallow the rows after it.
-        for record in _records(text, separator, strict=True):
-            rows.append(list(record))
+        rows.extend(_records(text, separator, strict=True))
     except csv.Error as error:
         message = f"cannot be read as CSV ({error}): look for a quote that is not closed"
         raise InputError([Problem(message, file, name, len(rows) + 1)]) from None

@@ -154,7 +154,9 @@ def _check_split_numbers(grid: Grid, header: Header, body: Sequence[Row], log: L
     if grid.separator != "," or all(len(row) != width for _, row in body):
         return
     for number, row in body:
-        cells = [shown(cell).strip() for cell in row] if len(row) > width else []
+        if len(row) <= width:
+            continue
+        cells = [shown(cell).strip() for cell in row]
         pairs = [f"{a},{b}" for a, b in pairwise(cells) if a.isdigit() and b.isdigit()]
         if pairs and not any(cells[width:]):
             message = "has more cells than the header: put a number with a ',' in quotes"
@@ -166,8 +168,12 @@ def _at(row: list[object], across: int) -> object:
 
 
 def _fill(raw: RawTable, header: Header, body: Sequence[Row]) -> None:
-    used = header.found.values()
-    body = [(n, row) for n, row in body if not all(is_blank(_at(row, a)) for a in used)]
+    first, *others = header.found.values()
+    body = [
+        (number, row)
+        for number, row in body
+        if not (is_blank(_at(row, first)) and all(is_blank(_at(row, a)) for a in others))
+    ]
     raw.row_numbers = [number for number, _ in body]
     for column, across in header.found.items():
         raw.columns[column] = [_at(row, across) for _, row in body]

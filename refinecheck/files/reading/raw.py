@@ -101,6 +101,13 @@ class Log:
             self._noticed.add(remark)
             self._notify(str(remark))
 
+    def stop_if_refused(self, raw: RawTable) -> None:
+        """Spare the wait for a very long table, where the input is bad whatever that holds."""
+        if self._problems and len(raw) > limits.MAX_ROWS_AFTER_A_PROBLEM:
+            message = "is long, so reading stops here: there may be more problems"
+            self.notice(Problem(message, raw.file, raw.name))
+            self.raise_problems()
+
     def raise_problems(self) -> None:
         """Raise if there are any, listing each table's by row."""
         if not self._problems:

@@ -26,6 +26,7 @@ def read_table(
     raw: RawTable, table: str, plant: Contents, log: Log
 ) -> tuple[tuple[TableRow, ...], RawTable]:
     """The rows, with `None` for each refused value, and the cells that they came from."""
+    log.stop_if_refused(raw)
     if raw.dialect != "json":
         raw = _without_total(raw, table, plant, log)
     model = catalog.ROW_TYPES[table]
@@ -39,6 +40,7 @@ def read_table(
             declared = _declared(name, table, plant, columns)
             reader = ColumnReader(raw, name, column_of(model, name), plant, log, declared)
             columns[name] = reader.read()
+            log.stop_if_refused(raw)
     return model.from_checked(columns), raw
 
 

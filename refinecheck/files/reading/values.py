@@ -94,6 +94,8 @@ class ColumnReader:
 
     def _value(self, cell: object) -> object:
         column = self._column
+        if column.kind == "number" and isinstance(cell, str) and cell.isdigit() and cell.isascii():
+            return column.validate(cell)  # the commonest cell, which can mean nothing else
         if not self._is_json and isinstance(cell, str) and names.is_error_value(cell):
             cell = error_cell(cell)
         if isinstance(cell, Broken):

@@ -2,19 +2,18 @@
 
 import io
 from collections.abc import Iterator
+from typing import cast
 from zipfile import ZipFile
 
 from refinecheck.errors import InputError
 from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
 from refinecheck.files.reading.raw import Allowance, Grid, refusal
 from refinecheck.files.reading.workbooks.ods import survey_ods
-from refinecheck.files.reading.workbooks.survey import Survey
+from refinecheck.files.reading.workbooks.survey import Survey, chunks
 from refinecheck.files.reading.workbooks.xlsx import survey_xlsx
 from refinecheck.text import shortened
 
 Rows = list[list[object]]
-
-_CHUNK_BYTES = 1 << 20
 
 
 def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
@@ -47,16 +46,15 @@ def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows,
         for sheet in workbook.sheets_metadata:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                yield sheet.name, [list(row) for row in rows], surveys.get(sheet.name, Survey())
+                yield sheet.name, cast(Rows, rows), surveys.get(sheet.name, Survey())
 
 
 def _weigh(archive: ZipFile, allowance: Allowance) -> None:
     """Unpack each part, which proves its stated size, before the slow work of parsing any."""
     allowance.spend_bytes(sum(member.file_size for member in archive.infolist()))
     for member in archive.infolist():
-        with archive.open(member) as stream:
-            while chunk := stream.read(_CHUNK_BYTES):
-                allowance.spend_tags(chunk.count(b"<"))
+        for chunk in chunks(archive, member):
+            allowance.spend_tags(chunk.count(b"<"))
 
 
 def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
@@ -64,8 +62,9 @@ def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
     rows += ([] for _ in range(survey.height - len(rows)))
     for row in rows:
         row += [BLANK] * (survey.width - len(row))
-    for (down, across), fault in survey.broken.items():
-        rows[down][across] = fault
+    for (top, left), (bottom, right), fault in survey.broken:
+        for row in rows[top : bottom + 1]:
+            row[left : right + 1] = [fault] * (right + 1 - left)
     for down, across in survey.verbatim:
         if isinstance(text := rows[down][across], str) and text:
             rows[down][across] = Verbatim(text)

@@ -3,15 +3,30 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from refinecheck.files.cells import error_cell, uncomputed_cell
 from refinecheck.files.reading.raw import Allowance
-from refinecheck.files.reading.workbooks.survey import Position, Survey, attributes, elements, local
+from refinecheck.files.reading.workbooks.survey import (
+    Position,
+    Sift,
+    Survey,
+    attributes,
+    elements,
+    local,
+)
 
 _PADDING = re.compile(r"0{2,30}")
+# A cell or a row with no `r` counts on from the one before, which must then stay.
+_PLAIN_CELL = (
+    r'<c r="([A-Z]{1,3})([1-9]\d{0,8})"(?: s="(?!%s)\d+")?'
+    r'(?: t="s"><v>(\d+)</v>|(?: t="n")?><v>[^<>]*</v>| t="inlineStr"><is><t>[^<>]*</t></is>)'
+    r"</c>(?=<c r=|</row>)"
+)
+_EMPTY_ROW = re.compile(rb'<row r="\d+"(?: [\w:]+="[^<>"]*")*(?:/>|></row>)(?=<row r=)')
+_PLAIN_STRING = re.compile(rb'<si><t(?: xml:space="preserve")?>([^<]*)</t></si>')
 
 
 def survey_xlsx(archive: ZipFile, allowance: Allowance) -> dict[str, Survey]:
@@ -24,8 +39,7 @@ class _Workbook:
         self._parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
         if "xl/workbook.xml" not in self._parts:
             raise ValueError("it holds no .xlsx or .ods workbook")
-        strings = self._each("xl/sharedstrings.xml", "si")
-        self._string_sizes = [sum(map(len, string.itertext())) for string in strings]
+        self._string_sizes = self._read_string_sizes("xl/sharedstrings.xml")
         self._read_styles()
         # A program that cannot calculate stores 0 for each formula, and asks Excel to mend that.
         modes = [mode.get("fullCalcOnLoad") for mode in self._each("xl/workbook.xml", "calcPr")]
@@ -43,25 +57,37 @@ class _Workbook:
             survey.charge(sheet["name"], self._allowance)
             yield sheet["name"], survey
 
-    def _each(self, part: str, *tags: str) -> Iterator[Element]:
+    def _each(self, part: str, *tags: str, sift: Sift = bytes) -> Iterator[Element]:
         if part in self._parts:
-            yield from (found for found, _ in elements(self._archive, self._parts[part], *tags))
+            for found, _ in elements(self._archive, self._parts[part], *tags, sift=sift):
+                yield found
+
+    def _read_string_sizes(self, part: str) -> list[int]:
+        xml = self._archive.read(self._parts[part]) if part in self._parts else b""
+        texts = _PLAIN_STRING.findall(xml)
+        # Four tags to a string, and the table's own two.
+        if xml.count(b"<") - xml.startswith(b"<?") == 4 * len(texts) + 2:
+            return [len(text.decode(errors="replace")) for text in texts]
+        del xml, texts
+        return [sum(map(len, string.itertext())) for string in self._each(part, "si")]
 
     def _read_styles(self) -> None:
         formats = self._each("xl/styles.xml", "numFmt")
         codes = {found.get("numFmtId"): found.get("formatCode", "") for found in formats}
-        self._verbatim_styles: set[str | None] = set()
-        self._paddings: dict[str | None, int] = {}
+        self._verbatim_styles: set[str] = set()
+        self._paddings: dict[str, int] = {}
         for styles in self._each("xl/styles.xml", "cellXfs"):
             for index, style in enumerate(styles):
                 if style.get("quotePrefix") in ("1", "true"):
                     self._verbatim_styles.add(str(index))
                 if _PADDING.fullmatch(code := codes.get(style.get("numFmtId"), "")):
                     self._paddings[str(index)] = len(code)
+        special = "|".join(sorted({*self._verbatim_styles, *self._paddings}))
+        self._plain_cell = re.compile((_PLAIN_CELL % f'(?:{special})"').encode())
 
     def _survey(self, part: str) -> Survey:
         survey, down = Survey(), -1
-        for element in self._each(part, "row", "mergeCell"):
+        for element in self._each(part, "row", "mergeCell", sift=partial(self._sift, survey)):
             if local(element.tag) == "mergeCell":
                 first, _, last = element.attrib["ref"].partition(":")
                 survey.merges.append((_position(first), _position(last or first)))
@@ -76,16 +102,27 @@ class _Workbook:
             self._allowance.spend_text(text)
         return survey
 
+    def _sift(self, survey: Survey, xml: bytes) -> bytes:
+        """Take out the plain cells, which tell only their reach and their shared text."""
+        pieces = self._plain_cell.split(xml)
+        rest, columns, rows, strings = (pieces[start::4] for start in range(4))
+        if columns:
+            across = max(_column_index(letters.decode()) for letters in set(columns))
+            survey.reach(max(map(int, set(rows))) - 1, across)
+            shared = map(int, filter(None, strings))
+            self._allowance.spend_text(sum(map(self._string_sizes.__getitem__, shared)))
+        return _EMPTY_ROW.sub(b"", b"".join(rest))
+
     def _note(self, cell: Element, position: Position, survey: Survey) -> int:
         """Record what is special about a cell, and return the size of its shared text."""
         survey.reach(*position)
-        kind, style = cell.get("t"), cell.get("s")
+        kind, style = cell.get("t"), cell.get("s", "")
         held = {local(child.tag): child.text or "" for child in cell}
         value = held.get("v")
         if kind == "e":
-            survey.broken[position] = error_cell(value or "#N/A")
+            survey.broken.append((position, position, error_cell(value or "#N/A")))
         elif "f" in held and "is" not in held and not self._is_result(value, kind):
-            survey.broken[position] = uncomputed_cell(held["f"])
+            survey.broken.append((position, position, uncomputed_cell(held["f"])))
         elif style in self._verbatim_styles:
             survey.verbatim.append(position)
         elif style in self._paddings:
