@@ -44,6 +44,14 @@ def test_downtime_in_any_format(tmp_path, name, content):
     assert load(tmp_path / name) == LOST
 
 
+def test_a_repeated_key_is_found_in_a_bare_list(tmp_path):
+    (tmp_path / "a.json").write_text(
+        '[{"machine": "A", "day": 1, "hours": 6, "hours": 0, "x": []}]'
+    )
+    with pytest.raises(InputError, match="given twice"):
+        load_downtime(tmp_path / "a.json", plant(), notify=lambda _: None)
+
+
 def test_a_folder_gives_its_table_downtime(tmp_path):
     assert load(folder(tmp_path, downtime=TEXT)) == LOST
 

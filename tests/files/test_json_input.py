@@ -125,3 +125,9 @@ def test_null_leaves_out_what_has_no_default(tmp_path):
 def test_names_in_json_are_not_tidied(tmp_path):
     fulfillment = rows("order day quantity", ("O1 ", 1, 1))
     assert "did you mean 'O1'?" in refusal(*json_files(tmp_path, fulfillment=fulfillment))
+
+
+@pytest.mark.parametrize("names", [[1.0, "1.0"], ["1.0", 1.0]])
+def test_a_number_and_a_text_that_are_spelled_alike_stay_two_names(tmp_path, names):
+    found, _, _ = read(*json_files(tmp_path, {"molds": [{"mold": n} for n in ["K", *names]]}))
+    assert [row.mold for row in found.molds[1:]] == ["1" if n == 1 else n for n in names]

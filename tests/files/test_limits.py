@@ -2,6 +2,7 @@ import gzip
 
 import pytest
 
+from benchmarks import bulk_files
 from refinecheck import limits
 from refinecheck.errors import InputError
 from refinecheck.files.load import load_plan
@@ -19,6 +20,15 @@ def test_every_format_is_held_to_each_limit(tmp_path, monkeypatch, form, limit, 
     paths = makers.get(form, lambda: [FIXTURES / "workbooks" / f"starter.{form}"])()
     monkeypatch.setattr(limits, limit, most)
     assert f"is too large: the limit is {most} " in problems(*paths)[0].message
+
+
+@pytest.mark.parametrize("form", ["json", "csv", "xlsx", "ods"])
+def test_a_table_may_not_be_too_wide(tmp_path, form):
+    width = limits.MAX_COLUMNS + 1
+    molds = [("mold", *map(str, range(1, width))), [1] * width]
+    bulk_files.write(tmp_path / f"plan.{form}", {"molds": molds, "installed": [["machine"]]})
+    messages = [problem.message for problem in problems(tmp_path / f"plan.{form}")]
+    assert "molds is too wide: the limit is 16,384 columns" in messages
 
 
 def test_packed_files_count_at_their_unpacked_size(tmp_path, monkeypatch):
@@ -48,6 +58,17 @@ def test_a_far_cell_that_is_only_formatted_does_no_harm(tmp_path):
 def test_deep_nesting_is_refused(tmp_path, depth):
     (tmp_path / "a.json").write_text('{"notes": ' + "[" * depth + "]" * depth + "}")
     assert "is nested too deeply" in refusal(tmp_path / "a.json")
+
+
+def test_a_vast_object_is_refused_before_it_is_parsed(tmp_path):
+    keys = "".join(f'"{number}": 0, ' for number in range(700_000))
+    (tmp_path / "a.json").write_text("{" + keys + "not JSON")
+    assert "has an object with too many keys" in refusal(tmp_path / "a.json")
+
+
+def test_a_long_text_is_no_vast_object(tmp_path):
+    *_, [notice] = read(*json_files(tmp_path, notes='"a": 0, ' * 1_000_000))
+    assert "table notes: is not a known table" in notice
 
 
 def test_a_huge_integer_is_refused(tmp_path):

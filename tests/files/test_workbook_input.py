@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from refinecheck.files.reading.workbooks import xlsx
 from refinecheck.files.save import save
 from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets
 from refinecheck.files.template.writer import starter_plan
@@ -90,7 +91,10 @@ def test_a_number_merged_across_days_is_refused(tmp_path):
     assert "merged" in refusal(path)
 
 
-def test_ids_that_became_numbers_read_as_they_are_shown(tmp_path):
+@pytest.mark.parametrize("styles_tried", [0, 1])
+def test_ids_that_became_numbers_read_as_they_are_shown(tmp_path, monkeypatch, styles_tried):
+    monkeypatch.setattr(xlsx, "_MOST_STYLES_TRIED", styles_tried)
+
     def pad(book):
         book["molds"]["A4"].number_format = "000"
 

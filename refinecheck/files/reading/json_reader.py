@@ -10,10 +10,12 @@ from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
 from refinecheck.files.reading.headers import check_columns, match_columns, resembled
-from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, refusal
+from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, check_width, refusal
 
 Row = dict[str, object]
 
+_CONTAINERS = {list, dict}
+_STRETCH = 4_000_000
 _TOO_DEEP = f"is nested too deeply: the limit is {limits.MAX_NESTING} levels"
 
 
@@ -23,10 +25,13 @@ def read_json(text: str, allowance: Allowance) -> list[Member]:
     containers = text.count("{") + text.count("[")
     allowance.spend_rows(containers)
     allowance.spend_cells(text.count(","))
+    _refuse_vast_object(text, file)
     document = _parse(text, file, None)
     # Watching for repeated keys is slow, and there are none if every colon has left a key behind.
     is_flat = isinstance(document, dict) and _flat_size(document) == (containers, text.count(":"))
-    if not is_flat:
+    if not is_flat and isinstance(document, list | dict):
+        if _is_too_deep(document):
+            raise refusal(file, _TOO_DEEP)
         del document
         document = _parse(text, file, _object)
     if isinstance(document, list):
@@ -34,9 +39,18 @@ def read_json(text: str, allowance: Allowance) -> list[Member]:
     if not isinstance(document, dict):
         raise refusal(file, "must hold a JSON object, in { and }")
     allowance.spend_tables(len(document))
-    if not is_flat and _is_too_deep(document):
-        raise refusal(file, _TOO_DEEP)
     return [Member(file, name, value) for name, value in document.items()]
+
+
+def _refuse_vast_object(text: str, file: str) -> None:
+    """Millions of keys in one object are slow to parse. They show as a stretch with no brace."""
+    for start in range(0, len(text) - _STRETCH, _STRETCH):
+        if text.find("{", start, start + _STRETCH) >= 0:
+            continue
+        stretch = text[start : start + _STRETCH]
+        if stretch.count('":') - stretch.count('\\":') > limits.MAX_COLUMNS + limits.MAX_TABLES:
+            most = f"{limits.MAX_TABLES:,} tables, each of {limits.MAX_COLUMNS:,} columns"
+            raise refusal(file, f"has an object with too many keys: the limit is {most}")
 
 
 def _parse(text: str, file: str, make_object: Callable[[Any], object] | None) -> object:
@@ -79,7 +93,7 @@ def _is_too_deep(document: object) -> bool:
     level: list[Any] = [document]
     for _depth in range(limits.MAX_NESTING):
         children = chain.from_iterable(c.values() if isinstance(c, dict) else c for c in level)
-        level = [child for child in children if isinstance(child, list | dict)]
+        level = [child for child in children if type(child) in _CONTAINERS]
     return bool(level)
 
 
@@ -113,8 +127,7 @@ def json_table(member: Member, table: str, log: Log) -> RawTable | None:
                 message = "must be an object of columns, in { and }"
                 log.refuse(Problem(message, file, name, number, value=shown(row)))
     headings = _keys(rows)
-    if len(headings) > limits.MAX_COLUMNS:
-        raise refusal(file, f"{table} is too wide: the limit is {limits.MAX_COLUMNS:,} columns")
+    check_width(file, table, len(headings))
     found = match_columns(headings, table)
     key_of = {column: headings[index] for column, index in found.items()}
     where = Problem("", file, name)

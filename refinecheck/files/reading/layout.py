@@ -12,7 +12,7 @@ from refinecheck.files import catalog
 from refinecheck.files.cells import BLANK, Broken, Merged, cell_name, is_blank, shown
 from refinecheck.files.reading.dates import DateReader
 from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS, check_columns, match_columns
-from refinecheck.files.reading.raw import Allowance, Grid, Log, RawTable, refusal
+from refinecheck.files.reading.raw import Allowance, Grid, Log, RawTable, check_width
 from refinecheck.model.spelling import squashed
 
 _CORNER = re.compile(r"(\w+) ?[/\\] ?(?:day|date)s?", re.IGNORECASE)
@@ -60,9 +60,7 @@ def _is_meant_as_day(heading: object) -> bool:
 
 def grid_table(grid: Grid, table: str, log: Log) -> RawTable | None:
     """The table's cells, or `None` where it is too far from a table to read."""
-    if max(map(len, grid.rows), default=0) > limits.MAX_COLUMNS:
-        message = f"{grid.name} is too wide: the limit is {limits.MAX_COLUMNS:,} columns"
-        raise refusal(grid.file, message)
+    check_width(grid.file, grid.name, max(map(len, grid.rows), default=0))
     raw = RawTable(grid.file, grid.name, "commas" if grid.separator == "," else "sheet", {}, [])
     header = find_header(grid, table)
     if header is None:

@@ -8,6 +8,7 @@ from refinecheck import limits
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.cells import cell_name, shown
 from refinecheck.model.checks import capped
+from refinecheck.text import shortened
 
 Notify = Callable[[str], None]
 Dialect = Literal["json", "commas", "sheet"]
@@ -147,6 +148,12 @@ class Allowance:
         self._used[unit] = self._used.get(unit, 0) + count
         if self._used[unit] > most:
             raise refusal(self.file, f"is too large: the limit is {most:,} {unit}{advice}")
+
+
+def check_width(file: str, table: str, columns: int) -> None:
+    if columns > limits.MAX_COLUMNS:
+        message = f"{shortened(table)} is too wide: the limit is {limits.MAX_COLUMNS:,} columns"
+        raise refusal(file, message)
 
 
 def refusal(file: str, message: str) -> InputError:

@@ -32,7 +32,7 @@ _NO_YEAR = re.compile(r"\d\d? ?/ ?\d\d?", re.ASCII)
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _ODS_DURATION = re.compile(r"PT(\d{1,4})H([0-5]\d)M([0-5]\d)S", re.ASCII)
 _WHOLE_DAY = (date(1900, 1, 1), datetime(1900, 1, 1))  # what 24:00 is, read as a date
-_SIMPLE_TYPES = {str, int, float, JsonDecimal, NoneType, EllipsisType}
+_SIMPLE_TYPES = {str, int, float, NoneType, EllipsisType}
 _DAY_ZERO_OF_SPREADSHEETS = date(1899, 12, 30)
 _FIRST_ROUNDED_ID = 10**15
 _NAME_FAULTS = {
@@ -57,7 +57,8 @@ class ColumnReader:
         self._declared = declared
         self._is_json = raw.dialect == "json"
         self._cells = raw.columns.get(name, [ABSENT] * len(raw))
-        if not set(map(type, self._cells)) <= _SIMPLE_TYPES:
+        simple = _SIMPLE_TYPES if column.kind == "name" else {*_SIMPLE_TYPES, JsonDecimal}
+        if not set(map(type, self._cells)) <= simple:
             self._cells = list(map(self._simplified, self._cells))
         self._distinct = dict.fromkeys(self._cells)
         self._read_kind = self._reader()
@@ -79,7 +80,7 @@ class ColumnReader:
         return list(map(values.get, self._cells))
 
     def _simplified(self, cell: object) -> object:
-        """Take off a cell's wrapping, and set apart `true`, which as a key would equal 1."""
+        """Take off a cell's wrapping, and set apart equal keys: `true` and 1, 1.0 and "1.0"."""
         kind = self._column.kind
         match cell:
             case Merged() if kind == "number":
@@ -88,6 +89,8 @@ class ColumnReader:
                 return self._simplified(value)
             case Verbatim(text) if kind != "name":
                 return text
+            case JsonDecimal() if kind == "name":
+                return names.tidied(cell)
             case bool() | list() | dict():
                 return Broken(shown(cell), f"is not a {kind}")
         return cell
@@ -113,7 +116,7 @@ class ColumnReader:
         kind = self._column.kind
         if kind == "name":
             self._by_likeness = {} if self._is_json else names.by_likeness(self._declared)
-            return self._json_name if self._is_json else self._sheet_name
+            return str if self._is_json else self._sheet_name
         self._dates = DateReader(() if kind == "number" else self._distinct)
         self._numerals = NumeralReader(
             () if self._is_json else self._distinct,
@@ -124,9 +127,6 @@ class ColumnReader:
 
     def _remark(self, message: str) -> None:
         self._log.notice(Problem(message, self._raw.file, self._raw.name, column=self._name))
-
-    def _json_name(self, cell: object) -> str:
-        return names.tidied(cell) if isinstance(cell, JsonDecimal) else str(cell)
 
     def _sheet_name(self, cell: object) -> str:
         if isinstance(cell, date | time | timedelta):

@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element, XMLPullParser
 from zipfile import ZipFile, ZipInfo
 
 from refinecheck.files.cells import Broken, cell_name
-from refinecheck.files.reading.raw import Allowance
+from refinecheck.files.reading.raw import Allowance, check_width
 from refinecheck.text import shortened
 
 Position = tuple[int, int]
@@ -52,6 +52,7 @@ class Survey:
         advice = f", and sheet {shortened(name)} reaches {corner}: clear any stray far cell"
         allowance.spend_cells(self.height * self.width, advice)
         allowance.spend_rows(self.height)
+        check_width(allowance.file, name, self.width)
 
 
 def local(name: str) -> str:

@@ -19,9 +19,10 @@ from refinecheck.files.reading.workbooks.survey import (
 )
 
 _PADDING = re.compile(r"0{2,30}")
+_MOST_STYLES_TRIED = 500
 # A cell or a row with no `r` counts on from the one before, which must then stay.
 _PLAIN_CELL = (
-    r'<c r="([A-Z]{1,3})([1-9]\d{0,8})"(?: s="(?!%s)\d+")?'
+    r'<c r="([A-Z]{1,3})([1-9]\d{0,8})"(?: s="(?!(?:%s)")\d+")?'
     r'(?: t="s"><v>(\d+)</v>|(?: t="n")?><v>[^<>]*</v>| t="inlineStr"><is><t>[^<>]*</t></is>)'
     r"</c>(?=<c r=|</row>)"
 )
@@ -41,6 +42,7 @@ class _Workbook:
             raise ValueError("it holds no .xlsx or .ods workbook")
         self._string_sizes = self._read_string_sizes("xl/sharedstrings.xml")
         self._read_styles()
+        self._plain_cell = _plain_cell({*self._verbatim_styles, *self._paddings})
         # A program that cannot calculate stores 0 for each formula, and asks Excel to mend that.
         modes = [mode.get("fullCalcOnLoad") for mode in self._each("xl/workbook.xml", "calcPr")]
         self._placeholder = "0" if {"1", "true"}.intersection(modes) else None
@@ -82,8 +84,6 @@ class _Workbook:
                     self._verbatim_styles.add(str(index))
                 if _PADDING.fullmatch(code := codes.get(style.get("numFmtId"), "")):
                     self._paddings[str(index)] = len(code)
-        special = "|".join(sorted({*self._verbatim_styles, *self._paddings}))
-        self._plain_cell = re.compile((_PLAIN_CELL % f'(?:{special})"').encode())
 
     def _survey(self, part: str) -> Survey:
         survey, down = Survey(), -1
@@ -133,6 +133,12 @@ class _Workbook:
         if value == "":
             return kind == "str" and self._placeholder is None
         return value not in (None, self._placeholder)
+
+
+def _plain_cell(special_styles: set[str]) -> re.Pattern[bytes]:
+    """The pattern tries the styles one by one, so with very many it passes over every style."""
+    styles = sorted(special_styles) if len(special_styles) <= _MOST_STYLES_TRIED else [r"\d+"]
+    return re.compile((_PLAIN_CELL % "|".join(styles)).encode())
 
 
 def _position(reference: str) -> Position:
