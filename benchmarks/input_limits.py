@@ -97,6 +97,11 @@ def shared_strings(count: int) -> Callable[[Path], None]:
     return lambda path: bulk_files.write_xlsx(path, sheets, map(str, range(count)))
 
 
+def rows_of_formulas(path: Path) -> None:
+    rows = "<row><c><f>1</f><v>1</v></c></row>" * (limits.MAX_ROWS + 1_000)
+    bulk_files.write_xlsx(path, {"molds": rows}, [])
+
+
 def repeated(value: str | int, down: int, across: int) -> Callable[[Path], None]:
     return lambda path: bulk_files.write_ods(path, {"molds": ods_row([value], down, across)})
 
@@ -169,6 +174,7 @@ CASES = [
         "2,000,000 rows",
         plan_with(molds=lambda: chain(PLAN["molds"], repeat((1,), limits.MAX_ROWS))),
     ),
+    Case("rows, of formulas", "2,000,000 rows", rows_of_formulas, ("xlsx",)),
     Case("rows, by groups", "2,000,000 rows", lambda path: bulk_files.write(path, by_group())),
     Case(
         "rows, in the wide layout",

@@ -19,7 +19,8 @@ Number = int | Fraction
 SECONDS_PER_HOUR = 3600
 
 _FIRST_LONG_DENOMINATOR = 10**MAX_DENOMINATOR_DIGITS
-_FIRST_INEXACT_FLOAT = 2**53
+_SAFE_DIGITS = 15  # a whole number so short is within every limit, and a float holds it exactly
+_FIRST_LONG_INTEGER = 10**_SAFE_DIGITS
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
 
@@ -48,10 +49,11 @@ def exact(value: object) -> Number:
     if type(value) is int:
         number = value
     elif isinstance(value, str):
-        is_short_integer = len(value) < 20 and value.isascii() and value.isdigit()
-        number = int(value) if is_short_integer else _parse(value.strip())
-    elif isinstance(value, float) and value.is_integer() and abs(value) < _FIRST_INEXACT_FLOAT:
-        number = int(value)
+        if len(value) <= _SAFE_DIGITS and value.isascii() and value.isdigit():
+            return int(value)
+        number = _parse(value.strip())
+    elif isinstance(value, float) and value.is_integer() and abs(value) < _FIRST_LONG_INTEGER:
+        return int(value)
     elif isinstance(value, Fraction):
         number = simplify(value)
     elif isinstance(value, float | Decimal):

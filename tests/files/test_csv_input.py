@@ -56,6 +56,7 @@ def test_an_unknown_encoding_is_bad_input(tmp_path, name):
     [
         ("A,1,", "row 2, column hours: is blank, and a number is required (cell C2)"),
         ("A,1", "is blank"),
+        ("A,1,\u200b \u200b", "is blank"),
         ("A,1,#REF!", "is a spreadsheet error"),
         ("A,1,13,75", "value '75': has no heading"),
         ('A,1,"1,200"', "is ambiguous"),

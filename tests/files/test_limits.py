@@ -44,6 +44,15 @@ def test_a_workbooks_markup_is_limited(tmp_path, monkeypatch):
     assert "the limit is 100 XML tags" in refusal(workbook(tmp_path))
 
 
+def test_too_many_rows_are_refused_before_their_xml_is_parsed(tmp_path, monkeypatch):
+    sheet = "<not XML" + "<row><c><f>1</f><v>1</v></c></row>" * 3
+    bulk_files.write_xlsx(tmp_path / "a.xlsx", {"molds": sheet}, [])
+    monkeypatch.setattr(limits, "MAX_ROWS", 3)
+    assert "cannot be read as a workbook" in refusal(tmp_path / "a.xlsx")
+    monkeypatch.setattr(limits, "MAX_ROWS", 2)
+    assert "the limit is 2 rows" in refusal(tmp_path / "a.xlsx")
+
+
 def test_one_far_cell_is_named(tmp_path):
     path = workbook(tmp_path, lambda book: book["orders"].__setitem__("XFD1048576", 1))
     assert "sheet orders reaches XFD1048576" in refusal(path)

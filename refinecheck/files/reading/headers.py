@@ -41,19 +41,23 @@ def _every_column() -> frozenset[str]:
 
 
 def missing_columns(found: Collection[str], table: str) -> list[str]:
+    absent = _absent_columns(found, table)
+    return [column for column in catalog.required_columns(table) if column in absent]
+
+
+def _absent_columns(found: Collection[str], table: str) -> list[str]:
+    """The columns that are not given, either by themselves or by a stand-in."""
     stand_ins = catalog.STAND_INS.get(table, {})
     given = {stand_ins.get(column, column) for column in found}
-    return [column for column in catalog.required_columns(table) if column not in given]
+    return [c for c in catalog.accepted_columns(table) if stand_ins.get(c, c) not in given]
 
 
 def check_columns(
     found: Collection[str], unknown: Iterable[str], table: str, where: Problem, log: Log
 ) -> bool:
     """Report unknown and missing columns, and say whether the table can be read."""
-    missing = missing_columns(found, table)
+    missing, absent = missing_columns(found, table), _absent_columns(found, table)
     stand_ins = catalog.STAND_INS.get(table, {})
-    given = {stand_ins.get(column, column) for column in found}
-    absent = [c for c in catalog.accepted_columns(table) if stand_ins.get(c, c) not in given]
     explained = set()
     for heading in unknown:
         here = where._replace(column=shortened(heading))

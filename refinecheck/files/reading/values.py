@@ -97,8 +97,8 @@ class ColumnReader:
 
     def _value(self, cell: object) -> object:
         column = self._column
-        if column.kind == "number" and isinstance(cell, str) and cell.isdigit() and cell.isascii():
-            return column.validate(cell)  # the commonest cell, which can mean nothing else
+        if column.kind == "number" and _is_plain_number(cell):
+            return column.validate(cell)
         if not self._is_json and isinstance(cell, str) and names.is_error_value(cell):
             cell = error_cell(cell)
         if isinstance(cell, Broken):
@@ -197,6 +197,13 @@ class ColumnReader:
             raise ValueError(f"lies outside the horizon, which starts on {start}")
         self._remark(f"dates before the start_date, {start}, are read as day 0")
         return 0
+
+
+def _is_plain_number(cell: object) -> bool:
+    """The commonest cell, which can mean nothing else and so needs no other look."""
+    if isinstance(cell, str):
+        return cell.isdigit() and cell.isascii()
+    return type(cell) in (int, float)
 
 
 def _clock_seconds(cell: object) -> int | None:

@@ -15,6 +15,8 @@ from refinecheck.text import shortened
 
 Rows = list[list[object]]
 
+_ENDS_OF_FILLED_ROWS = (b"</v></c></row>", b"</is></c></row>")
+
 
 def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
     try:
@@ -52,9 +54,11 @@ def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows,
 def _weigh(archive: ZipFile, allowance: Allowance) -> None:
     """Unpack each part, which proves its stated size, before the slow work of parsing any."""
     allowance.spend_bytes(sum(member.file_size for member in archive.infolist()))
+    at_least = Allowance(allowance.file)  # the survey counts the rows again, and exactly
     for member in archive.infolist():
         for chunk in chunks(archive, member):
             allowance.spend_tags(chunk.count(b"<"))
+            at_least.spend_rows(sum(map(chunk.count, _ENDS_OF_FILLED_ROWS)))
 
 
 def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
