@@ -10,7 +10,7 @@ from refinecheck.model.numbers import Number, simplify
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.exact import is_cited, solve_day
 from refinecheck.refine.optimum import most_that_fits, unmade
-from refinecheck.refine.outcome import Refuted
+from refinecheck.refine.outcome import Refuted, Undecided
 from refinecheck.refine.proof import cited_rows
 from refinecheck.solvers.deadline import Deadline
 
@@ -31,14 +31,19 @@ def bottlenecks(result: DayResult, deadline: Deadline) -> list[Bottleneck]:
     parts = [part for part in day.components() if any(job in stranded for job in part.jobs)]
     if day.divisible and (best := _fullest_schedule(result, parts, deadline)) is not None:
         return _full_limits(day, best)
-    found = []
+    found, is_whole_story = [], True
     cited = set(cited_rows(result.proof))
     for part in parts:
         share = deadline.share(1 / len(parts))
         proved = [job for job in part.jobs if is_cited(day, job, cited)]
-        if proved or isinstance(solve_day(part, share), Refuted):
+        outcome = Refuted(result.proof) if proved else solve_day(part, share)
+        if isinstance(outcome, Refuted):
             found.append(_fewest_jobs(part, proved or list(part.jobs), share))
-    return found
+        is_whole_story &= not isinstance(outcome, Undecided)
+    if is_whole_story:
+        return found
+    # A part that is undecided may be short too, so these do not add up to the day's shortfall.
+    return [one._replace(shortfall=None, at_least=one.shortfall or one.at_least) for one in found]
 
 
 def units_wanted(jobs: Iterable[Job]) -> dict[str, Number]:
@@ -75,7 +80,7 @@ def _fewest_jobs(part: Day, refuted: list[Job], deadline: Deadline) -> Bottlenec
     least = at_least if len(jobs) == len(part.jobs) else shortfall(part.jobs)
     if least is not None and (len(jobs) == len(part.jobs) or at_least != least):
         jobs = list(part.jobs)
-        for job in sorted(part.jobs, key=lambda job: job in refuted):
+        for job in deadline.during(sorted(part.jobs, key=set(refuted).__contains__)):
             others = [other for other in jobs if other != job]
             if others and shortfall(others) == least:
                 jobs = others

@@ -21,10 +21,11 @@ def greedy_missteps(result: DayResult) -> Iterator[Cause]:
         stranded = [job for job in part.jobs if job in result.trace.stranded]
         if not stranded:
             continue
+        jobs_here = set(part.jobs)
         undone = [
             step
             for step in result.trace.steps
-            if step.job in part.jobs
+            if step.job in jobs_here
             and step.amount > result.assignment.get((step.job, step.machine), 0)
         ]
         victims = defaultdict(list)

@@ -50,7 +50,7 @@ class _Adviser:
 
     def more_hours(self) -> Iterator[Suggestion]:
         day, setting = self.day, self.setting
-        for machine in day.only(self.jobs).machines():
+        for machine in self.deadline.during(day.only(self.jobs).machines()):
             extra = self._least_raise(day, ("time", machine, day.number))
             if extra is None:
                 continue
@@ -67,7 +67,7 @@ class _Adviser:
     def fewer_units(self) -> Iterator[Suggestion]:
         """Only of orders: making fewer accessories would move the trouble to a later day."""
         part = self.at_fault(self.day)
-        for job in self.jobs:
+        for job in self.deadline.during(self.jobs):
             best = most_that_fits(part, (job,), self._share()) if job.kind == "order" else None
             if best is None:
                 continue
@@ -87,7 +87,7 @@ class _Adviser:
         day = self.day
         for product in dict.fromkeys(job.product for job in self.jobs):
             quotas = {route.machine: route.quota for route in day.routes[product]}
-            for route in self.setting.pooled_days[day.number].routes[product]:
+            for route in self.deadline.during(self.setting.pooled_days[day.number].routes[product]):
                 quota = quotas.get(route.machine) or 0
                 row = ("quota", route.machine, product, day.number)
                 extra = self._least_raise(self._with_quota(product, route, quota), row)

@@ -15,9 +15,9 @@ _SECONDS_FOR_Z3 = 0.05
 
 def most_that_fits(day: Day, may_shrink: tuple[Job, ...], deadline: Deadline) -> Assignment | None:
     """A schedule that makes as much of these jobs as can be made, and all of the others."""
-    if any(job not in may_shrink for job in day.unmakeable_fractions()):
-        return None
     sizes = {job: ("size", job.kind, job.name) for job in may_shrink}
+    if deadline.passed or any(job not in sizes for job in day.unmakeable_fractions()):
+        return None
     system = day_system(day, sizes)
     caps = (
         Row(size, {size: 1}, "<=", job.quantity // 1 if day.whole_units else job.quantity)

@@ -1,8 +1,12 @@
 """Time limits."""
 
+import itertools
 import math
 import time
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeVar
+
+Item = TypeVar("Item")
 
 
 class Deadline(NamedTuple):
@@ -25,6 +29,10 @@ class Deadline(NamedTuple):
     def share(self, fraction: float, at_most: float = math.inf) -> "Deadline":
         """A deadline that uses this fraction of the time that is left."""
         return Deadline.after(min(self.seconds_left * fraction, at_most))
+
+    def during(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items, for as long as there is time. Even setting up a search can take long."""
+        return itertools.takewhile(lambda _: not self.passed, items)
 
 
 NEVER = Deadline()
