@@ -7,6 +7,8 @@ MAX_NUMBER_CHARACTERS = 1_000
 MAX_EXPONENT = 400
 MAX_MAGNITUDE = 10**30
 MAX_DENOMINATOR_DIGITS = 480  # so that any number, written as a fraction, can be read again
+MAX_COMMON_DENOMINATOR_DIGITS = 100_000  # of a column, which bounds the time to sum it
+MAX_DERIVED_DIGITS = 4_000  # the kernel reads no longer number, and Python prints few
 MAX_NAME_CHARACTERS = 1_000
 
 # Each of these counts a whole file, workbook or CSV folder.

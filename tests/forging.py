@@ -56,6 +56,13 @@ def honest(kind):
     return AUDITS[kind]().files
 
 
+def written(files, folder):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    return folder
+
+
 def opened(files):
     """A bundle as documents by file name, with no suffix or folder: `bundle["day-1"]`."""
     return {

@@ -1,5 +1,6 @@
 """Properties of the whole audit, over small random plants. Every audit also passes the kernel."""
 
+import random
 from collections import Counter
 from fractions import Fraction
 
@@ -118,3 +119,16 @@ def test_noise_on_a_valid_envelope_is_snapped_away(rng):
     assert result.verdict == "executable"
     assert not Oracle(instance, result.envelope, Options()).broken_rules()
     assert result.evidence.largest_move <= Fraction(1, 100)
+
+
+def test_an_audit_does_not_depend_on_those_before_it():
+    """On this plant, Z3 chose other open values once it had been used for a while."""
+    rng = random.Random(1175)
+    data, plan = random_plan(rng)
+    rng.random(), rng.random()
+    inputs = (
+        *models(data, plan | {"accessories": None, "production": None}),
+        random_options(rng, data),
+    )
+    first, *others = (audit(*inputs).files for _ in range(8))
+    assert all(files == first for files in others)

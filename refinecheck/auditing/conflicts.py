@@ -1,9 +1,10 @@
 """Narrows a system that spans days down to the earliest and smallest conflict in it."""
 
 from refinecheck.auditing.evidence import Conflict
-from refinecheck.refine.outcome import Refuted, Undecided
+from refinecheck.refine.outcome import TOO_LARGE, Refuted, Undecided
 from refinecheck.refine.proof import Proof, cited_rows
 from refinecheck.refine.search import settle, shrink
+from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.linear import Row, System, Values
 from refinecheck.solvers.deadline import Deadline
 
@@ -23,7 +24,8 @@ def settle_or_isolate(system: System, deadline: Deadline) -> Values | Conflict |
         lambda rows: settle(system.only(rows), deadline),
         deadline,
     )
-    return Conflict(system.only(rows), proof)
+    conflict = Conflict(system.only(rows), proof)
+    return conflict if can_be_checked(proof, lambda: conflict.system) else TOO_LARGE
 
 
 def _earliest(system: System, proof: Proof, deadline: Deadline) -> Proof:

@@ -21,6 +21,7 @@ from refinecheck.solvers.deadline import Deadline
 def examine(
     plant: Plant, given: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> Evidence:
+    smt.start_afresh()
     kept = kept_molds(plant, given.installed) if options.keep_molds else ()
     given = given.model_copy(update={"installed": given.installed + kept})
     shop = Shop(plant, given.installed)

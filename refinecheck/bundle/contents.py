@@ -6,10 +6,10 @@ from typing import Any
 
 from refinecheck.auditing.evidence import Evidence, Move
 from refinecheck.bundle.summary import CONFLICT_CERTIFICATE, certificate_name, summary_of
-from refinecheck.errors import ToolError
+from refinecheck.errors import InputError, ToolError
 from refinecheck.explain.account import Account
 from refinecheck.files.json_text import json_lines, json_text, plain_document, plain_rows
-from refinecheck.kernel.basics import Refused, Unreadable
+from refinecheck.kernel.basics import Refused, TooLarge, Unreadable
 from refinecheck.kernel.verify import check_documents
 from refinecheck.refine.days import DayResult
 from refinecheck.refine.greedy import Step
@@ -53,6 +53,8 @@ def check_with_kernel(evidence: Evidence, account: Account) -> dict[str, Any]:
     documents = bundle_documents(evidence, account)
     try:
         check_documents(documents, certificate_files(evidence))
+    except TooLarge as error:
+        raise InputError(f"the plan cannot be checked: {error}") from error
     except (Refused, Unreadable) as error:
         raise ToolError(f"the kernel refused the audit's own evidence: {error}") from error
     return documents

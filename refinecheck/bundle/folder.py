@@ -9,7 +9,8 @@ from pathlib import Path
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.atomic import refuse_overwriting, scratch_beside, write_through
-from refinecheck.kernel.bundle import FILES
+from refinecheck.kernel.basics import TooLarge
+from refinecheck.kernel.bundle import FILES, check_size
 
 
 def check_can_be_folder(folder: Path) -> None:
@@ -41,6 +42,10 @@ def starts_as(path: Path, signature: bytes) -> bool:
 
 def write_bundle(folder: Path, files: Mapping[str, bytes]) -> None:
     check_bundle_folder(folder)
+    try:
+        check_size(files)
+    except TooLarge as error:  # `verify` could not read it
+        raise InputError([Problem(f"was not written: {error}", str(folder))]) from None
     folder = folder.resolve()
     scratch = scratch_beside(folder)
     try:

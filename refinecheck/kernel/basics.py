@@ -1,6 +1,8 @@
 """Exact numbers, names, and the two ways in which a check ends badly."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -9,7 +11,10 @@ Number = int | Fraction
 Key = tuple[Any, ...]
 Row = tuple[dict[Key, Number], Number]  # terms <= bound
 
-_NUMBER = re.compile(r"-?\d{1,4000}(/[1-9]\d{0,3999}|(\.\d{1,4000})?([eE][+-]?\d{1,3})?)", re.ASCII)
+TOO_LONG = 10**4000
+_NUMBER = re.compile(
+    r"(-?\d{1,4000})(?:/([1-9]\d{0,3999})|(?:\.(\d{1,300}))?(?:[eE]([+-]?[0-3]?\d?\d))?)", re.ASCII
+)
 
 
 class Refused(Exception):
@@ -18,6 +23,10 @@ class Refused(Exception):
 
 class Unreadable(Exception):
     """This is no bundle that the kernel can read."""
+
+
+class TooLarge(Unreadable):
+    """The evidence may be sound, but it is beyond a limit."""
 
 
 def require(holds: object, otherwise: str) -> None:
@@ -33,16 +42,37 @@ def number(value: Any) -> Number:
 
 @lru_cache(maxsize=4096, typed=True)
 def _parse(text: Any) -> Number:
-    if type(text) is not str or not _NUMBER.fullmatch(text):
+    if type(text) is not str or not (match := _NUMBER.fullmatch(text)):
         raise Unreadable(f"{text!r:.60} is not a number within the limits")
-    value = Fraction(text)
-    return value.numerator if value.denominator == 1 else value
+    whole, denominator, decimals, exponent = match.groups("")
+    shift = int(exponent or 0) - len(decimals)
+    top, bottom = int(whole + decimals) * 10 ** max(0, shift), 10 ** max(0, -shift)
+    return ratio(top, int(denominator or bottom))
+
+
+def ratio(top: int, bottom: int) -> Number:
+    """An int where it is whole: ints are many times faster than fractions."""
+    return Fraction(top, bottom) if top % bottom else top // bottom
 
 
 def times(left: Number, right: Number) -> Number:
-    """The product, as an int where it is whole: ints are many times faster than fractions."""
     (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
-    return Fraction(a * c, b * d) if a * c % (b * d) else a * c // (b * d)
+    return ratio(a * c, b * d)
+
+
+def bounded(value: Number) -> Number:
+    """A sum of fractions can be as long as all of them together, and so take for ever."""
+    if value.denominator >= TOO_LONG:
+        raise TooLarge("a sum of fractions is beyond the limit of 4,000 digits")
+    return value
+
+
+def totals(amounts: Iterable[tuple[Key, Number]]) -> dict[Key, Number]:
+    """The sum at each place, and zero at any other."""
+    sums: dict[Key, Number] = defaultdict(int)
+    for place, amount in amounts:
+        sums[place] = bounded(sums[place] + amount) if place in sums else amount
+    return sums
 
 
 def gap(left: Number, right: Number) -> Number:

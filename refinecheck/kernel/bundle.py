@@ -6,33 +6,50 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .basics import Unreadable, number, require
+from .basics import TooLarge, Unreadable, number, require
 
 FORMAT = "refinecheck-bundle/1"
-MAX_BYTES = 500_000_000  # in all files together
-MAX_VALUES = 20_000_000  # parsed at any one time: the other files and one certificate
+MAX_BYTES = 200_000_000  # in all files together
+MAX_VALUES = 15_000_000  # parsed at any one time: the other files and one certificate
+# What each mark adds to the count of values, with every digit written as 0. Fractions and long
+# numbers count for more, as they take more time and memory.
+_MARKS = {b",": 1, b"[": 1, b"\n": 1, b"{": 4, b"0.": 8, b"0/": 8, b"0e": 12, b"0" * 100: 16}
+_DIGITS_AS_ZERO = bytes.maketrans(b"123456789E", b"000000000e")
 _DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
 FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
 
 
 def read_folder(folder: Path) -> dict[str, bytes]:
     """Only these names are opened, so nothing that a bundle says can lead out of it."""
-    files, size, values = {}, 0, 0
+    files, room = {}, MAX_BYTES + 1
     try:
         for path in [folder / name for name in FILES] + sorted(folder.glob("certificates/*.json")):
             name = path.relative_to(folder).as_posix()
             if path.resolve() != folder.resolve() / name or not path.is_file():
                 raise Unreadable(f"{name} is missing, or is not a plain file inside the bundle")
-            if (size := size + path.stat().st_size) > MAX_BYTES:
-                raise Unreadable(f"{name} makes the bundle larger than {MAX_BYTES:,} bytes")
-            files[name] = path.read_bytes()
-            held = values + sum(map(files[name].count, b",[{"))
-            values = held if name in FILES else values
-            if held > MAX_VALUES:
-                raise Unreadable(f"{name} makes the bundle larger than {MAX_VALUES:,} values")
+            with path.open("rb") as file:
+                files[name] = file.read(room)
+            room -= len(files[name])
     except (OSError, RuntimeError) as error:
         raise Unreadable(str(error)) from error
+    check_size(files)
     return files
+
+
+def check_size(files: Mapping[str, bytes]) -> None:
+    if sum(map(len, files.values())) > MAX_BYTES:
+        raise TooLarge(f"the bundle is beyond the limit of {MAX_BYTES:,} bytes")
+    values = {name: count_values(content) for name, content in files.items()}
+    documents = sum(values.pop(name, 0) for name in FILES)
+    if documents + max(values.values(), default=0) > MAX_VALUES:
+        raise TooLarge(f"the bundle is beyond the limit of {MAX_VALUES:,} values")
+
+
+def count_values(content: bytes) -> int:
+    shape = content.translate(_DIGITS_AS_ZERO)
+    if b"0" * 4001 in shape:
+        raise TooLarge("a number is beyond the limit of 4,000 digits")
+    return sum(weight * shape.count(mark) for mark, weight in _MARKS.items())
 
 
 def parse(name: str, content: bytes) -> Any:
@@ -41,7 +58,9 @@ def parse(name: str, content: bytes) -> Any:
         if name.endswith(".jsonl"):
             text = "[" + ",".join(filter(None, text.split("\n"))) + "]"
         return _DECODER.decode(text)
-    except (ValueError, RecursionError, Unreadable) as error:
+    except RecursionError as error:
+        raise TooLarge(f"{name} is nested beyond the limit") from error
+    except (ValueError, Unreadable) as error:
         raise Unreadable(f"{name} cannot be read: {error}") from error
 
 

@@ -45,7 +45,7 @@ def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
     for machine, row in plan.machines.items() if keep_molds else ():
         last = row.get("initial_mold")
         for day in plan.days:
-            molds = [k for k in plan.held[machine, day] if (machine, k, day) in stated]
+            molds = [k for k in plan.held[machine][day] if (machine, k, day) in stated]
             if molds or (machine, last) not in plan.fits:
                 last = molds[0] if len(molds) == 1 else None
             elif "copies" not in plan.molds[last] or in_use[last, day] < plan.molds[last]["copies"]:

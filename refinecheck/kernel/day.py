@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from .basics import Key, Number, Refused, number, require, times
+from .basics import Key, Number, Refused, bounded, number, require, times
 from .plan import Plan
 
 Allocations = dict[tuple[Key, str], Number]  # by job and machine; a job is (kind, name)
@@ -33,11 +33,11 @@ def jobs_by_day(plan: Plan) -> dict[int, dict[Key, Number]]:
 class Day:
     def __init__(self, plan: Plan, day: int, jobs: dict[Key, Number]) -> None:
         self.plan, self.day, self.jobs = plan, day, jobs
-        self.seconds = {machine: plan.available[machine, day] for machine in plan.machines}
+        self.seconds = {machine: plan.available[machine][day] for machine in plan.machines}
         # By product, each machine that may take it, as listed, and its quota (None if pooled).
         self.routes: dict[str, dict[str, Number | None]] = defaultdict(dict)
         for machine in plan.machines:
-            for product in plan.makes[machine, day]:
+            for product in plan.makes[machine][day]:
                 quota = None if plan.pool else plan.cells["quota"].get((machine, product, day), 0)
                 if quota is None or quota > 0:
                     self.routes[product][machine] = quota
@@ -76,7 +76,7 @@ class Ledger:
         self.seconds[machine] -= times(units, plan.rates[machine, product])
         seconds = self.seconds[machine]
         for name, left in zip(_INVARIANTS, (work, quota, seconds), strict=True):
-            if left is not None and left.numerator < 0:
+            if left is not None and bounded(left).numerator < 0:
                 raise Refused(f"nonnegativity: {job[1]} on {machine} leaves {left} of the {name}")
         return work, quota, seconds
 
@@ -121,7 +121,7 @@ def _greedy_steps(ledger: Ledger) -> Iterator[tuple[Key, str, Number, str]]:
                     continue
                 if least and least * plan.rates[machine, product] > seconds:
                     continue
-                if (standing := (plan.makes[machine, day.day][product], seconds)) > rank:
+                if (standing := (plan.makes[machine][day.day][product], seconds)) > rank:
                     best, rank = machine, standing
             if best is None or work < least:
                 break

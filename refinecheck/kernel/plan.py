@@ -2,9 +2,10 @@
 
 import copy
 from collections import defaultdict
+from functools import cache
 from typing import Any
 
-from .basics import Key, Number, number, require, times
+from .basics import Key, Number, bounded, number, require, times, totals
 from .tables import ENVELOPE_TABLES, INSTANCE_TABLES, Reader
 
 CELLS = {
@@ -16,6 +17,8 @@ CELLS = {
     "unmet": ("shortfall", "unmet"),
 }
 Cells = dict[str, dict[Key, Number]]
+Molds = frozenset[str]
+_NO_MOLD = Molds()
 
 
 class Plan:
@@ -71,33 +74,47 @@ class Plan:
         molded = defaultdict(list)
         for product, mold in product_molds:
             molded[mold].append(product)
-        self.held: dict[Key, set[str]] = defaultdict(set)  # by machine and day
-        # By machine and day: what it can make, and whether with a mold that it held yesterday.
-        self.makes: dict[Key, dict[str, bool]] = defaultdict(dict)
+
+        @cache  # most days repeat the one before
+        def makes(machine: str, molds: Molds, before: Molds) -> dict[str, bool]:
+            """What a machine can make, and whether with a mold that it held yesterday."""
+            stable: dict[str, bool] = {}
+            for mold in (mold for mold in molds if (machine, mold) in self.fits):
+                for product in (f for f in molded[mold] if (machine, f) in self.rates):
+                    stable[product] = mold in before or stable.get(product, False)
+            return stable
+
+        listed, shared = defaultdict(list), cache(Molds)
         for machine, mold, day in self.installed:
-            self.held[machine, day].add(mold)
-            stable, makes = (machine, mold, day - 1) in self.installed, self.makes[machine, day]
-            for product in molded[mold] if (machine, mold) in self.fits else ():
-                if (machine, product) in self.rates:
-                    makes[product] = stable or makes.get(product, False)
+            listed[machine, day].append(mold)
+        # Like `makes`, `effective` and `available`, this is by machine and then by day.
+        self.held = {machine: dict.fromkeys(self.days, _NO_MOLD) for machine in self.machines}
+        for (machine, day), molds in listed.items():
+            self.held[machine][day] = shared(tuple(molds))
+        self.makes = {
+            machine: {
+                day: makes(machine, held[day], held.get(day - 1, _NO_MOLD)) for day in self.days
+            }
+            for machine, held in self.held.items()
+        }
 
     def _read_time(self, calendar: dict[Key, Any], downtime: dict[Key, Any]) -> None:
-        lost: dict[Key, Number] = defaultdict(int)
-        for row in downtime.values():
-            lost[row["machine"], row["day"]] += times(row["hours"], 3600)
-        self.effective: dict[Key, Number] = {}  # seconds, for validity
-        self.available: dict[Key, Number] = {}  # seconds, for refinement
+        losses = downtime.values()
+        lost = totals(((row["machine"], row["day"]), times(row["hours"], 3600)) for row in losses)
         special = {place: times(row["hours"], 3600) for place, row in calendar.items()}
+        self.effective: dict[str, dict[int, Number]] = defaultdict(dict)  # seconds, for validity
+        self.available: dict[str, dict[int, Number]] = defaultdict(dict)  # and for refinement
         for machine, row in self.machines.items():
-            before = {row["initial_mold"]} if "initial_mold" in row else self.held[machine, 1]
+            before = {row["initial_mold"]} if "initial_mold" in row else self.held[machine][1]
             usual = times(row["hours_per_day"], 3600)
             changeover = times(row.get("changeover_hours", 0), 3600)
+            effective, available = self.effective[machine], self.available[machine]
             owed: Number = 0
-            for day in self.days:
-                place = machine, day
-                seconds = self.effective[place] = special.get(place, usual)
-                if self.held[place] != before:
-                    self.effective[place], owed = seconds - changeover, changeover
-                    before = self.held[place]
-                left = max(0, seconds - lost.get(place, 0)) - owed
-                self.available[place], owed = max(0, left), max(0, -left)
+            for day, molds in self.held[machine].items():
+                seconds = effective[day] = special.get((machine, day), usual)
+                if molds != before:
+                    effective[day], owed, before = seconds - changeover, changeover, molds
+                if owed or (machine, day) in lost:
+                    left = bounded(max(0, seconds - lost.get((machine, day), 0)) - owed)
+                    seconds, owed = max(0, left), max(0, -left)
+                available[day] = seconds

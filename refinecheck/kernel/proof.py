@@ -3,80 +3,116 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from .basics import Key, Number, Refused, Row, Unreadable, key, number, require
+from .basics import TOO_LONG, Key, Refused, Row, TooLarge, key, number, ratio, require
 
-Weighed = list[tuple[Row, Number]]
+# A short proof can cite long rows over and over, so its file's size does not bound its cost.
+MAX_WORK = 40_000_000  # in terms added up
+_WORK_TO_CITE, _WORK_TO_MAKE, _WORK_TO_KEEP = 20, 60, 10  # for a row, a row, and a term
+_SHORT_BITS = 512
 
-_HUGE = 10**4000
-# A short proof can cite long rows over and over, so its file's size bounds neither of these.
-MAX_TERMS_ADDED, MAX_BYTES_HELD = 300_000_000, 1_000_000_000
+
+class _Whole(NamedTuple):
+    """A row times a common denominator, since ints add many times faster than fractions."""
+
+    terms: dict[Key, int]
+    bound: int
+    denominator: int
+    bits: int  # of its longest number
 
 
 def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> set[Key]:
     """Every row reads `terms <= bound`, and no variable is negative. Returns the rows cited."""
-    made: dict[int, Row] = {}  # by step: the rows that hold in the current case
+    known = _Rows(rows)
     second_cases: list[tuple[int, Row]] = []
-    closed, added, held = False, 0, 0
+    closed = False
     for index, step in enumerate(proof):
         where = f"proof step {index}"
         require(not closed, f"{where} comes after the last case was closed")
-        pairs = [] if step["rule"] == "branch" else _weighed(step["weights"], rows, made, where)
-        added += sum(len(row[0]) for row, _ in pairs)
-        if added > MAX_TERMS_ADDED or held > MAX_BYTES_HELD:
-            raise Unreadable(f"{where} takes the proof beyond the limit of its size")
         if step["rule"] == "branch":
-            terms, at = {key(name): number(c) for name, c in step["terms"]}, number(step["at"])
-            require(all(v in integers for v in terms), f"{where} branches on a continuous variable")
-            whole = all(n.denominator == 1 for n in (at, *terms.values()))
+            sides, at = {key(name): number(c) for name, c in step["terms"]}, number(step["at"])
+            require(all(v in integers for v in sides), f"{where} branches on a continuous variable")
+            whole = all(n.denominator == 1 for n in (at, *sides.values()))
             require(whole, f"{where} leaves a case out: its numbers are not all whole")
-            made[index] = (terms, at)
-            second_cases.append((index, ({v: -c for v, c in terms.items()}, -at - 1)))
+            known.made[index] = known.whole((sides, at))
+            second_cases.append((index, ({v: -c for v, c in sides.items()}, -at - 1)))
         elif step["rule"] == "round":
-            terms, bound = _combine(pairs)
+            terms, bound, divisor = known.combine(step["weights"], where)
             require(all(v in integers for v in terms), f"{where} rounds a continuous variable")
-            if not all(-_HUGE < n < _HUGE for n in (bound, *terms.values())):
-                raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
-            made[index] = ({v: c // 1 for v, c in terms.items()}, bound // 1)
-            held += sum(100 + c.numerator.bit_length() // 8 for c in made[index][0].values())
+            rounded: Row = {v: c // divisor for v, c in terms.items()}, bound // divisor
+            known.made[index] = known.whole(rounded)
         else:
             require(step["rule"] == "farkas", f"{where} uses the unknown rule {step['rule']!r}")
-            terms, bound = _combine(pairs)
+            terms, bound, divisor = known.combine(step["weights"], where)
             free = [v for v, c in terms.items() if c < 0]
             require(not free, f"{where} is no contradiction: nothing limits {free[:1]}")
-            require(bound < 0, f"{where} is no contradiction: its rows have {bound} to spare")
+            if bound >= 0:
+                spare = ratio(bound, divisor)
+                raise Refused(f"{where} is no contradiction: its rows have {spare} to spare")
             closed = not second_cases
             if second_cases:
                 branch, row = second_cases.pop()
-                while made.popitem()[0] != branch:  # the first case's rows end with it
+                while known.made.popitem()[0] != branch:  # the first case's rows end with it
                     pass
-                made[branch] = row
+                known.made[branch] = known.whole(row)
     require(closed, "the proof leaves a case out")
-    weights = (step["weights"] for step in proof if step["rule"] != "branch")
-    return {tuple(name) for cited in weights for name, _ in cited if type(name) is list}
+    return set(known.cited)
 
 
-def _weighed(weights: Any, rows: Mapping[Key, Row], made: dict[int, Row], where: str) -> Weighed:
-    pairs, denominator = [], 1
-    for name, text in weights:
-        row, weight = made.get(name) if type(name) is int else rows.get(key(name)), number(text)
-        if weight < 0:
-            raise Refused(f"{where} puts the negative weight {weight} on {name}")
-        if row is None:
-            raise Refused(f"{where} cites {name}, which is no row of the model or this case")
-        denominator = math.lcm(denominator, weight.denominator)
-        if denominator > _HUGE:
-            raise Unreadable(f"{where} has numbers beyond the limit of 4,000 digits")
-        pairs.append((row, weight))
-    return pairs
+class _Rows:
+    """The rows that a step may cite, and the work that has been done on them."""
+
+    def __init__(self, model: Mapping[Key, Row]) -> None:
+        self.model, self.work = model, 0
+        self.cited: dict[Key, _Whole] = {}
+        self.made: dict[int, _Whole] = {}  # by step: those that hold in the current case
+
+    def combine(self, weights: Any, where: str) -> tuple[dict[Key, int], int, int]:
+        """The weighted sum's terms and bound, and the number to divide them by."""
+        pairs, divisor = [], 1
+        for name, text in weights:
+            row, weight = self.find(name), number(text)
+            if weight < 0:
+                raise Refused(f"{where} puts the negative weight {weight} on {name}")
+            if row is None:
+                raise Refused(f"{where} cites {name}, which is no row of the model or this case")
+            divisor = _common(divisor, weight.denominator * row.denominator)
+            self.spend(_WORK_TO_CITE, divisor.bit_length())
+            pairs.append((row, weight))
+        terms, bound = defaultdict[Key, int](int), 0
+        for row, weight in pairs:
+            factor = weight.numerator * divisor // (weight.denominator * row.denominator)
+            self.spend(len(row.terms) + 1, row.bits + max(factor, divisor).bit_length())
+            for variable, coefficient in row.terms.items():
+                terms[variable] += factor * coefficient
+            bound += factor * row.bound
+        return {v: c for v, c in terms.items() if c}, bound, divisor
+
+    def find(self, name: Any) -> _Whole | None:
+        if type(name) is int:
+            return self.made.get(name)
+        if (name := key(name)) not in self.cited and name in self.model:
+            self.cited[name] = self.whole(self.model[name])
+        return self.cited.get(name)
+
+    def whole(self, row: Row) -> _Whole:
+        numbers, denominator = [row[1], *row[0].values()], 1
+        for other in {n.denominator for n in numbers}:
+            denominator = _common(denominator, other)
+        bits = max(n.numerator.bit_length() for n in numbers) + denominator.bit_length()
+        self.spend(_WORK_TO_MAKE + _WORK_TO_KEEP * len(numbers), bits)
+        bound, *scaled = (n.numerator * denominator // n.denominator for n in numbers)
+        terms = {v: c for v, c in zip(row[0], scaled, strict=True) if c}
+        return _Whole(terms, bound, denominator, bits)
+
+    def spend(self, work: int, bits: int) -> None:
+        self.work += work * (1 + bits // _SHORT_BITS) ** 2
+        if self.work > MAX_WORK:
+            raise TooLarge(f"the proof is beyond the limit of {MAX_WORK:,} terms to add up")
 
 
-def _combine(pairs: Weighed) -> Row:
-    terms: defaultdict[Key, Number] = defaultdict(int)
-    bound: Number = 0
-    for row, weight in pairs:
-        for variable, coefficient in row[0].items():
-            terms[variable] += weight * coefficient
-        bound += weight * row[1]
-    return {v: c for v, c in terms.items() if c}, bound
+def _common(denominator: int, other: int) -> int:
+    if (both := math.lcm(denominator, other)) >= TOO_LONG:
+        raise TooLarge("the proof needs a denominator beyond the limit of 4,000 digits")
+    return both

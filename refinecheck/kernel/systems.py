@@ -1,12 +1,13 @@
 """Rebuilds the rows that certificates cite. Rows are never taken from a certificate."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable
 
 from .basics import Key, Number, Row
 from .day import Day
 from .plan import Plan
-from .validity import by_product
+from .validity import by_product, quota_by_product
 
 Terms = dict[Key, Number]
 
@@ -44,13 +45,13 @@ def open_rows(plan: Plan) -> dict[Key, Row]:
     """The rules, as rows over the open tables' values, for a plan that breaks none otherwise."""
     rows: dict[Key, Row] = {}
     wanted, days = by_product(plan), [day for day in plan.days if day > plan.lead_days]
-    spare: dict[Key, Number] = defaultdict(int, {place: -units for place, units in wanted.items()})
+    spare = quota_by_product(plan)
     supply: dict[Key, Terms] = defaultdict(dict)
-    for place, units in plan.cells["quota"].items():
-        spare[place[1:]] += units
-    for (machine, day), products in plan.makes.items() if "production" in plan.open else ():
-        for product in products if day > plan.lead_days else ():
-            quota, seconds = ("quota", machine, product, day), plan.effective[machine, day]
+    for place, units in wanted.items():
+        spare[place] -= units
+    for machine, day in itertools.product(plan.machines, days) if "production" in plan.open else ():
+        for product in plan.makes[machine][day]:
+            quota, seconds = ("quota", machine, product, day), plan.effective[machine][day]
             supply[product, day][quota] = -1
             terms, _ = rows.setdefault(("capacity", machine, day), ({}, seconds))
             terms[quota] = plan.rates[machine, product]

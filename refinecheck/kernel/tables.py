@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from .basics import Key, Number, number, require
+from .basics import Key, Number, TooLarge, number, require
 
 # Key columns, then other columns. A `?` marks one that may be left out.
 COLUMNS = {
@@ -36,8 +36,9 @@ class Reader:
     def __init__(self, instance: Any) -> None:
         horizon = instance["horizon"]
         size = max(10 * len(instance["machines"]), len(instance["products"]))
-        fits = type(horizon) is int and 1 <= horizon <= 3660 and horizon * size <= 20_000_000
-        require(fits, f"the horizon {horizon!r:.20} is out of range")
+        require(type(horizon) is int and horizon >= 1, f"the horizon {horizon!r:.20} is no day")
+        if horizon > 3660 or horizon * size > 20_000_000:
+            raise TooLarge(f"the horizon {horizon!r:.20} is beyond the limit for this plant")
         self.declared: dict[str, set[Any]] = {"day": set(range(1, horizon + 1))}
         for column in ("machine", "mold", "product", "order"):
             self.declared[column] = {row[column] for row in instance[column + "s"]}

@@ -1,10 +1,10 @@
 """The twelve rules, evaluated directly."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from .basics import Key, Number, require, times
+from .basics import Key, Number, bounded, require, times, totals
 from .plan import CELLS, Plan
 from .tables import COLUMNS
 
@@ -39,10 +39,12 @@ def violations(plan: Plan) -> list[Broken]:
 
 def by_product(plan: Plan) -> dict[Key, Number]:
     """Fulfillment, summed by product and day."""
-    totals: dict[Key, Number] = defaultdict(int)
-    for (order, day), units in plan.cells["fulfillment"].items():
-        totals[plan.orders[order]["product"], day] += units
-    return totals
+    made = plan.cells["fulfillment"].items()
+    return totals(((plan.orders[order]["product"], day), units) for (order, day), units in made)
+
+
+def quota_by_product(plan: Plan) -> dict[Key, Number]:
+    return totals((place[1:], units) for place, units in plan.cells["quota"].items())
 
 
 def _signs(plan: Plan) -> Iterator[Broken]:
@@ -57,9 +59,10 @@ def _signs(plan: Plan) -> Iterator[Broken]:
 
 
 def _molds(plan: Plan) -> Iterator[Broken]:
-    for place, molds in plan.held.items():
-        if len(molds) > 1:
-            yield "one-mold", place, len(molds), 1
+    for machine, held in plan.held.items():
+        for day, molds in held.items():
+            if len(molds) > 1:
+                yield "one-mold", (machine, day), len(molds), 1
     for place in plan.installed:
         if place[:2] not in plan.fits:
             yield "mold-fit", place, 1, 0
@@ -69,39 +72,35 @@ def _molds(plan: Plan) -> Iterator[Broken]:
 
 
 def _capacity(plan: Plan) -> Iterator[Broken]:
-    load: dict[Key, Number] = dict.fromkeys(plan.effective, 0)
-    for (machine, product, day), units in plan.cells["quota"].items():
-        load[machine, day] += times(units, plan.rates.get((machine, product), 0))
-        if units > 0 and product not in plan.makes[machine, day]:
+    quotas = plan.cells["quota"].items()
+    for (machine, product, day), units in quotas:
+        if units > 0 and product not in plan.makes[machine][day]:
             yield "compatibility", (machine, product, day), units, 0
-    for place, seconds in plan.effective.items():
-        if load[place] > seconds:
-            yield "capacity", place, load[place], seconds
+    loads = totals(((m, day), times(n, plan.rates.get((m, f), 0))) for (m, f, day), n in quotas)
+    for machine, effective in plan.effective.items():
+        for day, seconds in effective.items():
+            if (load := loads.get((machine, day), 0)) > seconds:
+                yield "capacity", (machine, day), load, seconds
 
 
 def _orders(plan: Plan) -> Iterator[Broken]:
-    outsourced, unmet = plan.cells["outsourced"], plan.cells["unmet"]
-    total = {order: outsourced.get((order,), 0) + unmet.get((order,), 0) for order in plan.orders}
+    counted = [*plan.cells["outsourced"].items(), *plan.cells["unmet"].items()]
     for (order, day), units in plan.cells["fulfillment"].items():
         if plan.orders[order]["release"] <= day <= plan.orders[order]["due"]:
-            total[order] += units
+            counted.append(((order,), units))
         elif units:
             yield "window", (order, day), units, 0
+    total = totals(counted)
     for order, row in plan.orders.items():
-        if total[order] != row["quantity"]:
-            yield "demand", (order,), total[order], row["quantity"]
+        if total[order,] != row["quantity"]:
+            yield "demand", (order,), total[order,], row["quantity"]
 
 
 def _cover(plan: Plan) -> Iterator[Broken]:
     if "production" in plan.open:
         return
-    quota: dict[Key, Number] = defaultdict(int)
-    drawn: dict[Key, Number] = defaultdict(int)
-    for place, units in plan.cells["quota"].items():
-        quota[place[1:]] += units
-    for (product, day), units in plan.cells["produced"].items():
-        if product in plan.part_of:
-            drawn[plan.part_of[product], day] += units
+    quota, produced = quota_by_product(plan), plan.cells["produced"].items()
+    drawn = totals(((plan.part_of[f], day), n) for (f, day), n in produced if f in plan.part_of)
     wanted, parts = by_product(plan), set() if plan.open else set(plan.part_of.values())
     for place in {*quota, *wanted, *drawn}:
         if quota[place] < wanted[place]:
@@ -116,7 +115,7 @@ def _inventory(plan: Plan) -> Iterator[Broken]:
     for place in sorted({*produced, *(place for place in wanted if plan.uses[place[0]])}):
         product = place[0]
         stock[product] += produced.get(place, 0) - plan.uses[product] * wanted[place]
-        if stock[product] < 0:
+        if bounded(stock[product]) < 0:
             yield "inventory", ("stock", *place), stock[product], 0
         if stated.get(place, stock[product]) != stock[product]:
             yield "inventory", ("stated", *place), stated[place], stock[product]

@@ -5,8 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from refinecheck.errors import InputError
 from refinecheck.limits import (
     MAX_DENOMINATOR_DIGITS,
+    MAX_DERIVED_DIGITS,
     MAX_EXPONENT,
     MAX_MAGNITUDE,
     MAX_NUMBER_CHARACTERS,
@@ -21,6 +23,7 @@ SECONDS_PER_HOUR = 3600
 _FIRST_LONG_DENOMINATOR = 10**MAX_DENOMINATOR_DIGITS
 _SAFE_DIGITS = 15  # a whole number so short is within every limit, and a float holds it exactly
 _FIRST_LONG_INTEGER = 10**_SAFE_DIGITS
+_FIRST_TOO_LONG: int = 10**MAX_DERIVED_DIGITS
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"[+-]?\d+/(?P<denominator>\d+)", re.ASCII)
 
@@ -31,6 +34,20 @@ class NotANumberError(ValueError):
 
 def simplify(value: Number) -> Number:
     return value.numerator if value.denominator == 1 else value
+
+
+def is_too_long(value: Number) -> bool:
+    return abs(value.numerator) >= _FIRST_TOO_LONG or value.denominator >= _FIRST_TOO_LONG
+
+
+def within_limit(value: Number) -> Number:
+    """Simplify a result. Sums of many different fractions can outgrow what evidence may hold."""
+    if is_too_long(value):
+        raise InputError(
+            f"exact arithmetic on this plan needs a number beyond the limit of "
+            f"{MAX_DERIVED_DIGITS:,} digits: round its fractions and its rates"
+        )
+    return simplify(value)
 
 
 def times(left: Number, right: Number) -> Number:
@@ -85,7 +102,7 @@ def _parse(text: str) -> Number:
 
 def to_json(value: Number) -> int | float | str:
     """A JSON number where that loses nothing, and otherwise a string such as "25/6"."""
-    if value.denominator == 1:
+    if within_limit(value).denominator == 1:
         return value.numerator
     return _ratio_to_json(value.numerator, value.denominator)
 

@@ -8,13 +8,12 @@ import networkx
 from refinecheck.model.day import Day
 from refinecheck.model.numbers import Number, divide
 from refinecheck.refine.duality import farkas_proof
-from refinecheck.refine.integer.size import can_be_checked
 from refinecheck.refine.proof import Proof
 from refinecheck.rules.linear import Key
 
 
 def cut_proof(day: Day) -> Proof | None:
-    """A minimum cut that is smaller than the day's work, if there is one with short enough weights.
+    """A minimum cut that is smaller than the day's work, if there is one.
 
     Each machine counts at its fastest rate, which is exact where it has only one.
     """
@@ -41,11 +40,10 @@ def cut_proof(day: Day) -> Proof | None:
     flow, (_, short) = networkx.minimum_cut(graph.reverse(), "sink", "source")
     if flow == scale * sum(job.quantity for job in day.jobs):
         return None
-    proof = farkas_proof(
+    return farkas_proof(
         {
             row: weight
             for (tail, head), (row, _, weight) in limits.items()
             if (head in short if tail == "source" else tail in short and head not in short)
         }
     )
-    return proof if can_be_checked(proof) else None

@@ -7,8 +7,9 @@ from typing import Literal
 from refinecheck.model.day import Assignment, Day
 from refinecheck.refine.exact import Outcome, irreducible, solve_day
 from refinecheck.refine.greedy import Trace, run_greedy
-from refinecheck.refine.outcome import Refuted, Undecided
+from refinecheck.refine.outcome import TOO_LARGE, Refuted, Undecided
 from refinecheck.refine.proof import Proof
+from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.linear import System
 from refinecheck.solvers.deadline import Deadline
@@ -81,6 +82,12 @@ def refine_days(
     for turn, result in enumerate(refuted):
         progress(f"Shrinking the certificate of day {result.day}")
         share = deadline.share(1 / (len(refuted) - turn), at_most=_MOST_SECONDS_TO_SHRINK)
-        proof = irreducible(result.problem, result.proof, share)
-        results[result.day] = replace(result, proof=proof)
+        results[result.day] = result.settled_as(_least_certificate(result, share))
     return tuple(results.values())
+
+
+def _least_certificate(result: DayResult, deadline: Deadline) -> Refuted | Undecided:
+    for proof in (irreducible(result.problem, result.proof, deadline), result.proof):
+        if can_be_checked(proof, lambda: result.system):
+            return Refuted(proof)
+    return TOO_LARGE

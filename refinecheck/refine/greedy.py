@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from refinecheck.model.day import Assignment, Day, Job, Route
-from refinecheck.model.numbers import Number, simplify
+from refinecheck.model.numbers import Number, within_limit
 from refinecheck.refine.step import Residuals, StepRule
 
 Limit = Literal["order", "quota", "capacity"]
@@ -72,9 +72,9 @@ def run_greedy(day: Day, policy: Policy = PAPER_POLICY) -> Trace:
             amount, after = rule.step(before, route.seconds_per_unit)
             limit = _limit(rule, before, after, route)
             steps.append(Step(job, route.machine, amount, limit, after))
-            work = simplify(after.work)
+            work = within_limit(after.work)
             quotas[route.machine, job.product] = after.quota
-            seconds[route.machine] = simplify(after.seconds)
+            seconds[route.machine] = within_limit(after.seconds)
     return Trace(tuple(steps), stranded)
 
 

@@ -16,3 +16,4 @@ class Undecided(NamedTuple):
 OUT_OF_TIME = Undecided("time ran out")
 NO_ANSWER = Undecided("a solver gave no answer")
 NO_CERTIFICATE = Undecided("a solver said no and gave no certificate")
+TOO_LARGE = Undecided("the certificate would be too large to check")

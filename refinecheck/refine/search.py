@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from refinecheck.refine.duality import farkas_proof, farkas_weights
-from refinecheck.refine.integer.size import TOO_LARGE, can_be_checked
 from refinecheck.refine.outcome import NO_ANSWER, NO_CERTIFICATE, OUT_OF_TIME, Refuted, Undecided
 from refinecheck.refine.proof import Proof, cited_rows
 from refinecheck.rules.linear import Key, System, Values
@@ -54,8 +53,7 @@ def _refute(system: System, deadline: Deadline) -> Refuted | Undecided:
     weights = farkas_weights([row.as_at_most() for row in system.rows], deadline)
     if weights is None:
         return OUT_OF_TIME if deadline.passed else NO_CERTIFICATE
-    proof = farkas_proof(weights)
-    return Refuted(proof) if can_be_checked(proof) else TOO_LARGE
+    return Refuted(farkas_proof(weights))
 
 
 def shrink(

@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from refinecheck.model.envelope import Envelope
-from refinecheck.model.numbers import Number, divide, simplify
+from refinecheck.model.numbers import Number, divide, within_limit
 from refinecheck.model.shop import Shop
 from refinecheck.rules.linear import Key, Row, Values
 from refinecheck.rules.quantities import CELLS, Quantities, stated_values
@@ -89,14 +89,15 @@ class Evaluation(NamedTuple):
         left = sum(c * self.values.get(v, 0) for v, c in row.terms.items() if c > 0)
         right = row.bound + left - row.total(self.values)
         place = place_of(row.name)
-        return Violation(str(row.name[0]), place, simplify(left), row.sense, simplify(right))
+        left, right = within_limit(left), within_limit(right)
+        return Violation(str(row.name[0]), place, left, row.sense, right)
 
 
 def _rows_and_values(shop: Shop, envelope: Envelope) -> tuple[Iterable[Row], Values]:
     plan = Quantities(shop, stated_values(envelope))
     values = plan.stated | dict.fromkeys(plan.installed, 1)
     for stock, balance in stock_balances(plan):
-        values[stock] = simplify(balance.bound - balance.total(values))
+        values[stock] = within_limit(balance.bound - balance.total(values))
     waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
     rows = (rule(plan) for name, rule in RULES.items() if name not in waiting)
     return chain.from_iterable(rows), values

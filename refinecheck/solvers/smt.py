@@ -9,7 +9,8 @@ from typing import Literal
 import z3
 
 from refinecheck.errors import ToolError
-from refinecheck.model.numbers import Number, divide
+from refinecheck.limits import MAX_DERIVED_DIGITS
+from refinecheck.model.numbers import Number, divide, is_too_long
 from refinecheck.rules.linear import Key, Row, System, Terms, Values
 from refinecheck.solvers.deadline import NEVER, Deadline
 from refinecheck.solvers.smtlib import declarations, formula, linear_sum, numeral
@@ -17,11 +18,13 @@ from refinecheck.solvers.smtlib import declarations, formula, linear_sum, numera
 NoValues = Literal["unsat", "unknown"]
 
 _NO_TIMEOUT = 2**32 - 1
-# The kernel reads no longer number, and Python converts none much longer to or from text.
-_MOST_DIGITS = 4_000
-_FIRST_TOO_LONG = 10**_MOST_DIGITS
 _VALUE = re.compile(r"\(v(\d+)\s+(\(-\s+)?(?:\(/\s+)?(\d+)(?:\.0)?(?:\s+(\d+)(?:\.0)?)?\)")
 _local = threading.local()
+
+
+def start_afresh() -> None:
+    """Forget earlier work: which of several solutions Z3 finds depends on it, despite `reset`."""
+    _local.is_stale = True  # a new context takes as long as ten queries, and most audits need none
 
 
 def all_hold(rows: Iterable[Row], values: Mapping[Key, Number]) -> bool:
@@ -45,11 +48,12 @@ def maximize(system: System, objective: Terms, deadline: Deadline = NEVER) -> Va
 
 
 def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Values | NoValues:
+    if vars(_local).pop("is_stale", False):
+        _local.context = z3.Context()
     variables = system.variables()
     symbols = {variable: f"v{index}" for index, variable in enumerate(variables)}
     declared, terms = declarations(symbols, system.integers)
     assertions = (f"(assert {formula(row, terms.__getitem__)})" for row in system.rows)
-    # Each query starts afresh, so that its answer does not depend on those before it.
     problem = "".join(("(reset)(set-logic ALL)", *declared, *assertions))
     goal = linear_sum(objective or {}, terms.__getitem__)
     script = f"{problem}(maximize {goal})" if objective else problem
@@ -63,7 +67,7 @@ def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Value
         if not objective:
             return best
         reached = sum(weight * best[variable] for variable, weight in objective.items())
-        if max(abs(reached.numerator), reached.denominator) >= _FIRST_TOO_LONG:
+        if is_too_long(reached):
             return "unknown"
         script = f"{problem}(assert (> {goal} {numeral(reached)}))"
         if _check(script, deadline) == "unsat":
@@ -95,7 +99,7 @@ def _values(variables: list[Key]) -> Values | Literal["unknown"]:
         return {}
     text = _run(f"(get-value ({' '.join(f'v{index}' for index in range(len(variables)))}))")
     found = _VALUE.findall(text)
-    if any(max(len(top), len(bottom)) > _MOST_DIGITS for _, _, top, bottom in found):
+    if any(max(len(top), len(bottom)) > MAX_DERIVED_DIGITS for _, _, top, bottom in found):
         return "unknown"
     values = {
         variables[int(index)]: divide(-int(top) if minus else int(top), int(bottom or 1))

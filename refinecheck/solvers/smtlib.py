@@ -3,12 +3,12 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from urllib.parse import quote
 
-from refinecheck.model.numbers import Number
+from refinecheck.model.numbers import Number, within_limit
 from refinecheck.rules.linear import Key, Row, System, Terms
 
 
 def numeral(value: Number) -> str:
-    numerator, denominator = value.numerator, value.denominator
+    numerator, denominator = within_limit(value).as_integer_ratio()
     size = f"{abs(numerator)}.0" if denominator == 1 else f"(/ {abs(numerator)}.0 {denominator}.0)"
     return f"(- {size})" if numerator < 0 else size
 

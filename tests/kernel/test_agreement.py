@@ -163,9 +163,8 @@ def test_another_policys_trace_is_held_to_the_invariants_alone():
     assert ledger.allocations == {(("order", "O2"), "A"): 200}
 
 
-def test_one_stable_mold_of_two_makes_a_machine_stable():
-    """The kernel meets the two in set order, so many days are needed to see both orders."""
-    days = range(1, 61)
-    held = installed(*(("A", d, "K") for d in days), *(("A", d, "L") for d in days[1::2]))
-    plan = in_kernel(two_presses(TWO_MOLDS | {"horizon": 60}, {"installed": held}))
-    assert [plan.makes["A", day]["red"] for day in days] == [day > 1 for day in days]
+@pytest.mark.parametrize(("stays", "comes"), ["KL", "LK"])
+def test_one_stable_mold_of_two_makes_a_machine_stable(stays, comes):
+    held = installed(("A", 1, stays), ("A", 2, stays), ("A", 2, comes))
+    plan = in_kernel(two_presses(TWO_MOLDS, {"installed": held}))
+    assert [plan.makes["A"][day]["red"] for day in (1, 2)] == [False, True]

@@ -40,11 +40,6 @@ INPUTS = [
     ({"envelope/fulfillment/0/quantity": REMOVE}, "malformed"),
     ({"instance/horizon": 0}, "horizon 0"),
     ({"instance/horizon": "2"}, "horizon '2'"),
-    ({"instance/horizon": 3661}, "horizon 3661"),
-    ({"instance/horizon": 2001, "instance/machines": [{"machine": "A"}] * 1000}, "horizon 2001"),
-    ({"instance/horizon": 3125, "instance/products": [{"product": "red"}] * 6401}, "horizon 3125"),
-    ({"instance/horizon": 3125, "instance/products": [{"product": "red"}] * 6400}, "repeats a key"),
-    ({"instance/horizon": 2000, "instance/machines": [{"machine": "A"}] * 1000}, "malformed"),
 ]
 
 

@@ -3,10 +3,11 @@
 from fractions import Fraction
 
 import pytest
+from hypothesis import given
 
-from refinecheck.kernel import proof as checker
-from refinecheck.kernel.basics import Refused, Unreadable
-from refinecheck.kernel.proof import check_proof
+from refinecheck.kernel.basics import Refused
+from refinecheck.kernel.proof import _Rows, check_proof
+from tests.plants import rngs
 
 X, Y, Z = ("x",), ("y",), ("z",)  # z is continuous
 ROWS = {
@@ -131,42 +132,16 @@ def test_deep_branching_needs_no_stack():
     assert check_proof(proof, ROWS, {Y}) == {("x low",), ("x tiny",)}
 
 
-def test_numbers_may_not_grow_without_limit():
-    growing = [
-        rounding(x_high="9" * 3000),
-        *(rounding(**{f"step{n}": "9" * 3000}) for n in range(9)),
-    ]
-    with pytest.raises(Unreadable, match="limit"):
-        check_proof(growing, ROWS, {X})
+@given(rngs)
+def test_a_sum_in_whole_numbers_is_the_sum_in_fractions(rng):
+    def some(least):
+        return Fraction(rng.randint(least, 9), rng.randint(1, 9))
 
-
-@pytest.mark.parametrize("sign", [1, -1])
-def test_a_rounded_row_has_at_most_4000_digits(sign):
-    def check(bound):
-        rows = ROWS | {("big",): ({X: 1}, sign * bound)}
-        return check_proof([rounding(big=1), *ACCEPTED["a combination"]], rows, {X})
-
-    assert ("big",) in check(10**4000 - 1)
-    with pytest.raises(Unreadable, match="4,000 digits"):
-        check(10**4000)
-
-
-def test_the_weights_of_a_step_share_a_denominator_within_the_limit():
-    def check(twos):
-        step = farkas(x_low=2, x_tiny=1, z_high=f"1/{2**twos}", x_high=f"1/{5**4000}")
-        return check_proof([step], ROWS, set())
-
-    assert check(4000)
-    assert check_proof([farkas(x_low=2, x_tiny=1, z_high="1/" + "9" * 4000)], ROWS, set())
-    with pytest.raises(Unreadable, match="4,000 digits"):
-        check(4001)
-
-
-@pytest.mark.parametrize(("limit", "needed"), [("MAX_TERMS_ADDED", 6), ("MAX_BYTES_HELD", 418)])
-def test_a_short_proof_cannot_take_endless_time_or_memory(monkeypatch, limit, needed):
-    proof = [rounding(both=2**72), rounding(both=2), *ACCEPTED["a combination"]]
-    monkeypatch.setattr(checker, limit, needed)
-    assert check_proof(proof, ROWS, {X, Y})
-    monkeypatch.setattr(checker, limit, needed - 1)
-    with pytest.raises(Unreadable, match="limit of its size"):
-        check_proof(proof, ROWS, {X, Y})
+    rows = {(n,): ({v: some(-9) for v in rng.sample([X, Y, Z], 2)}, some(-9)) for n in "abc"}
+    weights = [(rng.choice(list(rows)), some(0)) for _ in range(5)]
+    terms, bound, divisor = _Rows(rows).combine([(list(n), w) for n, w in weights], "")
+    assert Fraction(bound, divisor) == sum(w * rows[n][1] for n, w in weights)
+    for v in (X, Y, Z):
+        assert Fraction(terms.get(v, 0), divisor) == sum(
+            w * rows[n][0].get(v, 0) for n, w in weights
+        )

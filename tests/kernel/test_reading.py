@@ -9,18 +9,14 @@ import pytest
 
 from refinecheck.kernel import bundle
 from refinecheck.kernel.basics import Refused, Unreadable, number, times
-from refinecheck.kernel.tables import Reader
 from refinecheck.kernel.verify import verify
-from tests.forging import honest
+from tests.forging import honest, written
 from tests.support import ROOT
 
 
 @pytest.fixture
 def folder(tmp_path):
-    for name, content in honest("farkas").items():
-        (tmp_path / "bundle" / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / "bundle" / name).write_bytes(content)
-    return tmp_path / "bundle"
+    return written(honest("farkas"), tmp_path / "bundle")
 
 
 @pytest.mark.parametrize(
@@ -30,6 +26,9 @@ def folder(tmp_path):
         ("25/6", Fraction(25, 6)),
         ("-1e-9", Fraction(-1, 10**9)),
         ("4/2", 2),
+        ("-0.25E+1", Fraction(-5, 2)),
+        ("1.5e3", 1500),
+        ("1e-399", Fraction(1, 10**399)),
     ],
 )
 def test_numbers_are_exact(text, value):
@@ -37,7 +36,7 @@ def test_numbers_are_exact(text, value):
 
 
 @pytest.mark.parametrize(
-    "value", ["1/0", "1e999999999", "9" * 4001, "", "0x10", "٣", True, None, 1.5]
+    "value", ["1/0", "1e400", "1e999999999", "9" * 4001, "", "0x10", "٣", True, None, 1.5]
 )
 def test_what_is_not_a_number_within_the_limits_is_unreadable(value):
     with pytest.raises(Unreadable):
@@ -48,7 +47,6 @@ def test_what_is_not_a_number_within_the_limits_is_unreadable(value):
     ("name", "content"),
     [
         ("summary.json", b'{"verdict": "invalid", "verdict": "executable"}'),
-        ("summary.json", b"[" * 100_000),
         ("instance.json", b'{"horizon": NaN}'),
         ("trace.jsonl", b"{"),
         ("manifest.json", b"[]"),
@@ -84,40 +82,17 @@ def test_a_product_is_an_int_where_it_is_whole():
     assert [type(times(Fraction(1, 2), n)) for n in (3, 4)] == [Fraction, int]
 
 
-def test_one_product_day_beyond_the_limit_is_refused():
-    with pytest.raises(Refused, match="horizon 21"):
-        Reader({"horizon": 21, "machines": [], "products": range(20_000_001 // 21)})
-
-
 def test_a_missing_file_is_named(folder):
     (folder / "trace.jsonl").unlink()
     with pytest.raises(Unreadable, match=r"trace\.jsonl is missing"):
         bundle.read_folder(folder)
 
 
-def values_held(files):
-    counts = {name: sum(map(content.count, b",[{")) for name, content in files.items()}
-    return sum(map(counts.pop, bundle.FILES)) + max(counts.values())
-
-
-@pytest.mark.parametrize(
-    ("limit", "measure"),
-    [("MAX_BYTES", lambda files: sum(map(len, files.values()))), ("MAX_VALUES", values_held)],
-)
-def test_the_limits_count_files_together(folder, monkeypatch, limit, measure):
-    total = measure(honest("farkas"))
-    monkeypatch.setattr(bundle, limit, total)
-    assert bundle.read_folder(folder)
-    monkeypatch.setattr(bundle, limit, total - 1)
-    with pytest.raises(Unreadable, match="makes the bundle larger than"):
-        bundle.read_folder(folder)
-
-
 def test_a_file_that_may_not_be_read_is_unreadable(folder, monkeypatch):
-    def forbidden(path):
+    def forbidden(path, _):
         raise PermissionError(f"{path.name} is private")
 
-    monkeypatch.setattr(type(folder), "read_bytes", forbidden)
+    monkeypatch.setattr(type(folder), "open", forbidden)
     with pytest.raises(Unreadable, match="is private"):
         bundle.read_folder(folder)
 

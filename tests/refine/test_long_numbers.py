@@ -8,8 +8,8 @@ import pytest
 from refinecheck.refine import search
 from refinecheck.refine.cut import cut_proof
 from refinecheck.refine.exact import solve_day
-from refinecheck.refine.integer import size
 from refinecheck.refine.outcome import NO_ANSWER
+from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.executability import day_system
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import NEVER
@@ -54,13 +54,9 @@ def test_an_optimum_too_long_to_write_down_is_unknown():
     assert smt.maximize(machines, dict.fromkeys(machines.variables(), 1)) == "unknown"
 
 
-def test_a_cut_with_weights_too_long_to_check_is_passed_over():
+def test_a_cut_with_weights_too_long_to_write_down_cannot_be_checked():
     rng = random.Random(1)
     rates = [long_rate(rng, 400) for _ in range(12)]
-    assert cut_proof(day_of([(0, 10**6)], [rates[:2]], [SECONDS] * 2))
-    assert cut_proof(day_of([(0, 10**6)], [rates], [SECONDS] * 12)) is None
-
-
-def test_weights_from_z3_that_are_too_long_to_check_leave_the_day_undecided(monkeypatch):
-    monkeypatch.setattr(search, "can_be_checked", lambda proof: False)
-    assert solve_day(chain(2, 2, extra=1), NEVER) == size.TOO_LARGE
+    for machines, fits in ((2, True), (12, False)):
+        day = day_of([(0, 10**6)], [rates[:machines]], [SECONDS] * machines)
+        assert can_be_checked(cut_proof(day), pytest.fail) == fits

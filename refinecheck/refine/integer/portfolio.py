@@ -14,9 +14,9 @@ from refinecheck.refine.integer.presolve import presolve
 from refinecheck.refine.integer.prices import PriceBound
 from refinecheck.refine.integer.problem import Case
 from refinecheck.refine.integer.relaxation import Relaxation
-from refinecheck.refine.integer.size import MAX_PROOF_SIZE, TOO_LARGE
 from refinecheck.refine.integer.tree import Examiner, Found, Tree, Verdict
-from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, Undecided
+from refinecheck.refine.outcome import NO_CERTIFICATE, OUT_OF_TIME, TOO_LARGE, Undecided
+from refinecheck.refine.size import MAX_PROOF_SIZE
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_point
 

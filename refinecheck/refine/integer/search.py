@@ -7,7 +7,6 @@ from refinecheck.refine.integer.facts import Conflict, write_proof
 from refinecheck.refine.integer.portfolio import decide
 from refinecheck.refine.integer.problem import root_case
 from refinecheck.refine.integer.products import merge_products, spread_proof, spread_work
-from refinecheck.refine.integer.size import TOO_LARGE, can_be_checked
 from refinecheck.refine.outcome import OUT_OF_TIME, Refuted, Undecided
 from refinecheck.refine.proof import Farkas, Proof, Round
 from refinecheck.rules.executability import assignment_from, day_system
@@ -26,7 +25,7 @@ def settle_day(day: Day, deadline: Deadline) -> Assignment | Refuted | Undecided
     outcome = settle_system(day_system(merged), deadline)
     if isinstance(outcome, dict):
         return spread_work(day, assignment_from(merged, outcome))
-    return _refuted(spread_proof(day, outcome.proof)) if isinstance(outcome, Refuted) else outcome
+    return Refuted(spread_proof(day, outcome.proof)) if isinstance(outcome, Refuted) else outcome
 
 
 def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Undecided:
@@ -39,15 +38,11 @@ def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Unde
     if isinstance(verdict, Undecided):
         return verdict
     if isinstance(verdict, Conflict):
-        return _refuted(write_proof(verdict))
+        return Refuted(write_proof(verdict))
     values = {v: value for v, value in zip(variables, verdict.point, strict=True) if value}
     if not system.holds(values):
         raise ToolError("the integer search returned values that break the rows that it was given")
     return values
-
-
-def _refuted(proof: Proof) -> Refuted | Undecided:
-    return Refuted(proof) if can_be_checked(proof) else TOO_LARGE
 
 
 def _one_job_at_fault(day: Day) -> Proof | None:

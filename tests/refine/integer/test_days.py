@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.refine.integer import portfolio, size
+from refinecheck.refine.integer import portfolio
 from refinecheck.refine.integer.search import settle_day
 from refinecheck.refine.outcome import OUT_OF_TIME
 from refinecheck.refine.proof import Farkas, Round, cited_rows
-from refinecheck.solvers.deadline import NEVER, Deadline
+from refinecheck.solvers.deadline import Deadline
 from tests.refine.integer.days import (
     day_of,
     has_schedule,
@@ -151,12 +151,6 @@ def test_the_same_day_gets_the_same_answer():
 
 def test_no_time_is_undecided():
     assert settle_day(makespan_day(CROWDED, 102), Deadline(0)) == OUT_OF_TIME
-
-
-@pytest.mark.parametrize("limit", ["MAX_PROOF_SIZE", "_MAX_BYTES", "_MAX_BITS"])
-def test_a_proof_too_large_to_check_is_undecided(monkeypatch, limit):
-    monkeypatch.setattr(size, limit, 10)
-    assert settle_day(makespan_day(CROWDED, 102), NEVER) == size.TOO_LARGE
 
 
 def test_an_overload_in_the_seventeenth_digit_takes_one_step():
