@@ -17,7 +17,7 @@ from refinecheck.auditing.examine import examine
 from refinecheck.explain.account import give_account
 from refinecheck.kernel.bundle import MAX_BYTES, MAX_VALUES
 from refinecheck.model.plant import Plant
-from refinecheck.refine.days import quietly
+from refinecheck.progress import quietly
 from refinecheck.solvers.deadline import NEVER, Deadline
 
 JOBS = 2_000

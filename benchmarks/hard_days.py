@@ -16,7 +16,7 @@ from refinecheck.auditing.examine import examine
 from refinecheck.explain.account import give_account
 from refinecheck.kernel.verify import verify
 from refinecheck.model.plant import Plant
-from refinecheck.refine.days import quietly
+from refinecheck.progress import quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
 

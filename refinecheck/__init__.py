@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from refinecheck.repairing.repairer import repair as repair
     from refinecheck.repairing.result import RepairResult as RepairResult
     from refinecheck.result import AuditResult as AuditResult
+    from refinecheck.study.gaps.api import census as census
     from refinecheck.study.gaps.result import Census as Census
-    from refinecheck.study.gaps.survey import census as census
     from refinecheck.verifier import Verification as Verification
     from refinecheck.verifier import verify as verify
 
@@ -51,7 +51,7 @@ _MODULES = {
     "ToolError": "errors",
     "Verification": "verifier",
     "audit": "auditor",
-    "census": "study.gaps.survey",
+    "census": "study.gaps.api",
     "load_downtime": "files.load",
     "load_envelope": "files.load",
     "load_instance": "files.load",

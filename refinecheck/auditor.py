@@ -8,7 +8,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.refine.days import Progress, quietly
+from refinecheck.progress import Progress, quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.time_limit import check_time_limit

@@ -3,7 +3,8 @@
 from refinecheck.auditing.evidence import Conflict
 from refinecheck.refine.outcome import TOO_LARGE, Refuted, Undecided
 from refinecheck.refine.proof import Proof, cited_rows
-from refinecheck.refine.search import settle, shrink
+from refinecheck.refine.search import settle
+from refinecheck.refine.shrinking import shrink
 from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.linear import Row, System, Values
 from refinecheck.solvers.deadline import Deadline

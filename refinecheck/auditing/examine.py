@@ -12,7 +12,8 @@ from refinecheck.model.molds import kept_molds
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
-from refinecheck.refine.days import Progress, refine_days
+from refinecheck.progress import Progress
+from refinecheck.refine.days import refine_days
 from refinecheck.rules.evaluation import Evaluation, Violation
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline

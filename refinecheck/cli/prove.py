@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 def prove(as_json: AsJson = False) -> None:
     """Check the theorems about the greedy rule and certificates, with Z3 and cvc5."""
     from refinecheck.proving import provers
-    from refinecheck.proving.check import check_all, summary
+    from refinecheck.proving.check import check_all
+    from refinecheck.proving.summary import summary
 
     installed = provers.installed()
     if len(installed) == 1:

@@ -8,7 +8,7 @@ from refinecheck.explain.days import MOST_SECONDS_TO_EXPLAIN, explain_days
 from refinecheck.explain.explanation import Cause, Explanation
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.violations import describe_violation
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.solvers.deadline import Deadline
 
 

@@ -7,7 +7,8 @@ from refinecheck.explain.explanation import Explanation
 from refinecheck.explain.missteps import greedy_missteps
 from refinecheck.explain.setting import Setting
 from refinecheck.explain.suggestions import suggest
-from refinecheck.refine.days import DayResult, Progress
+from refinecheck.progress import Progress
+from refinecheck.refine.days import DayResult
 from refinecheck.solvers.deadline import Deadline
 
 MOST_SECONDS_TO_EXPLAIN = 10

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.planning import economics
+from refinecheck.planning.fleets import Fleet, model_size
 from refinecheck.planning.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import Fleet, Problem, model_size
+from refinecheck.planning.problem import Problem
 from refinecheck.planning.relaxation import relax
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline

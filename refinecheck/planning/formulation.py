@@ -9,8 +9,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from refinecheck.planning.fleets import Fleet
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import DUST, Demand, Fleet, Lot, Problem, Timelines
+from refinecheck.planning.problem import DUST, Demand, Lot, Problem, Timelines
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.milp import Program

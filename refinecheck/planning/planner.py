@@ -19,7 +19,7 @@ from refinecheck.planning.economics import ShortOrder, require_money, short_orde
 from refinecheck.planning.problem import Problem
 from refinecheck.planning.rolling import Settings
 from refinecheck.planning.search import Search
-from refinecheck.refine.days import Progress, quietly
+from refinecheck.progress import Progress, quietly
 from refinecheck.result import AuditResult
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.time_limit import check_time_limit

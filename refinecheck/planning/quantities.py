@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from refinecheck.planning.fleets import group_machines
 from refinecheck.planning.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.ledger import Ledger
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import DUST, Lot, Problem, Timelines, group_machines
+from refinecheck.planning.problem import DUST, Lot, Problem, Timelines
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.milp import solve
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from refinecheck.planning.constructive import construct
+from refinecheck.planning.fleets import Fleet, group_machines
 from refinecheck.planning.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.mold_counts import MoldCounts
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import Fleet, Lot, Problem, Timelines, group_machines
+from refinecheck.planning.problem import Lot, Problem, Timelines
 from refinecheck.planning.relaxation import relax
 from refinecheck.planning.timelines import hold_after
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.milp import solve
 

@@ -11,10 +11,11 @@ from refinecheck.planning.annealing import Annealer, Climate, for_fewer_changeov
 from refinecheck.planning.bound import capacity_bound, roomy_bound
 from refinecheck.planning.constructive import construct
 from refinecheck.planning.economics import unmade_total
+from refinecheck.planning.fleets import group_machines, model_size
 from refinecheck.planning.ledger import Ledger
 from refinecheck.planning.literal import roll_literal
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import Lot, Problem, Timelines, group_machines, model_size
+from refinecheck.planning.problem import Lot, Problem, Timelines
 from refinecheck.planning.rolling import Settings, roll, solve_whole
 from refinecheck.planning.timelines import copied, idle_timelines
 from refinecheck.solvers.deadline import Deadline

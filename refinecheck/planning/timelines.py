@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from refinecheck.planning.problem import Fleet, Problem, Timelines
+from refinecheck.planning.fleets import Fleet
+from refinecheck.planning.problem import Problem, Timelines
 from refinecheck.text import counted, listed
 
 Molds = list[str | None]

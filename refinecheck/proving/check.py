@@ -3,9 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
-from refinecheck.model.numbers import to_json
 from refinecheck.proving.logic.claims import Obligation
 from refinecheck.proving.provers import Prover, z3_model
 from refinecheck.proving.sharpness.replay import Replay, ReplayFailed
@@ -73,40 +71,3 @@ def _discharge(obligation: Obligation, provers: Sequence[Prover], result: Result
 
 def _described(error: Exception) -> str:
     return str(error) if isinstance(error, ReplayFailed) else f"{type(error).__name__}: {error}"
-
-
-def summary(results: Sequence[Result], provers: Sequence[Prover]) -> dict[str, Any]:
-    return {
-        "format": "refinecheck-proofs/1",
-        "proved": all(result.proved for result in results),
-        "provers": {prover.name: prover.version for prover in provers},
-        "theorems": [_theorem_summary(result) for result in results],
-    }
-
-
-def _theorem_summary(result: Result) -> dict[str, Any]:
-    theorem = result.theorem
-    return {
-        "number": theorem.number,
-        "name": theorem.name,
-        "proved": result.proved,
-        "seconds": round(result.seconds, 3),
-        "failures": result.failures,
-        "obligations": [
-            {"file": theorem.path(o), "kind": o.kind, "status": o.status, "answers": answers}
-            for o, answers in result.answers
-        ],
-        "counterexamples": [_replay_summary(replay) for replay in result.replays],
-    }
-
-
-def _replay_summary(replay: Replay) -> dict[str, Any]:
-    return {
-        "case": replay.case,
-        "size": replay.size._asdict(),
-        "broken_rules": list(replay.broken),
-        "residual": to_json(replay.residual),
-        "instance": replay.instance.model_dump(mode="json", exclude_none=True),
-        "envelope": replay.envelope.model_dump(mode="json", exclude_none=True),
-        "options": replay.options.model_dump(mode="json", exclude_defaults=True),
-    }

@@ -1,10 +1,11 @@
 """Gives every working day its status: greedy, exact, infeasible or undecided."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from refinecheck.model.day import Assignment, Day
+from refinecheck.progress import Progress, quietly
 from refinecheck.refine.exact import Outcome, irreducible, solve_day
 from refinecheck.refine.greedy import Trace, run_greedy
 from refinecheck.refine.outcome import TOO_LARGE, Refuted, Undecided
@@ -16,13 +17,8 @@ from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.sharing import share_time
 
 Status = Literal["greedy", "exact", "infeasible", "undecided"]
-Progress = Callable[[str], None]
 
 _MOST_SECONDS_TO_SHRINK = 10
-
-
-def quietly(_: str) -> None:
-    """Progress that nobody watches."""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from refinecheck.model.day import Assignment, Day, Job
 from refinecheck.refine.greedy import run_greedy
 from refinecheck.refine.outcome import Refuted, Undecided
 from refinecheck.refine.proof import Proof, cited_rows
-from refinecheck.refine.search import settle, shrink
+from refinecheck.refine.search import settle
+from refinecheck.refine.shrinking import shrink
 from refinecheck.rules.executability import assignment_from, day_system
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline

@@ -1,16 +1,10 @@
 """Settles any linear system: values that satisfy it, or a proof that there are none."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
-
 from refinecheck.refine.duality import farkas_proof, farkas_weights
 from refinecheck.refine.outcome import NO_ANSWER, NO_CERTIFICATE, OUT_OF_TIME, Refuted, Undecided
-from refinecheck.refine.proof import Proof, cited_rows
-from refinecheck.rules.linear import Key, System, Values
+from refinecheck.rules.linear import System, Values
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
-
-Item = TypeVar("Item")
 
 # Beyond this, a floating-point search whose answer is then made exact beats Z3's exact simplex.
 _MOST_VARIABLES_FOR_Z3 = 400
@@ -54,29 +48,3 @@ def _refute(system: System, deadline: Deadline) -> Refuted | Undecided:
     if weights is None:
         return OUT_OF_TIME if deadline.passed else NO_CERTIFICATE
     return Refuted(farkas_proof(weights))
-
-
-def shrink(
-    items: Sequence[Item],
-    proof: Proof,
-    is_cited: Callable[[Item, set[Key]], bool],
-    settle_with: Callable[[list[Item]], object],
-    deadline: Deadline,
-) -> tuple[list[Item], Proof]:
-    """Drop items from a refuted set until each one left is needed, or time is up."""
-
-    def cited_among(candidates: Sequence[Item]) -> list[Item]:
-        names = set(cited_rows(proof))
-        return [item for item in candidates if is_cited(item, names)]
-
-    needed: list[Item] = []
-    untried = cited_among(items)
-    while untried and len(needed) + len(untried) > 1 and not deadline.passed:
-        item = untried.pop()
-        outcome = settle_with([*untried, *needed])
-        if isinstance(outcome, Refuted):
-            proof = outcome.proof
-            untried = cited_among(untried)
-        else:
-            needed.insert(0, item)
-    return cited_among([*untried, *needed]), proof

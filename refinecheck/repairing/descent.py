@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.repairing.draft import Draft, revise
 from refinecheck.repairing.formulation import Part, departs, parts
 from refinecheck.repairing.goals import PROMISED, Goal, blend, ranked_goals, tidiness

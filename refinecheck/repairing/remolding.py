@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from refinecheck.model.numbers import Number
 from refinecheck.planning.economics import open_days
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.repairing.draft import Draft, layout_of, revise
 from refinecheck.repairing.formulation import parts
 from refinecheck.repairing.goals import AVERAGE_UNIT_LOST, blend, profit_lost, units_moved

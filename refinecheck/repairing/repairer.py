@@ -12,7 +12,8 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.planning.economics import require_money
-from refinecheck.refine.days import DayResult, Progress, quietly
+from refinecheck.progress import Progress, quietly
+from refinecheck.refine.days import DayResult
 from refinecheck.repairing.changes import changes, mold_changes
 from refinecheck.repairing.descent import OUT_OF_TIME, Shown
 from refinecheck.repairing.draft import Draft, envelope_of, layout_of

@@ -1,6 +1,6 @@
 """From a draft that runs to the least one that can be found in time."""
 
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.repairing.descent import Shown, improve
 from refinecheck.repairing.draft import Draft, layout_of
 from refinecheck.repairing.layouts import Scope, forced_scope

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import examine
 from refinecheck.model.shop import Shop
-from refinecheck.refine.days import DayResult, Progress
+from refinecheck.progress import Progress
+from refinecheck.refine.days import DayResult
 from refinecheck.repairing.task import Task
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Values

@@ -8,6 +8,7 @@ from refinecheck.explain.findings import Finding
 from refinecheck.explain.wording import MOST_NAMES, day_list, show_at_least
 from refinecheck.model.numbers import SECONDS_PER_HOUR, divide, show
 from refinecheck.report.cases import day_causes, rule_cases
+from refinecheck.report.headlines import enough_for
 from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.text import listed
@@ -57,10 +58,7 @@ class Advice(NamedTuple):
     @property
     def label(self) -> str:
         """Only the audit's own suggestions were tried, so only they are called enough."""
-        if not self.finding.suggestions:
-            return "Suggested change"
-        alone = ", each by itself" if len(self.changes) > 1 else ""
-        return f"Enough for day {self.finding.worst_day}{alone}"
+        return enough_for(self.finding) if self.finding.suggestions else "Suggested change"
 
     @property
     def action(self) -> str:

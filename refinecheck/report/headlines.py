@@ -84,3 +84,9 @@ def finding_sentence(instance: Instance, finding: Finding) -> str:
     if finding.cases > max(1, len(finding.days)):
         sentence += f" {finding.cases:,} cases in all."
     return sentence
+
+
+def enough_for(finding: Finding) -> str:
+    """What introduces a finding's suggestions."""
+    alone = ", each by itself" if len(finding.suggestions) > 1 else ""
+    return f"Enough for day {finding.worst_day}{alone}"

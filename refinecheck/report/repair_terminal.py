@@ -6,6 +6,7 @@ from refinecheck.explain.wording import day_list
 from refinecheck.model.numbers import show
 from refinecheck.repairing.goals import PROMISED
 from refinecheck.repairing.result import RepairResult
+from refinecheck.report.headlines import flags
 from refinecheck.report.lines import Line, figure_lines, most_of_each, section_lines
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.sections import Section
@@ -63,7 +64,7 @@ def _headline(result: RepairResult) -> str:
 
 
 def _standing(result: RepairResult) -> Iterator[str]:
-    """How far the repair is known to be the least, and on whose word."""
+    """How far the repair is known to be the least, on whose word, and under what."""
     shown = listed(_GOAL_WORDS[goal] for goal in result.least)
     rest = listed(_GOAL_WORDS[goal] for goal in PROMISED if goal not in result.least)
     on_trust = any(getattr(result, goal) for goal in result.least)
@@ -72,6 +73,8 @@ def _standing(result: RepairResult) -> Iterator[str]:
         yield f"It is the least in {shown}{word}."
     if rest:
         yield f"It is not proved least in {rest}: {result.reason}."
+    if switches := flags(result.audit.evidence.options):
+        yield f"It was made for {listed(switches)}: audit it with the same options."
     if result.snapped:
         yield f"Solver noise was first rounded out of {counted(result.snapped, 'value')}."
 

@@ -8,6 +8,7 @@ from refinecheck.explain.findings import Finding
 from refinecheck.model.instance import Instance
 from refinecheck.report.headlines import (
     conditions,
+    enough_for,
     finding_sentence,
     section_title,
     verdict_sentence,
@@ -55,4 +56,4 @@ def _finding_lines(instance: Instance, finding: Finding) -> Iterator[str]:
     yield finding_sentence(instance, finding)
     if finding.suggestions:
         changes = "; ".join(finding.suggestions[:_MOST_SUGGESTIONS])
-        yield f"  Enough for day {finding.worst_day}, each by itself: {changes}."
+        yield f"  {enough_for(finding)}: {changes}."

@@ -14,7 +14,7 @@ from refinecheck import __version__
 from refinecheck.errors import ToolError
 from refinecheck.files.atomic import write_file
 from refinecheck.files.json_text import json_line
-from refinecheck.refine.days import Progress, quietly
+from refinecheck.progress import Progress, quietly
 from refinecheck.study.folder import PROGRESS
 from refinecheck.study.workers import HERE, Workers
 

@@ -85,6 +85,10 @@ def test_help_describes_each_command_in_full():
     assert "..." not in listing
 
 
+def test_help_has_a_short_flag():
+    assert cli("audit", "-h").out == cli("audit", "--help").out != ""
+
+
 def test_help_and_version_load_no_heavy_library():
     assert cli("--version").out == f"refinecheck {__version__}\n"
     imported = in_a_process("--help", PYTHONPROFILEIMPORTTIME="1").stderr.decode()

@@ -12,13 +12,14 @@ from refinecheck.planning.annealing import Annealer, for_fewer_changeovers, for_
 from refinecheck.planning.bound import capacity_bound
 from refinecheck.planning.constructive import construct
 from refinecheck.planning.estimate import Estimate
+from refinecheck.planning.fleets import group_machines
 from refinecheck.planning.moves import Moves
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import Lot, Problem, group_machines
+from refinecheck.planning.problem import Lot, Problem
 from refinecheck.planning.rolling import Settings, roll, windows
 from refinecheck.planning.tidying import tidied
 from refinecheck.planning.timelines import idle_timelines
-from refinecheck.refine.days import quietly
+from refinecheck.progress import quietly
 from refinecheck.solvers.deadline import NEVER, Deadline
 from tests.planning.plants import AMPLE, orders, random_plant, shop
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from refinecheck import repair
+from refinecheck import Options, repair
 from refinecheck.repairing.changes import Change, MoldChange
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.repair_terminal import repair_lines, report_sections
@@ -85,3 +85,9 @@ def test_it_says_on_whose_word_a_repair_is_least(repaired):
     late = text(replace(moved, least=("profit_lost",), reason="time ran out"))
     assert "least in profit lost, as zero must be." in late
     assert "not proved least in units moved and quotas changed: time ran out." in late
+
+
+def test_a_repair_names_the_options_that_it_needs(repaired):
+    kept = replace(repair(instance(), envelope(), Options(keep_molds=True)), status="repaired")
+    assert "It was made for --keep-molds: audit it with the same options." in text(kept)
+    assert "made for" not in text(repaired)

@@ -5,7 +5,8 @@ import pytest
 from refinecheck import InputError
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.plant import Plant
-from refinecheck.planning.problem import Problem, group_machines
+from refinecheck.planning.fleets import group_machines
+from refinecheck.planning.problem import Problem
 from refinecheck.study.generator import generate
 
 

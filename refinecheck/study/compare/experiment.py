@@ -12,7 +12,7 @@ from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import timetable_of
 from refinecheck.planning.planner import plan
 from refinecheck.planning.timelines import NoPlanError
-from refinecheck.refine.days import Progress
+from refinecheck.progress import Progress
 from refinecheck.study.compare.check import faults
 from refinecheck.study.compare.perturbations import NOMINAL, PERTURBATIONS, Perturbation
 from refinecheck.study.compare.rows import Row, load_rows, result_row, step_rows

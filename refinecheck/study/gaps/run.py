@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from refinecheck.auditor import audit
 from refinecheck.errors import ToolError
-from refinecheck.refine.days import Progress, quietly
+from refinecheck.progress import Progress, quietly
 from refinecheck.refine.greedy import Policy
 from refinecheck.result import AuditResult
 from refinecheck.study.gaps.case import Case, plan_of

@@ -7,7 +7,7 @@ from refinecheck import InputError, Options, ToolError
 from refinecheck.auditing.examine import examine
 from refinecheck.limits import MAX_CENSUS_DAYS
 from refinecheck.model.plant import Plant
-from refinecheck.refine.days import quietly
+from refinecheck.progress import quietly
 from refinecheck.refine.outcome import OUT_OF_TIME, Refuted
 from refinecheck.refine.proof import Farkas
 from refinecheck.solvers.deadline import NEVER
