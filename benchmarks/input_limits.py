@@ -3,21 +3,16 @@
 Run as `python -m benchmarks.input_limits [WORD ...]`. Words pick the cases whose lines have them.
 """
 
-import multiprocessing
-import re
 import sys
-import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks import bulk_files, process
+from benchmarks import bulk_files
 from benchmarks.bulk_files import FORMATS, Row, Tables, ods_row
+from benchmarks.refusals import Refusal, measure_refusals
 from refinecheck import limits
-
-MOST_SECONDS = 10
-MOST_MEGABYTES = 2_000
 
 PLAN: dict[str, list[Row]] = {
     "settings": [("name", "value"), ("horizon", 1_000)],
@@ -121,6 +116,12 @@ def by_group() -> Tables:
     }
 
 
+def unlike_fractions() -> Iterator[Row]:
+    yield from PLAN["orders"]
+    for number in range(100_000):
+        yield f"N{number}", "red", f"1/{10**470 + number}", 1, 1
+
+
 def wide_layout() -> Iterator[Row]:
     yield "order", *range(1, 1_001)
     for number in range(limits.MAX_ROWS // 1_000 + 1):
@@ -154,6 +155,7 @@ CASES = [
     Case("digits", "a number may have", quantity("0" * 1_001)),
     Case("exponent", "exponent", quantity(HUGE)),
     Case("denominator", "is too fine", quantity("0." + "1" * 480)),
+    Case("common denominator", "common denominator", plan_with(orders=unlike_fractions)),
     Case(
         "exponent in the last row",
         "exponent",
@@ -230,36 +232,10 @@ CASES = [
 ]
 
 
-def refuse(case: Case, form: str) -> process.Run:
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, f"plan.{form}")
-        # In a process of its own, so that its memory is not counted as the audit's.
-        writer = multiprocessing.get_context("fork").Process(target=case.write, args=[path])
-        writer.start()
-        writer.join()
-        return process.run("refinecheck", "audit", path)
-
-
-def main(words: list[str]) -> int:
-    print(f"target: exit 2 and the limit named, in {MOST_SECONDS} s of CPU and {MOST_MEGABYTES} MB")
-    misses = 0
-    for case in CASES:
-        for form in case.formats:
-            label = f"{case.name:42}{form:8}"
-            if not all(word in label for word in words):
-                continue
-            run = refuse(case, form)
-            is_refused = run.code == 2 and re.search(case.cause, run.message) is not None
-            is_met = (
-                is_refused and run.cpu_seconds <= MOST_SECONDS and run.megabytes <= MOST_MEGABYTES
-            )
-            misses += not is_met
-            figures = f"exit {run.code}{run.cpu_seconds:6.1f} s{run.megabytes:6.0f} MB"
-            print(label, figures, "met" if is_met else "MISSED", flush=True)
-            if not is_refused:
-                print(f"  {run.message[:300]!r}")
-    return 1 if misses else 0
-
-
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    refusals = (
+        Refusal(f"{case.name:42}{form}", case.cause, f"plan.{form}", case.write)
+        for case in CASES
+        for form in case.formats
+    )
+    sys.exit(measure_refusals("audit", refusals, sys.argv[1:]))

@@ -5,19 +5,14 @@ Run as `python -m benchmarks.speed`. Each time is the median of three runs, take
 
 import compileall
 import json
-import os
 import random
 import statistics
-import subprocess
-import sys
 import tempfile
-import time
 from collections import Counter, defaultdict
 from pathlib import Path
-from typing import NamedTuple
 
 import refinecheck
-from benchmarks import SHARED
+from benchmarks import SHARED, process
 
 PLANTED = SHARED / "planted"
 SMALL = PLANTED / "instance.json", PLANTED / "envelope.json"
@@ -25,20 +20,11 @@ LARGE = PLANTED / "instance-x10.json.gz", PLANTED / "envelope-x10.json.gz"
 RUNS = 3
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def measure(module: str, *arguments: object, exits: int = 0) -> Cost:
-    began = time.perf_counter()
-    command = [sys.executable, "-m", module, *map(str, arguments)]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != exits:
-        raise SystemExit(f"{' '.join(command)} exited with {process.returncode}")
-    return Cost(time.perf_counter() - began, usage.ru_maxrss / 1024)
+def measure(module: str, *arguments: object, exits: int = 0) -> process.Run:
+    run = process.run(module, *arguments)
+    if run.code != exits:
+        raise SystemExit(f"{module} exited with {run.code}: {run.message}")
+    return run
 
 
 def write_downtime(path: Path) -> None:
@@ -50,7 +36,7 @@ def write_downtime(path: Path) -> None:
     path.write_text("\n".join(["machine,day,hours", *rows]))
 
 
-def measure_all(scratch: Path) -> dict[str, Cost]:
+def measure_all(scratch: Path) -> dict[str, list[process.Run]]:
     # As `pip install` does, and as it did for the baseline's Z3.
     compileall.compile_dir(Path(refinecheck.__file__).parent, quiet=1)
     write_downtime(scratch / "down.csv")
@@ -64,10 +50,7 @@ def measure_all(scratch: Path) -> dict[str, Cost]:
         runs["verify"].append(measure("refinecheck", "verify", scratch / "large"))
         runs["stressed"].append(measure("refinecheck", "audit", *LARGE, *stressed, exits=1))
         runs["help"].append(measure("refinecheck", "--help"))
-    return {
-        name: Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
-        for name, costs in runs.items()
-    }
+    return runs
 
 
 def main() -> None:
@@ -75,9 +58,9 @@ def main() -> None:
         print("Skipped: the sample plants in ../shared are absent.")
         return
     with tempfile.TemporaryDirectory() as scratch:
-        costs = measure_all(Path(scratch))
+        runs = measure_all(Path(scratch))
         days = json.loads(Path(scratch, "stressed", "summary.json").read_bytes())["days"]
-    seconds = {name: cost.seconds for name, cost in costs.items()}
+    seconds = {name: statistics.median(run.seconds for run in runs[name]) for name in runs}
 
     def against_baseline(size: str) -> str:
         ours, theirs = seconds[size], seconds[f"{size} baseline"]
@@ -89,7 +72,7 @@ def main() -> None:
     for name, figure, target in (
         ("audit, planted", against_baseline("small"), "3 times faster"),
         ("audit, ten times the size", against_baseline("large"), "5 times faster"),
-        ("  peak memory", f"{costs['large'].megabytes:.0f} MB", "under 500 MB"),
+        ("  peak memory", f"{max(run.megabytes for run in runs['large']):.0f} MB", "under 500 MB"),
         ("  growth", f"{seconds['large'] / seconds['small']:.1f} times the time", "at most 12"),
         ("verify of that bundle", f"{seconds['verify']:.2f} s", "faster than its audit"),
         (

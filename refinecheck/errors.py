@@ -1,6 +1,7 @@
 """The two ways in which a run ends without an answer: bad input, or a fault of our own."""
 
 from collections.abc import Iterable
+from os import PathLike
 from typing import NamedTuple
 
 from refinecheck.text import printable, shortened
@@ -39,3 +40,8 @@ class InputError(Exception):
 
 class ToolError(Exception):
     """refinecheck or a solver failed, so there is no verdict. The command line exits 4."""
+
+
+def refusal(file: str | PathLike[str], message: str) -> InputError:
+    """The error for one problem with a whole file or folder."""
+    return InputError([Problem(message, str(file))])

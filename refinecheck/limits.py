@@ -21,7 +21,5 @@ MAX_COLUMNS = 16_384
 MAX_NESTING = 20
 
 MAX_PROBLEMS_LISTED = 1_000
-MAX_ROWS_AFTER_A_PROBLEM = (
-    200_000  # a longer table is not read on, once the input is known to be bad
-)
+MAX_ROWS_AFTER_A_PROBLEM = 200_000  # once the input is bad, a longer table is not read
 MAX_CENSUS_DAYS = 1_000_000

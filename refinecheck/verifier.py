@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import refusal
 from refinecheck.kernel import verify as kernel
 from refinecheck.kernel.basics import Refused, Unreadable
 from refinecheck.kernel.bundle import read_folder
@@ -41,10 +41,10 @@ def verify(
     try:
         files = read_folder(Path(bundle))
         return Verification(kernel.verify(files, _as_json(instance), _as_json(envelope)))
-    except Refused as refusal:
-        return Verification(None, str(refusal))
+    except Refused as reason:
+        return Verification(None, str(reason))
     except Unreadable as error:
-        raise InputError([Problem(f"not a readable bundle: {error}", str(bundle))]) from None
+        raise refusal(bundle, f"not a readable bundle: {error}") from None
 
 
 def _as_json(document: Instance | Envelope | None) -> bytes | None:

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from refinecheck.auditing.evidence import Evidence
-from refinecheck.bundle.folder import starts_as
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.atomic import write_file
+from refinecheck.files.places import starts_as
 from refinecheck.files.vipr import vipr_text
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import System

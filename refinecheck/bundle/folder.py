@@ -7,17 +7,11 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from refinecheck.errors import InputError, Problem
-from refinecheck.files.atomic import refuse_overwriting, scratch_beside, write_through
+from refinecheck.errors import refusal
+from refinecheck.files.atomic import scratch_beside, write_through
+from refinecheck.files.places import check_can_be_folder, starts_as
 from refinecheck.kernel.basics import TooLarge
 from refinecheck.kernel.bundle import FILES, check_size
-
-
-def check_can_be_folder(folder: Path) -> None:
-    refuse_overwriting(folder, inputs=())  # which also refuses a path that is not what it seems
-    nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
-    if not nearest.is_dir():
-        raise InputError([Problem(f"must be a folder, but {nearest} is a file", str(folder))])
 
 
 def check_bundle_folder(folder: Path) -> None:
@@ -27,17 +21,10 @@ def check_bundle_folder(folder: Path) -> None:
         return
     if any(folder.iterdir()) and not starts_as(folder / "manifest.json", b"refinecheck-bundle/"):
         message = "holds files that are not a bundle; name a new or empty folder"
-        raise InputError([Problem(message, str(folder))])
+        raise refusal(folder, message)
     if Path.cwd().is_relative_to(folder.resolve()):
         message = "is the current folder, which cannot be replaced whole; name a folder inside it"
-        raise InputError([Problem(message, str(folder))])
-
-
-def starts_as(path: Path, signature: bytes) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return signature in file.read(200)
+        raise refusal(folder, message)
 
 
 def write_bundle(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -45,7 +32,7 @@ def write_bundle(folder: Path, files: Mapping[str, bytes]) -> None:
     try:
         check_size(files)
     except TooLarge as error:  # `verify` could not read it
-        raise InputError([Problem(f"was not written: {error}", str(folder))]) from None
+        raise refusal(folder, f"was not written: {error}") from None
     folder = folder.resolve()
     scratch = scratch_beside(folder)
     try:

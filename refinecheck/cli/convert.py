@@ -8,7 +8,7 @@ import typer
 
 from refinecheck.cli.arguments import Encoding
 from refinecheck.cli.console import notice, say
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import refusal
 from refinecheck.text import listed
 
 
@@ -37,8 +37,8 @@ def convert(
     encoding: Encoding = None,
 ) -> None:
     """Convert between JSON, a workbook and a folder of CSV files, with no loss."""
-    from refinecheck.files.atomic import refuse_overwriting
     from refinecheck.files.load import load_any, load_plan
+    from refinecheck.files.places import refuse_overwriting
     from refinecheck.files.save import check_target, save
 
     check_target(target)
@@ -53,6 +53,6 @@ def convert(
     documents = {"the instance": instance, "the envelope": envelope}
     written = [name for name, document in documents.items() if document is not None]
     if not written:
-        raise InputError([Problem(f"holds no {only}", str(source))])
+        raise refusal(source, f"holds no {only}")
     save(target, instance, envelope)
     say(f"Wrote {listed(written)} to {target}.")

@@ -5,10 +5,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from refinecheck.bundle.folder import check_bundle_folder, check_can_be_folder
+from refinecheck.bundle.folder import check_bundle_folder
 from refinecheck.cli.console import say
-from refinecheck.errors import InputError, Problem, ToolError
-from refinecheck.files.atomic import refuse_overwriting, write_file
+from refinecheck.errors import ToolError, refusal
+from refinecheck.files.atomic import write_file
+from refinecheck.files.places import check_can_be_folder, checking, refuse_overwriting
 from refinecheck.files.save import check_target
 from refinecheck.kernel.bundle import FILES
 from refinecheck.report.sections import Section
@@ -28,12 +29,9 @@ class Outputs(NamedTuple):
     def check(self, inputs: Sequence[Path | None]) -> None:
         """Refuse a bad place now, and not after the search."""
         for name, path in self._asdict().items():
-            if path is None:
-                continue
-            try:
-                self._check_one(name, path, inputs)
-            except OSError as error:
-                raise _refusal(path, f"cannot be written: {error.strerror}") from None
+            if path is not None:
+                with checking(path):
+                    self._check_one(name, path, inputs)
 
     def _check_one(self, name: str, path: Path, inputs: Sequence[Path | None]) -> None:
         if name in ("smt", "vipr"):
@@ -43,7 +41,7 @@ class Outputs(NamedTuple):
         if name == "bundle":
             check_bundle_folder(path)
         elif self.bundle and any(_within(path, self.bundle / own) for own in _BUNDLE_NAMES):
-            raise _refusal(path, "is a place that the bundle needs")
+            raise refusal(path, "is a place that the bundle needs")
         if name in ("report", "junit") or (name == "plan" and check_target(path) != "folder"):
             _check_file(path, [other for key, other in self._asdict().items() if key != name])
         if name == "report":
@@ -83,18 +81,14 @@ class Outputs(NamedTuple):
 
 def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:
     if any(other and _within(other, path) for other in other_outputs):
-        raise _refusal(path, "is in the way of another output")
+        raise refusal(path, "is in the way of another output")
     check_can_be_folder(path.parent)
     if path.is_dir():
-        raise _refusal(path, "is a folder; name a file")
+        raise refusal(path, "is a folder; name a file")
 
 
 def _within(path: Path, place: Path) -> bool:
     return path.resolve().is_relative_to(place.resolve())
-
-
-def _refusal(path: Path, message: str) -> InputError:
-    return InputError([Problem(message, str(path))])
 
 
 @contextmanager

@@ -6,12 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import refusal
 from refinecheck.files.atomic import write_file
 from refinecheck.files.catalog import PLAN_FORMAT
 from refinecheck.files.export import plan_tables
 from refinecheck.files.folder_writer import write_folder
 from refinecheck.files.json_text import json_text
+from refinecheck.files.places import checking
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 
@@ -50,12 +51,9 @@ def check_target(target: Path) -> Format:
     """The format that `save` would write. Raises `InputError` where it could not."""
     name = target.name.lower()
     form: Format = next((form for form in _FILE_FORMATS if name.endswith(f".{form}")), "folder")
-    try:
-        obstacle = _obstacle(target, form)
-    except OSError as error:
-        obstacle = f"cannot be written: {error.strerror}"
-    if obstacle:
-        raise InputError([Problem(obstacle, file=str(target))])
+    with checking(target):
+        if obstacle := _obstacle(target, form):
+            raise refusal(target, obstacle)
     return form
 
 

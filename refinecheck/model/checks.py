@@ -3,8 +3,11 @@
 A reader passes `None` for a value that it has already refused, and the checks pass over it.
 """
 
+import math
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
+from fractions import Fraction
 from functools import cache
 from itertools import chain, islice
 from operator import attrgetter
@@ -48,6 +51,11 @@ def check_inputs(
     instance: Instance, envelope: Envelope | None = None, downtime: Iterable[Downtime] = ()
 ) -> None:
     """Raise `InputError`, listing every problem, unless the inputs agree with one another."""
+    for given, kind in ((instance, Instance), (envelope, Envelope)):
+        if given is not None and not isinstance(given, kind):
+            name = kind.__name__
+            advice = f"read a file with load_{name.lower()}, or a dict with {name}.model_validate"
+            raise TypeError(f"expected an {name}, not a {type(given).__name__}: {advice}")
     plant = dict(instance)
     plan = {**dict(envelope or ()), "downtime": tuple(downtime)}
     faults = chain(instance_faults(plant), table_faults(plan, plant))
@@ -93,6 +101,8 @@ def table_faults(contents: Contents, plant: Contents) -> Iterator[Fault]:
                 yield from _undeclared(table, rows, column, declared_names(plant, home))
             elif column == "day" and plant.get("horizon"):
                 yield from _late_days(table, rows, plant["horizon"])
+            elif not home:
+                yield from _long_denominators(table, rows, column)
         yield from _repeated_keys(table, rows)
 
 
@@ -140,6 +150,27 @@ def _late_days(table: str, rows: Sequence[Any], horizon: int) -> Iterator[Fault]
         if row.day is not None and row.day > horizon:
             message = f"lies outside the horizon, which ends on day {horizon}"
             yield Fault(message, table, position, "day", row.day)
+
+
+def _long_denominators(table: str, rows: Sequence[Any], column: str) -> Iterator[Fault]:
+    """A sum of different fractions is as long as all of them together, and takes as long again."""
+    values = list(map(attrgetter(column), rows))
+    if Fraction not in set(map(type, values)):
+        return
+    most = limits.MAX_COMMON_DENOMINATOR_DIGITS
+    common: dict[str | None, int] = defaultdict(lambda: 1)
+    seen = set()
+    for position, value in enumerate(values):
+        if type(value) is not Fraction:
+            continue
+        machine = rows[position].machine if table == "rates" else None  # rates add up by machine
+        if (machine, value.denominator) not in seen:
+            seen.add((machine, value.denominator))
+            common[machine] = math.lcm(common[machine], value.denominator)
+            if math.log10(common[machine]) >= most:
+                message = f"takes the column's common denominator past the limit of {most:,} digits"
+                yield Fault(f"{message}: round its fractions", table, position, column, value)
+                return
 
 
 def _repeated_keys(table: str, rows: Sequence[Any]) -> Iterator[Fault]:

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from numbers import Real
 
 from refinecheck.errors import InputError
 from refinecheck.limits import (
@@ -73,7 +74,7 @@ def exact(value: object) -> Number:
         return int(value)
     elif isinstance(value, Fraction):
         number = simplify(value)
-    elif isinstance(value, float | Decimal):
+    elif isinstance(value, float | Decimal | Real) and not isinstance(value, bool):  # NumPy's too
         number = _parse(str(value))
     else:
         raise NotANumberError("is not a number")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import refusal
 from refinecheck.files.atomic import write_file
 from refinecheck.report.sections import Section
 from refinecheck.result import AuditResult
@@ -12,7 +12,7 @@ from refinecheck.result import AuditResult
 def check_report_path(path: Path) -> None:
     if path.suffix.lower() not in (".html", ".xlsx"):
         message = "a report is a page or a workbook: end its name in .html or .xlsx"
-        raise InputError([Problem(message, file=str(path))])
+        raise refusal(path, message)
 
 
 def write_report(path: Path, result: AuditResult, extra: Sequence[Section] = ()) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from refinecheck.bundle.folder import check_can_be_folder
-from refinecheck.errors import InputError, Problem
-from refinecheck.files.atomic import refuse_overwriting, write_file
+from refinecheck.errors import refusal
+from refinecheck.files.atomic import write_file
+from refinecheck.files.places import check_can_be_folder, checking, refuse_overwriting
 
 PAGE = "index.html"
 FIGURES = "figures"
@@ -17,18 +17,16 @@ PROGRESS = ".progress"
 
 def check_study_folder(out: Path, tables: Iterable[str], inputs: Sequence[Path | None]) -> None:
     """Refuse, before any work, a folder where writing would fail or replace an input."""
-    try:
+    with checking(out):
         for name in (PROGRESS, FIGURES):
             check_can_be_folder(out / name)
-    except OSError as error:
-        raise InputError([Problem(f"cannot be written: {error.strerror}", str(out))]) from None
     if out.resolve() in (path.resolve() for path in inputs if path):
-        raise InputError([Problem("is the input's folder; name another", str(out))])
+        raise refusal(out, "is the input's folder; name another")
     for name in (PAGE, *tables):
         refuse_overwriting(out / name, inputs)
         if (out / name).is_dir():
             message = "is a folder; move it, or write somewhere else"
-            raise InputError([Problem(message, str(out / name))])
+            raise refusal(out / name, message)
 
 
 class Record:

@@ -80,3 +80,29 @@ def test_sizes_are_limited(monkeypatch, limit, most, cause):
     check_inputs(instance())
     monkeypatch.setattr(limits, limit, most)
     assert cause in problems(instance())[0]
+
+
+def test_a_column_has_a_common_denominator_within_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_COMMON_DENOMINATOR_DIGITS", 2)
+    made = [("O1", 1, "1/9"), ("O1", 2, "5/11"), ("O2", 1, "2/9")]
+    check_inputs(instance(), envelope(fulfillment=rows("order day quantity", *made)))
+    plan = envelope(fulfillment=rows("order day quantity", *made, ("O2", 2, "1/2")))
+    assert problems(instance(), plan) == [
+        "table fulfillment, row 4, column quantity, value '1/2': takes the column's common "
+        "denominator past the limit of 2 digits: round its fractions"
+    ]
+
+
+def test_rates_count_by_machine(monkeypatch):
+    def plant(machine):
+        rates = ("A", "red", "1/11"), (machine, "blue", "1/13")
+        return instance(rates=rows("machine product seconds_per_unit", *rates))
+
+    monkeypatch.setattr(limits, "MAX_COMMON_DENOMINATOR_DIGITS", 2)
+    check_inputs(plant("B"))
+    assert "common denominator" in problems(plant("A"))[0]
+
+
+def test_a_path_in_place_of_a_plan_says_how_to_load_it():
+    with pytest.raises(TypeError, match="an Envelope, not a str: read a file with load_envelope"):
+        check_inputs(instance(), "plan.xlsx")

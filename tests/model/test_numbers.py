@@ -2,6 +2,7 @@ import json
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -77,3 +78,9 @@ def test_division_stays_exact():
 def test_a_shown_number_never_reads_as_zero():
     assert show(Fraction(2401, 2)) == "1,200.5"
     assert show(Fraction(1, 10**9)) == "1e-9"
+
+
+def test_numpy_numbers_are_read_like_pythons():
+    values = [exact(n) for n in (np.int64(1200), np.float32(28.8), np.float64(0.1))]
+    assert values == [1200, Fraction(144, 5), Fraction(1, 10)]
+    assert type(values[0]) is int

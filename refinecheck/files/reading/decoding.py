@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from refinecheck.errors import InputError, Problem
-from refinecheck.files.reading.raw import Log, refusal
+from refinecheck.errors import InputError, Problem, refusal
+from refinecheck.files.reading.raw import Log
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

@@ -7,10 +7,10 @@ from operator import itemgetter
 from typing import Any
 
 from refinecheck import limits
-from refinecheck.errors import Problem
+from refinecheck.errors import Problem, refusal
 from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
 from refinecheck.files.reading.headers import check_columns, match_columns, resembled
-from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, check_width, refusal
+from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, check_width
 
 Row = dict[str, object]
 

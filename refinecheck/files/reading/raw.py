@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from refinecheck import limits
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.cells import cell_name, shown
 from refinecheck.model.checks import capped
 from refinecheck.text import shortened
@@ -154,7 +154,3 @@ def check_width(file: str, table: str, columns: int) -> None:
     if columns > limits.MAX_COLUMNS:
         message = f"{shortened(table)} is too wide: the limit is {limits.MAX_COLUMNS:,} columns"
         raise refusal(file, message)
-
-
-def refusal(file: str, message: str) -> InputError:
-    return InputError([Problem(message, file)])

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from refinecheck.errors import Problem
+from refinecheck.errors import Problem, refusal
 from refinecheck.files import catalog
 from refinecheck.files.cells import Broken, is_blank, shown
 from refinecheck.files.reading.headers import (
@@ -13,7 +13,7 @@ from refinecheck.files.reading.headers import (
 )
 from refinecheck.files.reading.json_reader import json_headings
 from refinecheck.files.reading.layout import filled_rows, find_header
-from refinecheck.files.reading.raw import Grid, Log, Member, OtherFile, Part, Source, refusal
+from refinecheck.files.reading.raw import Grid, Log, Member, OtherFile, Part, Source
 from refinecheck.model.spelling import squashed
 from refinecheck.text import listed, shortened
 

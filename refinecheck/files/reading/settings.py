@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from refinecheck import limits
-from refinecheck.errors import Problem
+from refinecheck.errors import Problem, refusal
 from refinecheck.files import catalog
 from refinecheck.files.cells import shown
 from refinecheck.files.reading.headers import resembled
 from refinecheck.files.reading.layout import grid_table
-from refinecheck.files.reading.raw import Grid, Log, Member, RawTable, refusal
+from refinecheck.files.reading.raw import Grid, Log, Member, RawTable
 from refinecheck.model.spelling import squashed
 
 

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Any
 
+from refinecheck.errors import refusal
 from refinecheck.files import catalog
 from refinecheck.files.atomic import write_file
 from refinecheck.files.export import Table, plan_tables
 from refinecheck.files.folder_writer import write_folder
 from refinecheck.files.load import load_plan
-from refinecheck.files.reading.raw import refusal
 from refinecheck.files.save import check_target, file_content
 from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets
 from refinecheck.files.template.guide import COLUMN_HELP, TABLE_HELP

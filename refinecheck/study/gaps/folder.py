@@ -5,8 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from refinecheck.bundle.folder import check_bundle_folder
-from refinecheck.errors import InputError, Problem
-from refinecheck.files.atomic import refuse_overwriting, write_file
+from refinecheck.errors import refusal
+from refinecheck.files.atomic import write_file
+from refinecheck.files.places import refuse_overwriting
 from refinecheck.study.figures.page import page_files
 from refinecheck.study.folder import PAGE, Record, check_study_folder
 from refinecheck.study.gaps.conditions import CONDITIONS
@@ -31,7 +32,7 @@ def check_census_folder(out: Path, of_a_plan: bool, inputs: Sequence[Path | None
     for name in (PAGE, *tables):
         if (out / name).exists() and name not in ours:
             message = "was not written by a census; move it, or name another folder"
-            raise InputError([Problem(message, str(out / name))])
+            raise refusal(out / name, message)
 
 
 def write_census(out: Path, census: Census) -> None:

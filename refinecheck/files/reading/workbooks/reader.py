@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import cast
 from zipfile import ZipFile
 
-from refinecheck.errors import InputError
+from refinecheck.errors import InputError, refusal
 from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
-from refinecheck.files.reading.raw import Allowance, Grid, refusal
+from refinecheck.files.reading.raw import Allowance, Grid
 from refinecheck.files.reading.workbooks.ods import survey_ods
 from refinecheck.files.reading.workbooks.survey import Survey, chunks
 from refinecheck.files.reading.workbooks.xlsx import survey_xlsx
