@@ -8,7 +8,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, divide, within_limit
 from refinecheck.model.shop import Shop
 from refinecheck.rules.linear import Key, Row, Values
-from refinecheck.rules.quantities import CELLS, Quantities, stated_values
+from refinecheck.rules.quantities import CELLS, Quantities, SampledQuantities, stated_values
 from refinecheck.rules.validity import RULES, stock_balances
 
 # The rules that cannot be judged until an open table has values.
@@ -54,7 +54,7 @@ class Evaluation(NamedTuple):
 
     @classmethod
     def of(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
-        rows, values = _rows_and_values(shop, envelope)
+        rows, values = _rows_and_values(Quantities, shop, envelope)
         return cls(list(rows), values)
 
     @classmethod
@@ -63,7 +63,7 @@ class Evaluation(NamedTuple):
 
         A large plan says the same few things over and over.
         """
-        rows, values = _rows_and_values(shop, envelope)
+        rows, values = _rows_and_values(SampledQuantities, shop, envelope)
         value_of = values.get
         readings = {
             (row.sense, row.bound, *row.terms.values(), *map(value_of, row.terms)): row
@@ -93,8 +93,10 @@ class Evaluation(NamedTuple):
         return Violation(str(row.name[0]), place, left, row.sense, right)
 
 
-def _rows_and_values(shop: Shop, envelope: Envelope) -> tuple[Iterable[Row], Values]:
-    plan = Quantities(shop, stated_values(envelope))
+def _rows_and_values(
+    quantities: type[Quantities], shop: Shop, envelope: Envelope
+) -> tuple[Iterable[Row], Values]:
+    plan = quantities(shop, stated_values(envelope))
     values = plan.stated | dict.fromkeys(plan.installed, 1)
     for stock, balance in stock_balances(plan):
         values[stock] = within_limit(balance.bound - balance.total(values))

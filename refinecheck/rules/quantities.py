@@ -1,13 +1,15 @@
 """An envelope as variables with values, which is how the rules see it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, TypeVar
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
 from refinecheck.model.shop import Shop
 from refinecheck.rules.linear import Key, Values
+
+Place = TypeVar("Place")
 
 # Each kind of variable: its table, its column, and the columns that follow the kind in its key.
 CELLS = {
@@ -73,6 +75,10 @@ class Quantities:
             if part := self.plant.part_of.get(variable[1]):
                 self.drawn[part, variable[2]].append(variable)
 
+    def places(self, readings: Mapping[Place, Hashable]) -> Iterable[Place]:
+        """Where to state a rule whose row, once it has its values, follows from a reading."""
+        return readings
+
     def stock_days(self) -> dict[str, list[int]]:
         """For each product, the days on which its accessory stock may move."""
         days = defaultdict(set)
@@ -85,3 +91,10 @@ class Quantities:
         return {
             product: sorted(days[product]) for product in self.plant.products if product in days
         }
+
+
+class SampledQuantities(Quantities):
+    """States a rule at one place for each reading, since the others would say the same."""
+
+    def places(self, readings: Mapping[Place, Hashable]) -> Iterable[Place]:
+        return dict(zip(readings.values(), readings, strict=True)).values()

@@ -4,24 +4,23 @@ A row's name is its rule, then what it is about where a rule has several sorts o
 place. A missing variable is zero, and rows that would hold with no variable in them are left out.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 
 from refinecheck.rules.linear import Key, Row, Values
 from refinecheck.rules.quantities import Quantities
 
 
 def nonnegative(plan: Quantities) -> Iterator[Row]:
-    for variable in plan.stated:
+    for variable in plan.places(plan.stated):
         yield Row(("nonnegative", *variable), {variable: 1}, ">=", 0)
 
 
 def one_mold(plan: Quantities) -> Iterator[Row]:
-    on_machine: dict[Key, Values] = defaultdict(dict)
-    for held in plan.installed:
-        on_machine["one-mold", held[1], held[3]][held] = 1
-    for name, molds in on_machine.items():
-        yield Row(name, molds, "<=", 1)
+    for machine, day in plan.places(Counter(map(itemgetter(1, 3), plan.installed))):
+        held = (("installed", machine, mold, day) for mold in plan.shop.at(machine, day).molds)
+        yield Row(("one-mold", machine, day), dict.fromkeys(held, 1), "<=", 1)
 
 
 def mold_fit(plan: Quantities) -> Iterator[Row]:

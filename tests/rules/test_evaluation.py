@@ -1,12 +1,14 @@
 """An envelope as values, and how far those are from a rule."""
 
 import pytest
+from hypothesis import given
 
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Row
 from refinecheck.rules.quantities import stated_values, with_values
+from tests.plants import damaged, models, random_plan, rngs
 from tests.support import envelope, instance
 
 SLOW, FAST, IDLE = (("quota", "A", product, 1) for product in ("slow", "fast", "idle"))
@@ -43,3 +45,14 @@ def test_values_are_set_in_their_rows_or_in_new_ones_and_the_rest_stay():
     }
     changed = stated_values(with_values(envelope(accessories=None), values))
     assert changed == stated_values(envelope()) | values | {("outsourced", "O1"): 0}
+
+
+@given(rngs)
+def test_every_row_reads_like_a_distinct_one(rng):
+    def readings(evaluation):
+        rows, values = evaluation
+        return {(r.sense, r.bound, *r.terms.values(), *map(values.get, r.terms)) for r in rows}
+
+    plant, plan = models(*damaged(rng, *random_plan(rng)))
+    shop = Shop(Plant(plant), plan.installed)
+    assert readings(Evaluation.distinct(shop, plan)) == readings(Evaluation.of(shop, plan))
