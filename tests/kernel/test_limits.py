@@ -93,6 +93,7 @@ def test_a_sum_has_a_denominator_of_at_most_4000_digits():
         return totals([(X, Fraction(1, 2**twos)), (X, Fraction(1, 5**4000))])[X]
 
     assert total(3999).denominator == 10**4000 // 2
+    assert totals([(X, Fraction(1, 10**4000))])[X] > 0  # one amount is no sum
     with pytest.raises(TooLarge, match="sum of fractions"):
         total(4000)
 
@@ -133,6 +134,11 @@ def test_the_weights_of_a_step_share_a_denominator_within_the_limit():
     assert check(3999)
     with pytest.raises(TooLarge, match="4,000 digits"):
         check(4000)
+
+
+def test_one_weight_may_have_the_longest_denominator():
+    longest = CLOSE | {"weights": [*CLOSE["weights"], [["both"], "1/" + "9" * 4000]]}
+    assert ("both",) in check_proof([longest], ROWS, set())
 
 
 def test_a_row_has_a_denominator_within_the_limit():
