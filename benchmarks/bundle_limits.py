@@ -119,7 +119,7 @@ CASES: dict[str, tuple[str, Alter]] = {
         with_proof(
             lambda: [
                 step("round", (WORK, 1)),
-                step("farkas", *((0, f"{n}/7") for n in range(1_300_000))),
+                step("farkas", *((0, f"{n}/7") for n in range(1_300_000)), *[(TIME, 1)] * 9_000),
             ]
         ),
     ),
