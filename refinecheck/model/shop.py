@@ -21,11 +21,9 @@ class MachineDay(NamedTuple):
 class Shop:
     def __init__(self, plant: Plant, installed: Iterable[Installed]) -> None:
         self.plant = plant
-        held: dict[str, dict[int, tuple[str, ...]]] = {machine: {} for machine in plant.machines}
+        held: dict[str, dict[int, list[str]]] = {machine: {} for machine in plant.machines}
         for row in installed:
-            molds = held[row.machine]
-            others = molds.get(row.day)
-            molds[row.day] = tuple(sorted((*others, row.mold))) if others else (row.mold,)
+            held[row.machine].setdefault(row.day, []).append(row.mold)
         self.timelines = {machine: self._timeline(machine, held[machine]) for machine in held}
 
     def at(self, machine: str, day: int) -> MachineDay:
@@ -60,7 +58,8 @@ class Shop:
                 owed = -seconds if seconds < 0 else 0
         return left
 
-    def _timeline(self, machine: str, held: dict[int, tuple[str, ...]]) -> dict[int, MachineDay]:
+    def _timeline(self, machine: str, listed: dict[int, list[str]]) -> dict[int, MachineDay]:
+        held = {day: tuple(sorted(molds)) for day, molds in listed.items()}
         initial = self.plant.machines[machine].initial_mold
         before = held.get(1, ()) if initial is None else (initial,)
         timeline: dict[int, MachineDay] = {}
@@ -82,10 +81,10 @@ class Shop:
         first_day: bool,
     ) -> MachineDay:
         products: dict[str, bool] = {}
+        stayed = set() if first_day else set(before)
         for mold in molds:
-            stable = mold in before and not first_day
             for product in self.plant.makes(machine, mold):
-                products[product] = stable or products.get(product, False)
+                products[product] = mold in stayed or products.get(product, False)
         if molds != before:
             seconds -= self.plant.changeover_seconds(machine)
         return MachineDay(molds, molds != before, seconds, products)

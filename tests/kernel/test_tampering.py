@@ -93,8 +93,7 @@ def test_damaged_bytes_end_in_a_refusal_and_never_in_a_crash(kind):
         content = honest(kind)[name]
         at = rng.randrange(len(content))
         noise = rng.choice([b"\xff", b"[" * 5000, b"9" * 5000, b'"', b"e9999", b"-", b"NaN", b"{}"])
-        with pytest.raises((Refused, Unreadable)):
-            verify(
-                honest(kind)
-                | {name: content[:at] + noise + content[at + rng.randint(0, 9) :] + b"0"}
-            )
+        damaged = content[:at] + noise + content[at + rng.randint(0, 9) :]
+        if damaged != content:
+            with pytest.raises((Refused, Unreadable)):
+                verify(honest(kind) | {name: damaged})

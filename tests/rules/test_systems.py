@@ -3,10 +3,10 @@
 import pytest
 
 from refinecheck import Options
-from refinecheck.model.day import working_days
+from refinecheck.model.day import Job, working_days
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop import Shop
-from refinecheck.rules.executability import assignment_from, take
+from refinecheck.rules.executability import assignment_from, cell_of, take
 from refinecheck.rules.open_tables import accessory_days, linked_system, open_jobs, open_rules
 from tests.cases import fulfillment, with_rings
 from tests.support import envelope, instance, rows
@@ -60,3 +60,8 @@ def test_open_accessories_get_no_rows_for_lead_days_or_stated_quotas():
 def test_a_stated_zero_asks_nothing_of_open_quotas():
     plan = {"installed": [], "production": None, "fulfillment": fulfillment(("O1", 1, 0))}
     assert open_rules(*shop_and_envelope({}, plan)).rows == ()
+
+
+def test_a_job_takes_its_size_from_fulfillment_or_from_accessories_produced():
+    assert cell_of(Job("order", "O1", "red", 5), 2) == ("fulfillment", "O1", 2)
+    assert cell_of(Job("accessory", "red", "ring", 5), 2) == ("produced", "red", 2)
