@@ -1,6 +1,6 @@
 """The audit's speed beside a plain Z3 script's, as whole processes in one run.
 
-Run as `python -m benchmarks.speed`. Each time is the median of three runs, taken in turns.
+Run as `python -m benchmarks.speed`. Each time is a median of runs taken in turns.
 """
 
 import compileall
@@ -17,7 +17,8 @@ from benchmarks import SHARED, process
 PLANTED = SHARED / "planted"
 SMALL = PLANTED / "instance.json", PLANTED / "envelope.json"
 LARGE = PLANTED / "instance-x10.json.gz", PLANTED / "envelope-x10.json.gz"
-RUNS = 3
+ROUNDS = 5
+SHORT_RUNS = 3  # in each round: a short run is the more easily disturbed
 
 
 def measure(module: str, *arguments: object, exits: int = 0) -> process.Run:
@@ -43,8 +44,8 @@ def measure_all(scratch: Path) -> dict[str, list[process.Run]]:
     measure("refinecheck", "audit", *LARGE, "--out", scratch / "large")
     stressed = ("--pool", "--downtime", scratch / "down.csv", "--out", scratch / "stressed")
     runs = defaultdict(list)
-    for _ in range(RUNS):
-        for size, files in (("small", SMALL), ("large", LARGE)):
+    for _ in range(ROUNDS):
+        for size, files in (*[("small", SMALL)] * SHORT_RUNS, ("large", LARGE)):
             runs[f"{size} baseline"].append(measure("benchmarks.z3_baseline", *files))
             runs[size].append(measure("refinecheck", "audit", *files))
         runs["verify"].append(measure("refinecheck", "verify", scratch / "large"))
