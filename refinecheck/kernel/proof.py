@@ -73,16 +73,17 @@ class _Rows:
         pairs, divisor = [], 1
         for name, text in weights:
             row, weight = self.find(name), number(text)
-            if weight < 0:
+            top, bottom = weight.as_integer_ratio()
+            if top < 0:
                 raise Refused(f"{where} puts the negative weight {weight} on {name}")
             if row is None:
                 raise Refused(f"{where} cites {name}, which is no row of the model or this case")
-            divisor = _common(divisor, weight.denominator * row.denominator)
+            divisor = _common(divisor, bottom * row.denominator)
             self.spend(_WORK_TO_CITE, divisor.bit_length())
-            pairs.append((row, weight))
+            pairs.append((row, top, bottom * row.denominator))
         terms, bound = defaultdict[Key, int](int), 0
-        for row, weight in pairs:
-            factor = weight.numerator * divisor // (weight.denominator * row.denominator)
+        for row, top, bottom in pairs:
+            factor = top * divisor // bottom
             self.spend(len(row.terms) + 1, row.bits + max(factor, divisor).bit_length())
             for variable, coefficient in row.terms.items():
                 terms[variable] += factor * coefficient
