@@ -8,7 +8,7 @@ MAX_EXPONENT = 400
 MAX_MAGNITUDE = 10**30
 MAX_DENOMINATOR_DIGITS = 480  # so that any number, written as a fraction, can be read again
 MAX_COMMON_DENOMINATOR_DIGITS = 100_000  # of a column, which bounds the time to sum it
-MAX_DERIVED_DIGITS = 4_000  # the kernel reads no longer number, and Python prints few
+MAX_DERIVED_DIGITS = 4_000  # the most that the kernel reads; Python prints 4,300
 MAX_NAME_CHARACTERS = 1_000
 
 # Each of these counts a whole file, workbook or CSV folder.

@@ -9,7 +9,7 @@ from .basics import TOO_LONG, Key, Refused, Row, TooLarge, key, number, ratio, r
 
 # A short proof can cite long rows over and over, so its file's size does not bound its cost.
 MAX_WORK = 40_000_000  # in terms added up
-_WORK_TO_CITE, _WORK_TO_MAKE, _WORK_TO_KEEP = 20, 60, 10  # for a row, a row, and a term
+_WORK_TO_CITE, _WORK_TO_MAKE, _WORK_TO_KEEP = 20, 60, 10  # per row, per row, per term
 _SHORT_BITS = 512
 
 
