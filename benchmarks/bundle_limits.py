@@ -10,15 +10,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from benchmarks.hard_days import one_day
+from benchmarks.hard_days import one_day, unexplained_audit
 from benchmarks.refusals import Refusal, measure_refusals
-from refinecheck import AuditResult, Options
-from refinecheck.auditing.examine import examine
-from refinecheck.explain.account import give_account
+from refinecheck import Options
 from refinecheck.kernel.bundle import MAX_BYTES, MAX_VALUES
-from refinecheck.model.plant import Plant
-from refinecheck.progress import quietly
-from refinecheck.solvers.deadline import NEVER, Deadline
 
 JOBS = 2_000
 CERTIFICATE = "certificates/day-1.json"
@@ -30,9 +25,8 @@ Alter = Callable[[Path], None]
 
 def write_honest(folder: Path) -> None:
     """One machine and many small orders that it has no time for, so that one row is long."""
-    instance, envelope = one_day({"A": 0}, {("A", "red"): 7}, [("red", 1)] * JOBS, None)
-    evidence = examine(Plant(instance), envelope, Options(no_split=True), NEVER, quietly)
-    AuditResult(evidence, give_account(evidence, Deadline(0), quietly)).save(folder)
+    plan = one_day({"A": 0}, {("A", "red"): 7}, [("red", 1)] * JOBS, None)
+    unexplained_audit(*plan, Options(no_split=True), time_limit=60).save(folder)
 
 
 def with_member(name: str, key: str, text: Callable[[], str]) -> Alter:

@@ -123,13 +123,12 @@ def busy_day(rng: random.Random) -> tuple[Instance, Envelope]:
     return one_day(hours, rates, orders, quotas)
 
 
-def checked_status(
+def unexplained_audit(
     instance: Instance, envelope: Envelope, options: Options, time_limit: float
-) -> str:
+) -> AuditResult:
     """The audit with no time for explanations, which cost more than the verdict."""
     evidence = examine(Plant(instance), envelope, options, Deadline.after(time_limit), quietly)
-    verify(AuditResult(evidence, give_account(evidence, Deadline(0), quietly)).files)
-    return evidence.days[0].status
+    return AuditResult(evidence, give_account(evidence, Deadline(0), quietly))
 
 
 def run_busy_days(count: int, seed: int, time_limit: float) -> None:
@@ -141,7 +140,9 @@ def run_busy_days(count: int, seed: int, time_limit: float) -> None:
             plan = busy_day(rng)
             lost = {"machine": rng.choice(MACHINES), "day": 1, "hours": rng.randint(1, 24) / 4}
             options = Options.model_validate(on | {"downtime": [lost] * on["downtime"]})
-            statuses[checked_status(*plan, options, time_limit)] += 1
+            result = unexplained_audit(*plan, options, time_limit)
+            verify(result.files)
+            statuses[result.days[0].status] += 1
         name = "+".join(word for word in CONDITIONS if on[word]).replace("_", "-") or "none"
         counts = "  ".join(f"{s} {statuses[s]:>4}" for s in ("greedy", "exact", "infeasible"))
         undecided = statuses["undecided"] / count

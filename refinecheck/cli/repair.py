@@ -81,7 +81,8 @@ def repair(
     if result.envelope is not None:
         # A plant and a plan that came together stay together.
         save(out, None if envelope else plant, result.envelope)
-        outputs.write(result.audit, profit_sections(plan, result) + report_sections(result))
+        if report:
+            outputs.write(result.audit, profit_sections(plan, result) + report_sections(result))
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")
     else:

@@ -83,7 +83,8 @@ def refine_days(
 
 
 def _least_certificate(result: DayResult, deadline: Deadline) -> Refuted | Undecided:
-    for proof in (irreducible(result.problem, result.proof, deadline), result.proof):
+    shrunk = irreducible(result.problem, result.proof, deadline)
+    for proof in (shrunk,) if shrunk is result.proof else (shrunk, result.proof):
         if can_be_checked(proof, lambda: result.system):
             return Refuted(proof)
     return TOO_LARGE
