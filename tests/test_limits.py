@@ -9,7 +9,7 @@ from refinecheck.explain import bottlenecks, suggestions
 from refinecheck.kernel import bundle, proof
 from refinecheck.refine import days
 from refinecheck.refine.outcome import OUT_OF_TIME, TOO_LARGE
-from refinecheck.refine.proof import Farkas
+from refinecheck.refine.proof import Branch, Farkas
 from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.linear import System
 from refinecheck.solvers import deadline
@@ -45,6 +45,11 @@ def test_so_is_a_conflict_over_open_tables(monkeypatch):
 def test_a_shrunk_proof_that_is_too_large_gives_way_to_the_first(monkeypatch):
     monkeypatch.setattr(days, "irreducible", lambda *_: (Farkas({("time", "A", 1): 10**4000}),))
     assert run(**UNSPLIT).verdict == "infeasible"
+
+
+@pytest.mark.parametrize("step", [Branch({("x",): 10**5000}, 0), Branch({("x",): 1}, 10**5000)])
+def test_a_branch_too_long_to_write_down_cannot_be_checked(step):
+    assert not can_be_checked((step,), pytest.fail)
 
 
 def test_a_wrong_proof_is_a_fault_and_not_a_matter_of_size():

@@ -1,6 +1,6 @@
 """Proofs that a linear system has no solution. `specs/certificates.md` is the format."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from refinecheck.model.numbers import Number, to_json
@@ -42,11 +42,15 @@ def cited_rows(proof: Proof) -> list[Key]:
 
 def proof_to_json(proof: Proof) -> list[dict[str, Any]]:
     return [
-        {"rule": "branch", "terms": list(step.terms.items()), "at": step.at}
+        {"rule": "branch", "terms": _pairs(step.terms.items()), "at": to_json(step.at)}
         if isinstance(step, Branch)
         else {
             "rule": "farkas" if isinstance(step, Farkas) else "round",
-            "weights": [(row, to_json(weight)) for row, weight in step.weights.items()],
+            "weights": _pairs(step.weights.items()),
         }
         for step in proof
     ]
+
+
+def _pairs(numbers: Iterable[tuple[Key | int, Number]]) -> list[tuple[Key | int, object]]:
+    return [(name, to_json(number)) for name, number in numbers]
