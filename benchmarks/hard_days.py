@@ -13,12 +13,11 @@ from typing import Any
 from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, audit
 from refinecheck.auditing.examine import examine
-from refinecheck.explain.account import give_account
+from refinecheck.auditing.explain.account import give_account
+from refinecheck.auditing.result import AuditResult
 from refinecheck.kernel.verify import verify
 from refinecheck.model.plant import Plant
-from refinecheck.progress import quietly
-from refinecheck.result import AuditResult
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, quietly
 
 RCMAX = SHARED / "public" / "rcmax"
 CONDITIONS = ("whole_units", "no_split", "pool", "downtime")

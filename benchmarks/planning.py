@@ -18,7 +18,7 @@ from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, audit, load_envelope, load_instance, save
 from refinecheck.model import metrics
 from refinecheck.model.numbers import Number, divide, show
-from refinecheck.study.generator import generate
+from refinecheck.research.generator import generate
 
 # The command, then the sum of its own peak memory and its solver's.
 _MEASURED_COMMAND = """

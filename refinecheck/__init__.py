@@ -7,14 +7,19 @@ the submodules is internal.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from refinecheck.version import __version__ as __version__
+
 if TYPE_CHECKING:
-    from refinecheck.auditor import audit as audit
+    from refinecheck.auditing.auditor import audit as audit
+    from refinecheck.auditing.result import AuditResult as AuditResult
+    from refinecheck.auditing.verifier import Verification as Verification
+    from refinecheck.auditing.verifier import verify as verify
     from refinecheck.errors import InputError as InputError
     from refinecheck.errors import ToolError as ToolError
-    from refinecheck.files.load import load_downtime as load_downtime
-    from refinecheck.files.load import load_envelope as load_envelope
-    from refinecheck.files.load import load_instance as load_instance
-    from refinecheck.files.save import save as save
+    from refinecheck.files.reading.load import load_downtime as load_downtime
+    from refinecheck.files.reading.load import load_envelope as load_envelope
+    from refinecheck.files.reading.load import load_instance as load_instance
+    from refinecheck.files.writing.save import save as save
     from refinecheck.model.envelope import Envelope as Envelope
     from refinecheck.model.instance import Instance as Instance
     from refinecheck.model.options import Downtime as Downtime
@@ -23,21 +28,16 @@ if TYPE_CHECKING:
     from refinecheck.planning.planner import PlanResult as PlanResult
     from refinecheck.planning.planner import plan as plan
     from refinecheck.planning.timelines import NoPlanError as NoPlanError
-    from refinecheck.refine.greedy import Policy as Policy
+    from refinecheck.refine.days.greedy import Policy as Policy
+    from refinecheck.repairing.repair_result import RepairResult as RepairResult
     from refinecheck.repairing.repairer import repair as repair
-    from refinecheck.repairing.result import RepairResult as RepairResult
-    from refinecheck.result import AuditResult as AuditResult
-    from refinecheck.study.gaps.api import census as census
-    from refinecheck.study.gaps.result import Census as Census
-    from refinecheck.verifier import Verification as Verification
-    from refinecheck.verifier import verify as verify
-
-__version__ = "0.1.0"
+    from refinecheck.research.gaps.api import census as census
+    from refinecheck.research.gaps.census_result import Census as Census
 
 # Each name is imported on first use, so that `--help` and the kernel load no solver.
 _MODULES = {
-    "AuditResult": "result",
-    "Census": "study.gaps.result",
+    "AuditResult": "auditing.result",
+    "Census": "research.gaps.census_result",
     "Downtime": "model.options",
     "Envelope": "model.envelope",
     "InputError": "errors",
@@ -45,20 +45,20 @@ _MODULES = {
     "NoPlanError": "planning.timelines",
     "Options": "model.options",
     "PlanResult": "planning.planner",
-    "Policy": "refine.greedy",
-    "RepairResult": "repairing.result",
+    "Policy": "refine.days.greedy",
+    "RepairResult": "repairing.repair_result",
     "Schedule": "model.schedule",
     "ToolError": "errors",
-    "Verification": "verifier",
-    "audit": "auditor",
-    "census": "study.gaps.api",
-    "load_downtime": "files.load",
-    "load_envelope": "files.load",
-    "load_instance": "files.load",
+    "Verification": "auditing.verifier",
+    "audit": "auditing.auditor",
+    "census": "research.gaps.api",
+    "load_downtime": "files.reading.load",
+    "load_envelope": "files.reading.load",
+    "load_instance": "files.reading.load",
     "plan": "planning.planner",
     "repair": "repairing.repairer",
-    "save": "files.save",
-    "verify": "verifier",
+    "save": "files.writing.save",
+    "verify": "auditing.verifier",
 }
 __all__ = list(_MODULES)
 

@@ -4,7 +4,7 @@ import functools
 import hashlib
 import json
 
-from refinecheck.files.json_text import json_text
+from refinecheck.files.writing.json_text import json_text
 from refinecheck.kernel.basics import Refused
 from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.plan import Plan

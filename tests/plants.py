@@ -8,7 +8,7 @@ from hypothesis import strategies
 
 from refinecheck import Envelope, Instance, Options
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 
 rngs = strategies.integers(0, 2**32).map(random.Random)
 
@@ -70,7 +70,7 @@ def random_plan(rng, parts=True):
         if (fitting := [mold for mold in plant.copies if (machine, mold) in plant.fits])
         and rng.random() < 0.9
     ]
-    shop = Shop(plant, Envelope(installed=installed, fulfillment=()).installed)
+    tooling = Tooling(plant, Envelope(installed=installed, fulfillment=()).installed)
     plan = {
         "installed": installed,
         "production": [],
@@ -80,7 +80,7 @@ def random_plan(rng, parts=True):
     }
     stock = {name: product.initial_accessories for name, product in plant.products.items()}
     for day in plant.days[data["material_lead_days"] :]:
-        spare = _set_quotas(rng, shop, day, plan["production"])
+        spare = _set_quotas(rng, tooling, day, plan["production"])
         for name, product in plant.products.items():
             produced = 0
             if product.accessory:
@@ -101,13 +101,13 @@ def random_plan(rng, parts=True):
     return data, plan
 
 
-def _set_quotas(rng, shop, day, production):
-    totals = dict.fromkeys(shop.plant.products, 0)
-    for machine in shop.plant.machines:
-        state = shop.at(machine, day)
+def _set_quotas(rng, tooling, day, production):
+    totals = dict.fromkeys(tooling.plant.products, 0)
+    for machine in tooling.plant.machines:
+        state = tooling.at(machine, day)
         seconds = state.seconds
         for product in rng.sample(list(state.products), len(state.products)):
-            rate = shop.plant.rates[machine, product]
+            rate = tooling.plant.rates[machine, product]
             quota = Fraction(seconds) / rate * rng.choice([1, Fraction(1, 2), Fraction(1, 2), 0])
             quota = quota if rng.random() < 0.1 else quota // 1
             seconds -= quota * rate

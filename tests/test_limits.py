@@ -5,14 +5,14 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, ToolError
-from refinecheck.explain import bottlenecks, suggestions
+from refinecheck.auditing.explain import bottlenecks, suggestions
 from refinecheck.kernel import bundle, proof
-from refinecheck.refine import days
-from refinecheck.refine.outcome import OUT_OF_TIME, TOO_LARGE
-from refinecheck.refine.proof import Branch, Farkas
-from refinecheck.refine.size import can_be_checked
+from refinecheck.refine.days import statuses as days
 from refinecheck.rules.linear import System
 from refinecheck.solvers import deadline
+from refinecheck.solvers.exact.outcome import OUT_OF_TIME, TOO_LARGE
+from refinecheck.solvers.exact.proof_size import can_be_checked
+from refinecheck.solvers.exact.proofs import Branch, Farkas
 from tests.cases import down, fulfillment, orders, quotas, run, with_rings
 from tests.support import rows
 

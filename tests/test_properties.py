@@ -7,8 +7,8 @@ from fractions import Fraction
 from hypothesis import given
 
 from refinecheck import Options, audit
-from refinecheck.bundle.contents import bundle_documents
-from refinecheck.files.json_text import json_line
+from refinecheck.auditing.bundle.contents import bundle_documents
+from refinecheck.files.writing.json_text import json_line
 from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.verify import verify
 from refinecheck.rules.quantities import stated_values, with_values

@@ -47,8 +47,8 @@
       pool
       (quotient (seconds-left m) (rate m product))
       (least (quota-left m product) (quotient (seconds-left m) (rate m product))))))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite
     pool

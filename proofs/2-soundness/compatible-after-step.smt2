@@ -34,8 +34,8 @@
 (declare-fun machine () Machine)
 ; The units of a job that a machine was given, so far.
 (declare-fun allocated (Job Machine) Real)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 (declare-fun any-job () Job)
 (declare-fun any-machine () Machine)

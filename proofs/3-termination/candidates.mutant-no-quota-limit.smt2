@@ -66,8 +66,8 @@
 ; Whether the scheduler considers a machine for a product.
 (define-fun route ((m Machine) (p Product)) Bool
   (and (can-make m p) (or pool (> (quota m p) 0.0))))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite whole-units (floor (least w (quotient s t))) (least w (quotient s t))))
 ; Whether the machine is a candidate.

@@ -51,8 +51,8 @@
 (define-fun product () Product (product-of job))
 ; The smaller of two numbers.
 (define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite
     pool

@@ -14,8 +14,8 @@
 (declare-fun rate (Machine Product) Real)
 ; What a job makes.
 (declare-fun product-of (Job) Product)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 ; A job's residual, so far.
 (declare-fun work-left (Job) Real)

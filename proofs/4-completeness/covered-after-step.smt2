@@ -29,8 +29,8 @@
 ; The job in hand.
 (declare-fun job () Job)
 (declare-fun any-product () Product)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 ; The machine that the step chooses.
 (declare-fun machine () Machine)

@@ -89,8 +89,8 @@
         (ite (< r 2.0) 1.0 (ite (< r 3.0) 2.0 (ite (< r 4.0) 3.0 (ite (< r 5.0) 4.0 5.0))))))))
 ; The smaller of two numbers.
 (define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite
     pool

@@ -31,8 +31,8 @@
 (declare-fun seconds-left (Machine) Real)
 ; Seconds for one unit.
 (declare-fun rate (Machine Product) Real)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 ; The quota left after the step. The proof needs no definition.
 (declare-fun step-quota (Real Real Real Real) Real)

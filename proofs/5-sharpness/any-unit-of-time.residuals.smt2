@@ -13,8 +13,8 @@
 (declare-fun factor () Real)
 (declare-fun seconds () Real)
 (declare-fun rate () Real)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 ; Whether --pool is on.
 (declare-fun pool () Bool)

@@ -85,8 +85,8 @@
 (define-fun least ((a Real) (b Real)) Real (ite (<= a b) a b))
 ; Exact division.
 (define-fun quotient ((a Real) (b Real)) Real (/ a b))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite
     pool

@@ -71,8 +71,8 @@
 (define-fun enough-room ((p Product)) Bool (<= (work-for p) (room-for p)))
 ; The product in hand.
 (define-fun product () Product (product-of job))
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit.
 (define-fun step-amount ((w Real) (q Real) (s Real) (t Real)) Real
   (ite
     pool

@@ -28,8 +28,8 @@
 (declare-fun can-make (Machine Product) Bool)
 ; The envelope's quota.
 (declare-fun quota (Machine Product) Real)
-; From refine/step.py: the units that a step assigns, given the work w, quota q and seconds s that
-; are left, at t seconds a unit. The proof needs no definition.
+; From refine/days/step.py: the units that a step assigns, given the work w, quota q and seconds s
+; that are left, at t seconds a unit. The proof needs no definition.
 (declare-fun step-amount (Real Real Real Real) Real)
 ; The residual quota, so far.
 (declare-fun quota-left (Machine Product) Real)

@@ -1,1 +1,1 @@
-"""The steps of an audit. `refinecheck.auditor` puts them together."""
+"""The steps of an audit. `refinecheck.auditing.auditor` puts them together."""

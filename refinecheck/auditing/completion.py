@@ -8,24 +8,24 @@ from refinecheck.auditing.evidence import Conflict, Evidence
 from refinecheck.model.day import Assignment, Day, working_days
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
-from refinecheck.refine.days import DayResult, refine_greedily
-from refinecheck.refine.outcome import OUT_OF_TIME, Refuted, Undecided
+from refinecheck.refine.days.statuses import DayResult, refine_greedily
 from refinecheck.rules.executability import assignment_from
 from refinecheck.rules.linear import Key, System, Values
 from refinecheck.rules.open_tables import accessory_days, linked_system, open_jobs, open_rules
 from refinecheck.rules.quantities import with_values
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.exact.outcome import OUT_OF_TIME, Refuted, Undecided
 
 
 def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
     """Go on from days that were refined with the stated work alone."""
-    linked = evidence.envelope.accessories is None and evidence.shop.plant.part_of
+    linked = evidence.envelope.accessories is None and evidence.tooling.plant.part_of
     runs = all(day.refined for day in evidence.days)
     if runs and not linked:
         return _executable(evidence, evidence.days)
-    if not evidence.shop.plant.part_of:
+    if not evidence.tooling.plant.part_of:
         return evidence  # this is pooled work, and its days have their own proofs
-    rules = open_rules(evidence.shop, evidence.envelope)
+    rules = open_rules(evidence.tooling, evidence.envelope)
     values = settle_or_isolate(rules, deadline.share(0.5))
     if isinstance(values, Conflict):
         return replace(evidence, conflict=values)
@@ -42,7 +42,7 @@ def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
 
 def _complete_with_schedules(evidence: Evidence, rules: System, deadline: Deadline) -> Evidence:
     """Choose accessories and the schedules that make them together, across days."""
-    problems = accessory_days(evidence.shop, evidence.envelope, evidence.options)
+    problems = accessory_days(evidence.tooling, evidence.envelope, evidence.options)
     values = settle_or_isolate(linked_system(rules, problems), deadline)
     if isinstance(values, Undecided):
         return _undecided(evidence, values)
@@ -75,7 +75,7 @@ def _merged(orders_alone: Assignment, problem: Day, values: Values) -> Assignmen
 def _days_with(evidence: Evidence, values: Values) -> tuple[DayResult, ...]:
     produced = {v: units for v, units in values.items() if v[0] == "produced" and units}
     envelope = with_values(evidence.envelope, produced)
-    return tuple(map(refine_greedily, working_days(evidence.shop, envelope, evidence.options)))
+    return tuple(map(refine_greedily, working_days(evidence.tooling, envelope, evidence.options)))
 
 
 def _executable(evidence: Evidence, days: tuple[DayResult, ...]) -> Evidence:
@@ -100,7 +100,7 @@ def _filled(evidence: Evidence, values: Values) -> Envelope:
 
 def _just_in_time(evidence: Evidence) -> Values:
     """Accessories that take no machine time, each day's as that day needs them."""
-    plant = evidence.shop.plant
+    plant = evidence.tooling.plant
     stock: dict[str, Number] = {
         name: row.initial_accessories for name, row in plant.products.items()
     }

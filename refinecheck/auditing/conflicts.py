@@ -1,13 +1,13 @@
 """Narrows a system that spans days down to the earliest and smallest conflict in it."""
 
 from refinecheck.auditing.evidence import Conflict
-from refinecheck.refine.outcome import TOO_LARGE, Refuted, Undecided
-from refinecheck.refine.proof import Proof, cited_rows
-from refinecheck.refine.search import settle
-from refinecheck.refine.shrinking import shrink
-from refinecheck.refine.size import can_be_checked
 from refinecheck.rules.linear import Row, System, Values
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.exact.outcome import TOO_LARGE, Refuted, Undecided
+from refinecheck.solvers.exact.proof_size import can_be_checked
+from refinecheck.solvers.exact.proofs import Proof, cited_rows
+from refinecheck.solvers.exact.settling import settle
+from refinecheck.solvers.exact.shrinking import shrink
 
 
 def settle_or_isolate(system: System, deadline: Deadline) -> Values | Conflict | Undecided:

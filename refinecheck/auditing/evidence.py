@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
-from refinecheck.model.shop import Shop
-from refinecheck.refine.days import DayResult
-from refinecheck.refine.proof import Proof
+from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.statuses import DayResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.rules.linear import Key, System
+from refinecheck.solvers.exact.proofs import Proof
 
 Verdict = Literal["invalid", "infeasible", "undecided", "executable"]
 
@@ -42,7 +42,7 @@ class Conflict(NamedTuple):
 
 @dataclass(frozen=True)
 class Evidence:
-    shop: Shop = field(repr=False)
+    tooling: Tooling = field(repr=False)
     envelope: Envelope = field(repr=False)
     """As audited: with kept molds, and after snapping."""
     options: Options

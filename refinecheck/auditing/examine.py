@@ -11,12 +11,11 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
-from refinecheck.progress import Progress
-from refinecheck.refine.days import refine_days
+from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.statuses import refine_days
 from refinecheck.rules.evaluation import Evaluation, Violation
 from refinecheck.solvers import smt
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, Progress
 
 
 def examine(
@@ -25,13 +24,13 @@ def examine(
     smt.start_afresh()
     kept = kept_molds(plant, given.installed) if options.keep_molds else ()
     given = given.model_copy(update={"installed": given.installed + kept})
-    shop = Shop(plant, given.installed)
+    tooling = Tooling(plant, given.installed)
 
     def refined(envelope: Envelope, violations: tuple[Violation, ...]) -> Evidence:
         progress("Refining each day")
-        share = deadline.share(0.5) if envelope.open_tables and shop.plant.part_of else deadline
-        days = refine_days(working_days(shop, envelope, options), share, progress)
-        evidence = Evidence(shop, envelope, options, violations, days, kept_molds=kept)
+        share = deadline.share(0.5) if envelope.open_tables and tooling.plant.part_of else deadline
+        days = refine_days(working_days(tooling, envelope, options), share, progress)
+        evidence = Evidence(tooling, envelope, options, violations, days, kept_molds=kept)
         if envelope is not given:
             evidence = replace(evidence, moves=moves_between(given, envelope))
         if envelope.open_tables and not violations:
@@ -40,23 +39,23 @@ def examine(
         return evidence
 
     progress("Checking the rules")
-    envelope, violations = given, check_rules(shop, given)
-    if violations and (snapped := snap_to_valid(shop, given, options.tolerance, deadline)):
-        envelope, violations = snapped, check_rules(shop, snapped)
+    envelope, violations = given, check_rules(tooling, given)
+    if violations and (snapped := snap_to_valid(tooling, given, options.tolerance, deadline)):
+        envelope, violations = snapped, check_rules(tooling, snapped)
     evidence = refined(envelope, violations)
     if not violations and (snapped := snap_to_executable(evidence, given, deadline)):
-        second = refined(snapped, check_rules(shop, snapped))
+        second = refined(snapped, check_rules(tooling, snapped))
         if second.verdict == "executable":
             return second
     if evidence.conflict and evidence.moves:  # a snap counts only if its result is valid
-        return refined(given, check_rules(shop, given))
+        return refined(given, check_rules(tooling, given))
     return evidence
 
 
-def check_rules(shop: Shop, envelope: Envelope) -> tuple[Violation, ...]:
+def check_rules(tooling: Tooling, envelope: Envelope) -> tuple[Violation, ...]:
     """Z3 decides validity, and exact evaluation of the same rows names each violation."""
-    distinct = Evaluation.distinct(shop, envelope)
+    distinct = Evaluation.distinct(tooling, envelope)
     valid = smt.all_hold(*distinct)
     if valid == bool(distinct.broken()):
         raise ToolError("Z3 and exact evaluation disagree on whether the envelope is valid")
-    return () if valid else Evaluation.of(shop, envelope).violations()
+    return () if valid else Evaluation.of(tooling, envelope).violations()

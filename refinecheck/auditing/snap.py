@@ -8,16 +8,16 @@ from refinecheck.auditing.mend import Mender
 from refinecheck.model.day import Day
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
-from refinecheck.model.shop import Shop
-from refinecheck.refine.days import DayResult
-from refinecheck.refine.optimum import least_let_off, most_that_fits, unmade
-from refinecheck.refine.proof import Farkas
+from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.optimum import least_let_off, most_that_fits, unmade
+from refinecheck.refine.days.statuses import DayResult
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import cell_of, day_system
 from refinecheck.rules.linear import Row, Values
 from refinecheck.rules.open_tables import waiting_rows
 from refinecheck.rules.quantities import stated_values, with_values
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.exact.proofs import Farkas
 
 # A short time limit is meant for hard days, and should not turn noise into a violation.
 _LEAST_SECONDS = 20
@@ -25,14 +25,14 @@ _FLOAT_NOISE = Fraction(1, 10**8)
 
 
 def snap_to_valid(
-    shop: Shop, given: Envelope, tolerance: Number, deadline: Deadline
+    tooling: Tooling, given: Envelope, tolerance: Number, deadline: Deadline
 ) -> Envelope | None:
     """A valid envelope within the tolerance, if the given one misses no rule by more than that."""
-    evaluation = Evaluation.distinct(shop, given)
+    evaluation = Evaluation.distinct(tooling, given)
     misses = map(evaluation.units_missed, evaluation.broken())
     if any(units is None or units > tolerance for units in misses):
         return None
-    return _snap(shop, given, tolerance, deadline)
+    return _snap(tooling, given, tolerance, deadline)
 
 
 def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) -> Envelope | None:
@@ -51,7 +51,7 @@ def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) 
     small = [units for units in shortfalls if units is not None and units <= tolerance]
     if len(small) < len(shortfalls):
         return None
-    snapped = _snap(evidence.shop, given, tolerance, deadline, rows, max(small, default=0))
+    snapped = _snap(evidence.tooling, given, tolerance, deadline, rows, max(small, default=0))
     return snapped if snapped and moves_between(evidence.envelope, snapped) else None
 
 
@@ -65,7 +65,7 @@ def moves_between(given: Envelope, snapped: Envelope) -> tuple[Move, ...]:
 
 
 def _snap(
-    shop: Shop,
+    tooling: Tooling,
     given: Envelope,
     tolerance: Number,
     deadline: Deadline,
@@ -78,7 +78,7 @@ def _snap(
         for variable, value in stated.items()
         if value.denominator != 1 and (nearby := _rounded(value, tolerance)) != value
     }
-    rows, values = Evaluation.of(shop, with_values(given, rounded))
+    rows, values = Evaluation.of(tooling, with_values(given, rounded))
     deadline = Deadline.after(max(_LEAST_SECONDS, deadline.seconds_left / 2))
     mended = Mender(values, stated, tolerance, shortfall).mend([*rows, *more_rows], deadline)
     return None if mended is None else with_values(given, rounded | mended)
@@ -117,7 +117,7 @@ def _day_rows(day: Day) -> Iterator[Row]:
 def _open_rows(evidence: Evidence) -> Iterator[Row]:
     """The rules that wait for open tables, whose values are as free as a schedule's."""
     stated = stated_values(evidence.envelope)
-    for row in waiting_rows(evidence.shop, evidence.envelope):
+    for row in waiting_rows(evidence.tooling, evidence.envelope):
         yield row._replace(
             terms={v if v in stated else ("take", *v): c for v, c in row.terms.items()}
         )

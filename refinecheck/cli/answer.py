@@ -4,10 +4,10 @@ import json
 import shutil
 import sys
 
+from refinecheck.auditing.result import AuditResult
 from refinecheck.cli.console import ExitCode, emit, say
-from refinecheck.files.json_text import json_text
-from refinecheck.report.terminal import audit_lines
-from refinecheck.result import AuditResult
+from refinecheck.files.writing.json_text import json_text
+from refinecheck.report.terminal.audit_lines import audit_lines
 
 EXIT_CODES = {
     "executable": ExitCode.OK,

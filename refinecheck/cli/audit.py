@@ -37,7 +37,7 @@ def audit(
 
     Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
     """
-    from refinecheck.auditor import audit_loaded
+    from refinecheck.auditing.auditor import audit_loaded
     from refinecheck.cli.answer import EXIT_CODES, print_audit, print_summary
     from refinecheck.cli.inputs import read_options, read_plan
     from refinecheck.cli.outputs import Outputs

@@ -34,13 +34,14 @@ def compare(
 
     After an interruption, the same command goes on where it stopped.
     """
-    from refinecheck.files.load import load_instance
-    from refinecheck.planning.economics import require_money
+    from refinecheck.files.reading.load import load_instance
+    from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
-    from refinecheck.study.compare import experiment, outputs
-    from refinecheck.study.compare.tables import summary_lines
-    from refinecheck.study.folder import PAGE, check_study_folder
-    from refinecheck.study.workers import Workers
+    from refinecheck.research.compare import comparison_files as outputs
+    from refinecheck.research.compare import experiment
+    from refinecheck.research.compare.result_tables import summary_lines
+    from refinecheck.research.folder import PAGE, check_study_folder
+    from refinecheck.research.workers import Workers
 
     settings = experiment.Settings(time_limit, seed, _piece_rates(piece_rates))
     workers = Workers(jobs, cluster)

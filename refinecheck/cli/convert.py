@@ -37,9 +37,9 @@ def convert(
     encoding: Encoding = None,
 ) -> None:
     """Convert between JSON, a workbook and a folder of CSV files, with no loss."""
-    from refinecheck.files.load import load_any, load_plan
-    from refinecheck.files.places import refuse_overwriting
-    from refinecheck.files.save import check_target, save
+    from refinecheck.files.reading.load import load_any, load_plan
+    from refinecheck.files.writing.places import refuse_overwriting
+    from refinecheck.files.writing.save import check_target, save
 
     check_target(target)
     refuse_overwriting(target, [source, envelope_path])

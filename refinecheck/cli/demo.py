@@ -15,10 +15,10 @@ _INTRODUCTION = (
 
 def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) -> None:
     """Audit a small built-in plan: a greedy day, an exact day and an infeasible day."""
-    from refinecheck.auditor import audit
+    from refinecheck.auditing.auditor import audit
     from refinecheck.cli.answer import print_audit
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.load import load_downtime, load_envelope, load_instance
+    from refinecheck.files.reading.load import load_downtime, load_envelope, load_instance
     from refinecheck.model.options import Options
 
     outputs = Outputs(bundle=out, report=report)

@@ -51,14 +51,14 @@ def gaps(
     The time limit is for each day. After an interruption, the same command resumes.
     """
     from refinecheck.cli.inputs import read_plan
-    from refinecheck.study.gaps.conditions import CONDITIONS, conditions_named
-    from refinecheck.study.gaps.folder import check_census_folder
-    from refinecheck.study.gaps.policies import built_in_policies
-    from refinecheck.study.gaps.run import DEFAULT_DAYS, Run
-    from refinecheck.study.gaps.stress import stress
-    from refinecheck.study.gaps.survey import survey
-    from refinecheck.study.gaps.terminal import census_lines
-    from refinecheck.study.workers import Workers
+    from refinecheck.research.gaps.census_files import check_census_folder
+    from refinecheck.research.gaps.census_lines import census_lines
+    from refinecheck.research.gaps.conditions import CONDITIONS, conditions_named
+    from refinecheck.research.gaps.generated_census import survey
+    from refinecheck.research.gaps.policies import built_in_policies
+    from refinecheck.research.gaps.rounds import DEFAULT_DAYS, Run
+    from refinecheck.research.gaps.stress import stress
+    from refinecheck.research.workers import Workers
 
     if instance is None and (keep_molds or encoding):
         raise InputError("--keep-molds and --encoding are for a real plan: name its INSTANCE")

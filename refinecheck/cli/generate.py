@@ -24,9 +24,9 @@ def generate(
     ] = 0,
 ) -> None:
     """Write a synthetic plant with the paper's published figures."""
-    from refinecheck.files.save import check_target, save
+    from refinecheck.files.writing.save import check_target, save
     from refinecheck.model.numbers import show
-    from refinecheck.study import generator
+    from refinecheck.research import generator
 
     target = out / "instance.json"
     check_target(target)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from refinecheck.cli.console import notice
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.load import load_downtime, load_plan
+from refinecheck.files.reading.load import load_downtime, load_plan
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, exact

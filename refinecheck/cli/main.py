@@ -13,10 +13,10 @@ from typing import Annotated
 
 import typer
 
-from refinecheck import __version__
 from refinecheck.cli.console import ExitCode, complain, say
 from refinecheck.errors import InputError, ToolError
 from refinecheck.text import counted
+from refinecheck.version import __version__
 
 # Each is a function of that name, in the module of that name.
 COMMANDS = (

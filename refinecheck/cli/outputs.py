@@ -5,15 +5,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from refinecheck.bundle.folder import check_bundle_folder
+from refinecheck.auditing.bundle.storing import check_bundle_folder
+from refinecheck.auditing.result import AuditResult
 from refinecheck.cli.console import say
 from refinecheck.errors import ToolError, refusal
-from refinecheck.files.atomic import write_file
-from refinecheck.files.places import check_can_be_folder, checking, refuse_overwriting
-from refinecheck.files.save import check_target
+from refinecheck.files.writing.atomic import write_file
+from refinecheck.files.writing.places import check_can_be_folder, checking, refuse_overwriting
+from refinecheck.files.writing.save import check_target
 from refinecheck.kernel.bundle import FILES
 from refinecheck.report.sections import Section
-from refinecheck.result import AuditResult
 
 _BUNDLE_NAMES = (*FILES, "certificates")
 
@@ -65,7 +65,7 @@ class Outputs(NamedTuple):
             with _naming(self.junit):
                 write_file(self.junit, junit_xml(result))
         if self.smt or self.vipr:
-            from refinecheck.bundle.exports import write_smt, write_vipr
+            from refinecheck.auditing.bundle.exports import write_smt, write_vipr
 
             for folder, write in ((self.smt, write_smt), (self.vipr, write_vipr)):
                 if folder:

@@ -49,12 +49,12 @@ def plan(
     if report:
         ends_at -= time_limit * _SHARE_FOR_REPORT
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.load import load_instance
-    from refinecheck.files.save import save
+    from refinecheck.files.reading.load import load_instance
+    from refinecheck.files.writing.save import save
     from refinecheck.planning import planner
-    from refinecheck.planning.economics import require_money
+    from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
-    from refinecheck.report.plan_terminal import plan_lines, report_sections
+    from refinecheck.report.terminal.plan_lines import plan_lines, report_sections
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance])

@@ -10,14 +10,14 @@ from refinecheck.cli.console import ExitCode, emit, notice, say
 from refinecheck.text import counted, listed
 
 if TYPE_CHECKING:
-    from refinecheck.proving.check import Result
+    from refinecheck.research.proving.check import Result
 
 
 def prove(as_json: AsJson = False) -> None:
     """Check the theorems about the greedy rule and certificates, with Z3 and cvc5."""
-    from refinecheck.proving import provers
-    from refinecheck.proving.check import check_all
-    from refinecheck.proving.summary import summary
+    from refinecheck.research.proving import provers
+    from refinecheck.research.proving.check import check_all
+    from refinecheck.research.proving.proof_summary import summary
 
     installed = provers.installed()
     if len(installed) == 1:

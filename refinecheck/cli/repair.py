@@ -47,11 +47,11 @@ def repair(
     ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
     from refinecheck.cli.inputs import read_options, read_plan
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.save import save
-    from refinecheck.planning.economics import require_money
+    from refinecheck.files.writing.save import save
+    from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.repairing import repairer
     from refinecheck.report.repair_profit import profit_sections
-    from refinecheck.report.repair_terminal import repair_lines, report_sections
+    from refinecheck.report.terminal.repair_lines import repair_lines, report_sections
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance, envelope, downtime])

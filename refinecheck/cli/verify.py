@@ -25,11 +25,11 @@ def verify(
 
     Exits 0 if all hold, whatever the verdict, 1 if one does not, 2 if the bundle cannot be read.
     """
-    from refinecheck import verifier
+    from refinecheck.auditing import verifier
 
     plant = plan = None
     if instance or envelope:
-        from refinecheck.files.load import load_envelope, load_instance
+        from refinecheck.files.reading.load import load_envelope, load_instance
 
         source = instance or bundle / "instance.json"
         plant = load_instance(source, encoding=encoding if instance else None, notify=notice)

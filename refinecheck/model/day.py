@@ -9,7 +9,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.groups import linked_groups
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options, is_pooled
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 
 
 class Job(NamedTuple):
@@ -69,23 +69,23 @@ class Day:
         return [self.only(jobs) for jobs in groups]
 
 
-def working_days(shop: Shop, envelope: Envelope, options: Options) -> list[Day]:
+def working_days(tooling: Tooling, envelope: Envelope, options: Options) -> list[Day]:
     """The days that have work. Negative quantities count as zero."""
-    return days_for(jobs_by_day(shop, envelope), shop, envelope, options)
+    return days_for(jobs_by_day(tooling, envelope), tooling, envelope, options)
 
 
 def days_for(
-    jobs: Mapping[int, list[Job]], shop: Shop, envelope: Envelope, options: Options
+    jobs: Mapping[int, list[Job]], tooling: Tooling, envelope: Envelope, options: Options
 ) -> list[Day]:
     """The refinement problem of each day in `jobs`."""
     pooled = is_pooled(envelope, options)
     quotas = {(r.machine, r.product, r.day): r.quantity for r in envelope.production or ()}
-    seconds = shop.seconds_after(options.downtime)
-    rates = shop.plant.rates
+    seconds = tooling.seconds_after(options.downtime)
+    rates = tooling.plant.rates
     days = []
     for day in sorted(jobs):
         routes: dict[str, list[Route]] = {job.product: [] for job in jobs[day]}
-        for machine, timeline in shop.timelines.items():
+        for machine, timeline in tooling.timelines.items():
             for product, stable in timeline[day].products.items():
                 if product in routes:
                     quota = None if pooled else quotas.get((machine, product, day), 0)
@@ -106,8 +106,8 @@ def days_for(
     return days
 
 
-def jobs_by_day(shop: Shop, envelope: Envelope) -> dict[int, list[Job]]:
-    plant = shop.plant
+def jobs_by_day(tooling: Tooling, envelope: Envelope) -> dict[int, list[Job]]:
+    plant = tooling.plant
     by_urgency = sorted(plant.orders.values(), key=lambda o: (o.due, -(o.unmet_penalty or 0)))
     order_rank = {order.order: rank for rank, order in enumerate(by_urgency)}
     product_rank = {product: rank for rank, product in enumerate(plant.products)}

@@ -12,7 +12,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
 from refinecheck.model.plant import Plant
 from refinecheck.model.schedule import Schedule
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 
 DAY = 24 * SECONDS_PER_HOUR
 
@@ -88,7 +88,7 @@ def timetable_of(plant: Plant, envelope: Envelope, schedule: Schedule) -> Timeta
     for machine, day, work, quantity in _allocations(plant, schedule):
         allocated[machine, day].append((work, quantity))
     opening, changeovers, runs = {}, [], []
-    for machine, timeline in Shop(plant, envelope.installed).timelines.items():
+    for machine, timeline in Tooling(plant, envelope.installed).timelines.items():
         opening[machine] = plant.machines[machine].initial_mold or next(
             iter(timeline[1].molds), None
         )

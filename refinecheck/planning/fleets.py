@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from refinecheck.planning.problem import Press, Problem
+from refinecheck.planning.search_plant import Press, SearchPlant
 
 
 class Fleet(NamedTuple):
@@ -12,7 +12,7 @@ class Fleet(NamedTuple):
     press: Press
 
 
-def group_machines(problem: Problem, *, merged: bool = True) -> list[Fleet]:
+def group_machines(problem: SearchPlant, *, merged: bool = True) -> list[Fleet]:
     groups: dict[object, list[str]] = {}
     for machine, press in problem.presses.items():
         rates = tuple((mold, *made.items()) for mold, made in press.rates.items()) if merged else ()
@@ -28,7 +28,7 @@ class Size(NamedTuple):
     order_days: int
 
 
-def model_size(problem: Problem, fleets: list[Fleet]) -> Size:
+def model_size(problem: SearchPlant, fleets: list[Fleet]) -> Size:
     leaders = {fleet.machines[0] for fleet in fleets}
     ways = {
         product: sum(machine in leaders for machine, _, _ in makers)

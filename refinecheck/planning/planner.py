@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Literal
 
-from refinecheck.auditor import audit
+from refinecheck.auditing.auditor import audit
+from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import InputError, ToolError
 from refinecheck.model import metrics
 from refinecheck.model.checks import check_inputs
@@ -15,14 +16,11 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, divide
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.planning.economics import ShortOrder, require_money, short_orders
-from refinecheck.planning.problem import Problem
-from refinecheck.planning.rolling import Settings
-from refinecheck.planning.search import Search
-from refinecheck.progress import Progress, quietly
-from refinecheck.result import AuditResult
-from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.time_limit import check_time_limit
+from refinecheck.planning.bookkeeping.economics import ShortOrder, require_money, short_orders
+from refinecheck.planning.milp.rolling import Settings
+from refinecheck.planning.search_plant import SearchPlant
+from refinecheck.planning.stages import Search
+from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ def plan(
     _check_settings(settings, time_limit, formulation)
     check_inputs(instance)
     require_money(instance)
-    problem = Problem(Plant(instance))
+    problem = SearchPlant(Plant(instance))
     set_up_seconds = time.monotonic() - started
     search = Search(problem, settings, deadline)
     try:

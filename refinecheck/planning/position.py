@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from refinecheck.planning.problem import DUST, Demand, Lot, Problem
+from refinecheck.planning.search_plant import DUST, Demand, Lot, SearchPlant
 
 
 @dataclass
@@ -18,7 +18,7 @@ class Position:
     """The first that is not fixed."""
 
     @classmethod
-    def opening(cls, problem: Problem) -> "Position":
+    def opening(cls, problem: SearchPlant) -> "Position":
         return cls(
             {demand.order: demand for demand in problem.demands},
             dict(problem.own_parts),

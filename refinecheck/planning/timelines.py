@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from refinecheck.planning.fleets import Fleet
-from refinecheck.planning.problem import Problem, Timelines
+from refinecheck.planning.search_plant import SearchPlant, Timelines
 from refinecheck.text import counted, listed
 
 Molds = list[str | None]
@@ -14,7 +14,7 @@ class NoPlanError(Exception):
     """No envelope is valid for this plant. The command line exits 1."""
 
 
-def idle_timelines(problem: Problem) -> Timelines:
+def idle_timelines(problem: SearchPlant) -> Timelines:
     """Every initial mold stays on, unless it does not fit or has no copy left."""
     plant = problem.plant
     kept: dict[str, list[str]] = {mold: [] for mold in problem.copies}
@@ -33,7 +33,7 @@ def idle_timelines(problem: Problem) -> Timelines:
     return timelines
 
 
-def _why_stuck(problem: Problem, machine: str, mold: str, others: list[str]) -> str:
+def _why_stuck(problem: SearchPlant, machine: str, mold: str, others: list[str]) -> str:
     if (machine, mold) not in problem.plant.fits:
         fault = "does not fit it"
     else:
@@ -55,7 +55,7 @@ def hold_after(timelines: Timelines, day: int) -> None:
         molds[day:] = [molds[day]] * (len(molds) - day)
 
 
-def count_changeovers(problem: Problem, timelines: Timelines) -> int:
+def count_changeovers(problem: SearchPlant, timelines: Timelines) -> int:
     return sum(
         molds[day] != molds[day - 1]
         for machine, molds in timelines.items()

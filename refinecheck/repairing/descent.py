@@ -3,15 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from refinecheck.progress import Progress
 from refinecheck.repairing.draft import Draft, revise
-from refinecheck.repairing.formulation import Part, departs, parts
+from refinecheck.repairing.goal_step import is_better, matches, minimize
 from refinecheck.repairing.goals import PROMISED, Goal, blend, ranked_goals, tidiness
 from refinecheck.repairing.layouts import Scope
-from refinecheck.repairing.step import is_better, matches, minimize
+from refinecheck.repairing.scope_system import Part, departs, parts
 from refinecheck.repairing.task import Task
 from refinecheck.rules.linear import Values
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, Progress
 
 OUT_OF_TIME = "time ran out"
 _UNCONFIRMED = "the solver's answer could not be confirmed in exact numbers"

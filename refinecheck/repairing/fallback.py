@@ -8,10 +8,10 @@ from dataclasses import replace
 from refinecheck.model.day import Day, Job, days_for
 from refinecheck.model.envelope import Envelope, Installed, Quota
 from refinecheck.model.numbers import Number, divide
-from refinecheck.model.shop import Shop
-from refinecheck.planning.economics import open_days
-from refinecheck.refine.days import DayResult
-from refinecheck.refine.greedy import run_greedy
+from refinecheck.model.tooling import Tooling
+from refinecheck.planning.bookkeeping.economics import open_days
+from refinecheck.refine.days.greedy import run_greedy
+from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.draft import Draft, Layout, revise
 from refinecheck.repairing.task import Task
 from refinecheck.rules.executability import cell_of, take
@@ -35,8 +35,8 @@ class _Cutter:
     def __init__(self, task: Task, layout: Layout, wanted: Values) -> None:
         self.task, self.plant, self.wanted = task, task.plant, wanted
         installed = [Installed(machine=m, day=day, mold=mold) for (m, day), mold in layout.items()]
-        self.shop = Shop(self.plant, installed)
-        self.draft: Draft = {("installed", *held): 1 for held in self.shop.installations()}
+        self.tooling = Tooling(self.plant, installed)
+        self.draft: Draft = {("installed", *held): 1 for held in self.tooling.installations()}
         self.to_make = {name: task.to_make(order) for name, order in self.plant.orders.items()}
         self.stock = {p: self.plant.products[p].initial_accessories for p in self.plant.part_of}
         self.quotas: dict[int, Values] = defaultdict(dict)
@@ -48,7 +48,7 @@ class _Cutter:
             self.quotas[row.day]["quota", row.machine, row.product, row.day] = row.quantity
         production = quotas if self.task.has_quotas else None
         plan = Envelope(installed=(), production=production, fulfillment=())
-        return days_for(self._jobs(), self.shop, plan, self.task.options)
+        return days_for(self._jobs(), self.tooling, plan, self.task.options)
 
     def schedule(self, day: Day, audited: DayResult | None) -> None:
         day = day.only(job for job in map(self._trimmed, day.jobs) if job.quantity > 0)
@@ -69,7 +69,7 @@ class _Cutter:
 
     def _valid_quotas(self) -> Iterator[Quota]:
         lead_days = self.plant.instance.material_lead_days
-        for machine, timeline in self.shop.timelines.items():
+        for machine, timeline in self.tooling.timelines.items():
             for day in self.plant.days[lead_days:]:
                 seconds = timeline[day].seconds
                 for product in timeline[day].products:

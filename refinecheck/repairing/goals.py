@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refinecheck.model.numbers import Number, divide
-from refinecheck.repairing.formulation import Part
 from refinecheck.repairing.layouts import Scope
+from refinecheck.repairing.scope_system import Part
 from refinecheck.repairing.task import MachineDay, Task
 from refinecheck.rules.linear import Key, Row, Values
 

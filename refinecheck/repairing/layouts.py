@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from refinecheck.explain.wording import runs
+from refinecheck.auditing.explain.wording import runs
 from refinecheck.model.numbers import Number
 from refinecheck.repairing.draft import Layout
 from refinecheck.repairing.task import MachineDay, Task

@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from refinecheck.model.numbers import Number
-from refinecheck.planning.economics import open_days
-from refinecheck.progress import Progress
+from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.repairing.draft import Draft, layout_of, revise
-from refinecheck.repairing.formulation import parts
+from refinecheck.repairing.goal_step import is_better, minimize
 from refinecheck.repairing.goals import AVERAGE_UNIT_LOST, blend, profit_lost, units_moved
 from refinecheck.repairing.layouts import Scope, mold_before
-from refinecheck.repairing.step import is_better, minimize
+from refinecheck.repairing.scope_system import parts
 from refinecheck.repairing.task import MachineDay, Task
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, Progress
 
 _WINDOW_DAYS = (4, 7, 12, 20)
 _MOST_PRODUCTS_AT_ONCE = 6

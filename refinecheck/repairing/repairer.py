@@ -4,30 +4,28 @@ import time
 from dataclasses import replace
 from itertools import takewhile
 
-from refinecheck.auditor import audit
+from refinecheck.auditing.auditor import audit
+from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import InputError, Problem, ToolError
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.planning.economics import require_money
-from refinecheck.progress import Progress, quietly
-from refinecheck.refine.days import DayResult
-from refinecheck.repairing.changes import changes, mold_changes
+from refinecheck.planning.bookkeeping.economics import require_money
+from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.descent import OUT_OF_TIME, Shown
+from refinecheck.repairing.differences import changes, mold_changes
 from refinecheck.repairing.draft import Draft, envelope_of, layout_of
 from refinecheck.repairing.fallback import cut_to_fit
 from refinecheck.repairing.frozen import bare_plan
 from refinecheck.repairing.goals import PROMISED
 from refinecheck.repairing.layouts import first_layout
-from refinecheck.repairing.result import RepairResult, Status
+from refinecheck.repairing.repair_result import RepairResult, Status
 from refinecheck.repairing.search import search
 from refinecheck.repairing.start import read_start, snapped_as
 from refinecheck.repairing.task import Task
-from refinecheck.result import AuditResult
-from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.time_limit import check_time_limit
+from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
 def repair(

@@ -1,12 +1,11 @@
 """From a draft that runs to the least one that can be found in time."""
 
-from refinecheck.progress import Progress
 from refinecheck.repairing.descent import Shown, improve
 from refinecheck.repairing.draft import Draft, layout_of
 from refinecheck.repairing.layouts import Scope, forced_scope
 from refinecheck.repairing.remolding import remold_by_windows, whole_scope
 from refinecheck.repairing.task import Task
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, Progress
 
 # Both count the choices of a mold for a machine-day.
 _FEW_ENOUGH_TO_TRY_AT_ONCE = 300

@@ -4,14 +4,13 @@ from typing import NamedTuple
 
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import examine
-from refinecheck.model.shop import Shop
-from refinecheck.progress import Progress
-from refinecheck.refine.days import DayResult
+from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.task import Task
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Values
 from refinecheck.rules.quantities import with_values
-from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.deadline import Deadline, Progress
 
 
 class Start(NamedTuple):
@@ -22,7 +21,9 @@ class Start(NamedTuple):
 
 def read_start(task: Task, deadline: Deadline, progress: Progress) -> Start:
     tolerance = task.options.tolerance
-    evaluation = Evaluation.of(Shop(task.plant, task.envelope.installed + task.kept), task.envelope)
+    evaluation = Evaluation.of(
+        Tooling(task.plant, task.envelope.installed + task.kept), task.envelope
+    )
     misses = map(evaluation.units_missed, evaluation.broken())
     are_noise = [units is not None and units <= tolerance for units in misses]
     if all(are_noise):

@@ -6,8 +6,8 @@ from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.options import Options, is_pooled, seconds_lost
 from refinecheck.model.plant import Plant
+from refinecheck.planning.bookkeeping.economics import is_bought, net_gain, open_days
 from refinecheck.planning.changeovers import seconds_after_change
-from refinecheck.planning.economics import is_bought, net_gain, open_days
 from refinecheck.rules.linear import Key, Values
 from refinecheck.rules.quantities import stated_values
 

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from refinecheck.explain.explanation import Cause
-from refinecheck.explain.findings import Finding
-from refinecheck.explain.wording import MOST_NAMES, day_list, show_at_least
+from refinecheck.auditing.explain.explanation import Cause
+from refinecheck.auditing.explain.findings import Finding
+from refinecheck.auditing.explain.wording import MOST_NAMES, day_list, show_at_least
+from refinecheck.auditing.result import AuditResult
 from refinecheck.model.numbers import SECONDS_PER_HOUR, divide, show
 from refinecheck.report.cases import day_causes, rule_cases
 from refinecheck.report.headlines import enough_for
-from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.text import listed
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from refinecheck.explain.explanation import Cause
-from refinecheck.refine.days import Status
-from refinecheck.result import AuditResult
+from refinecheck.auditing.explain.explanation import Cause
+from refinecheck.auditing.result import AuditResult
+from refinecheck.refine.days.statuses import Status
 from refinecheck.rules.evaluation import Violation
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from refinecheck.explain.wording import job_name
+from refinecheck.auditing.explain.wording import job_name
 from refinecheck.model.day import Job
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show, show_hours
-from refinecheck.refine.proof import Branch, Farkas, Proof, Round, cited_rows
 from refinecheck.rules.linear import Key, Row, System
+from refinecheck.solvers.exact.proofs import Branch, Farkas, Proof, Round, cited_rows
 from refinecheck.text import counted, listed
 
 Lots = Mapping[Key, Number]

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from refinecheck.auditing.result import AuditResult
 from refinecheck.model import metrics
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import show
-from refinecheck.result import AuditResult
 from refinecheck.text import counted
 
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from refinecheck.explain.findings import Finding
-from refinecheck.explain.wording import capitalized, dated_days, day_list, units
+from refinecheck.auditing.explain.findings import Finding
+from refinecheck.auditing.explain.wording import capitalized, dated_days, day_list, units
+from refinecheck.auditing.result import AuditResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
-from refinecheck.result import AuditResult
 from refinecheck.text import counted, listed
 
 _STATUS_WORDS = {

@@ -3,7 +3,7 @@
 from collections import Counter
 from xml.etree import ElementTree
 
-from refinecheck.result import AuditResult
+from refinecheck.auditing.result import AuditResult
 from refinecheck.rules.validity import RULES
 from refinecheck.text import printable
 

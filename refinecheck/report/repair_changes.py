@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from refinecheck.explain.wording import dated_days, day_list, units
+from refinecheck.auditing.explain.wording import dated_days, day_list, units
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, show
-from refinecheck.repairing.changes import Change, MoldChange
-from refinecheck.repairing.result import RepairResult
+from refinecheck.repairing.differences import Change, MoldChange
+from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.sections import Section
 from refinecheck.text import counted, listed
 

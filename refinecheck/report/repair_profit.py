@@ -3,7 +3,7 @@
 from refinecheck.model import metrics
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import show
-from refinecheck.repairing.result import RepairResult
+from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.sections import Section
 
 

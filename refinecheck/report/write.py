@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import refusal
-from refinecheck.files.atomic import write_file
+from refinecheck.files.writing.atomic import write_file
 from refinecheck.report.sections import Section
-from refinecheck.result import AuditResult
 
 
 def check_report_path(path: Path) -> None:
@@ -18,10 +18,10 @@ def check_report_path(path: Path) -> None:
 def write_report(path: Path, result: AuditResult, extra: Sequence[Section] = ()) -> None:
     check_report_path(path)
     if path.suffix.lower() == ".html":
-        from refinecheck.report.page.render import render_page
+        from refinecheck.report.page.audit_page import render_page
 
         write_file(path, render_page(result, extra))
     else:
-        from refinecheck.report.workbook.render import render_workbook
+        from refinecheck.report.workbook.audit_workbook import render_workbook
 
         write_file(path, render_workbook(result, extra, path.name))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, divide, within_limit
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from refinecheck.rules.linear import Key, Row, Values
 from refinecheck.rules.quantities import CELLS, Quantities, SampledQuantities, stated_values
 from refinecheck.rules.validity import RULES, stock_balances
@@ -53,17 +53,17 @@ class Evaluation(NamedTuple):
     values: Values
 
     @classmethod
-    def of(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
-        rows, values = _rows_and_values(Quantities, shop, envelope)
+    def of(cls, tooling: Tooling, envelope: Envelope) -> "Evaluation":
+        rows, values = _rows_and_values(Quantities, tooling, envelope)
         return cls(list(rows), values)
 
     @classmethod
-    def distinct(cls, shop: Shop, envelope: Envelope) -> "Evaluation":
+    def distinct(cls, tooling: Tooling, envelope: Envelope) -> "Evaluation":
         """One row for each that reads differently once its variables have their values.
 
         A large plan says the same few things over and over.
         """
-        rows, values = _rows_and_values(SampledQuantities, shop, envelope)
+        rows, values = _rows_and_values(SampledQuantities, tooling, envelope)
         value_of = values.get
         readings = {
             (row.sense, row.bound, *row.terms.values(), *map(value_of, row.terms)): row
@@ -94,9 +94,9 @@ class Evaluation(NamedTuple):
 
 
 def _rows_and_values(
-    quantities: type[Quantities], shop: Shop, envelope: Envelope
+    quantities: type[Quantities], tooling: Tooling, envelope: Envelope
 ) -> tuple[Iterable[Row], Values]:
-    plan = quantities(shop, stated_values(envelope))
+    plan = quantities(tooling, stated_values(envelope))
     values = plan.stated | dict.fromkeys(plan.installed, 1)
     for stock, balance in stock_balances(plan):
         values[stock] = within_limit(balance.bound - balance.total(values))

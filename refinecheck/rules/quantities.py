@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from refinecheck.rules.linear import Key, Values
 
 Place = TypeVar("Place")
@@ -55,14 +55,16 @@ def with_values(envelope: Envelope, values: Mapping[Key, Number]) -> Envelope:
 class Quantities:
     """The plan's variables, stated and open, grouped as the rules sum them."""
 
-    def __init__(self, shop: Shop, stated: Values, open_variables: Iterable[Key] = ()) -> None:
-        self.shop = shop
-        self.plant = shop.plant
+    def __init__(
+        self, tooling: Tooling, stated: Values, open_variables: Iterable[Key] = ()
+    ) -> None:
+        self.tooling = tooling
+        self.plant = tooling.plant
         self.stated = stated
         self.of_kind: dict[str, list[Any]] = {kind: [] for kind in CELLS}
         for variable in (*stated, *open_variables):
             self.of_kind[str(variable[0])].append(variable)
-        self.installed = [("installed", *held) for held in shop.installations()]
+        self.installed = [("installed", *held) for held in tooling.installations()]
         # These three are by product and day.
         self.quotas: dict[tuple[str, int], list[Key]] = defaultdict(list)
         self.fulfillment: dict[tuple[str, int], list[Key]] = defaultdict(list)

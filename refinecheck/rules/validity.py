@@ -19,7 +19,7 @@ def nonnegative(plan: Quantities) -> Iterator[Row]:
 
 def one_mold(plan: Quantities) -> Iterator[Row]:
     for machine, day in plan.places(Counter(map(itemgetter(1, 3), plan.installed))):
-        held = (("installed", machine, mold, day) for mold in plan.shop.at(machine, day).molds)
+        held = (("installed", machine, mold, day) for mold in plan.tooling.at(machine, day).molds)
         yield Row(("one-mold", machine, day), dict.fromkeys(held, 1), "<=", 1)
 
 
@@ -42,7 +42,7 @@ def mold_copies(plan: Quantities) -> Iterator[Row]:
 def compatibility(plan: Quantities) -> Iterator[Row]:
     for quota in plan.of_kind["quota"]:
         _, machine, product, day = quota
-        if product not in plan.shop.at(machine, day).products:
+        if product not in plan.tooling.at(machine, day).products:
             yield Row(("compatibility", machine, product, day), {quota: 1}, "<=", 0)
 
 
@@ -52,7 +52,7 @@ def capacity(plan: Quantities) -> Iterator[Row]:
         _, machine, product, day = quota
         if (machine, product) in plan.plant.rates:  # without one, `compatibility` objects
             loads[machine, day][quota] = plan.plant.rates[machine, product]
-    for machine, timeline in plan.shop.timelines.items():
+    for machine, timeline in plan.tooling.timelines.items():
         for day, state in timeline.items():
             if (machine, day) in loads or state.seconds < 0:
                 yield Row(("capacity", machine, day), loads[machine, day], "<=", state.seconds)

@@ -1,12 +1,15 @@
-"""Time limits."""
+"""A long job's time limit, and how it says what it is doing."""
 
 import itertools
 import math
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
+from refinecheck.errors import InputError
+
 Item = TypeVar("Item")
+Progress = Callable[[str], None]
 
 
 class Deadline(NamedTuple):
@@ -36,3 +39,12 @@ class Deadline(NamedTuple):
 
 
 NEVER = Deadline()
+
+
+def check_time_limit(seconds: float) -> None:
+    if not seconds >= 0:  # unlike `seconds < 0`, this catches NaN
+        raise InputError(f"the time limit must be a number of seconds, zero or more: {seconds}")
+
+
+def quietly(_: str) -> None:
+    """Progress that nobody watches."""

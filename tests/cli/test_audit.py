@@ -76,7 +76,7 @@ def test_the_verdict_says_which_tables_were_open(tmp_path):
 
 
 def test_evidence_that_the_kernel_refuses_is_never_a_verdict(monkeypatch, tmp_path):
-    monkeypatch.setattr("refinecheck.refine.days.solve_day", lambda *_: {})
+    monkeypatch.setattr("refinecheck.refine.days.statuses.solve_day", lambda *_: {})
     for out in ((), ("--out", tmp_path / "bundle")):
         ran = cli("audit", *FILES, *DOWN_14, *out)
         assert (ran.code, ran.out, list(tmp_path.iterdir())) == (4, "", [])

@@ -7,12 +7,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from refinecheck.files.save import save
+from refinecheck.files.writing.save import save
 from refinecheck.planning.planner import plan
-from refinecheck.study.compare import experiment, schemes
-from refinecheck.study.compare.schemes import SCHEMES
-from tests.study.compare.plants import plant
-from tests.study.support import local_cluster, table
+from refinecheck.research.compare import experiment, schemes
+from refinecheck.research.compare.schemes import SCHEMES
+from tests.research.compare.plants import plant
+from tests.research.support import local_cluster, table
 from tests.support import TWO_PRESSES, cli, document, instance, rows
 
 INSTANCE = TWO_PRESSES / "instance.json"

@@ -1,6 +1,6 @@
 import pytest
 
-from refinecheck.files.load import load_any
+from refinecheck.files.reading.load import load_any
 from tests.cli.support import FILES
 from tests.support import cli, envelope, instance
 

@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 import refinecheck
-from refinecheck.study.gaps import survey
-from tests.study.support import table
+from refinecheck.research.gaps import generated_census as survey
+from tests.research.support import table
 from tests.support import TWO_PRESSES, cli, document, envelope, instance, rows
 
 PLAN = (TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json")

@@ -1,7 +1,7 @@
 import pytest
 
 from refinecheck import load_instance, save
-from refinecheck.study.generator import generate
+from refinecheck.research.generator import generate
 from tests.planning.plants import AMPLE, orders, shop
 from tests.support import cli, rows
 

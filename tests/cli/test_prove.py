@@ -1,11 +1,11 @@
 import json
 import re
 
-from refinecheck.auditor import audit
+from refinecheck.auditing.auditor import audit
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
-from refinecheck.refine.step import StepRule
+from refinecheck.refine.days.step import StepRule
 from refinecheck.solvers import cvc5_prover
 from tests.support import ROOT, cli
 

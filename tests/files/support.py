@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from refinecheck.errors import InputError
-from refinecheck.files.load import load_plan
-from refinecheck.files.save import file_content, save
+from refinecheck.files.reading.load import load_plan
+from refinecheck.files.writing.save import file_content, save
 from tests.support import document, envelope, instance
 
 START = "2026-03-02"

@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from refinecheck.errors import InputError
-from refinecheck.files.json_text import json_text
-from refinecheck.files.save import file_content
+from refinecheck.files.writing.json_text import json_text
+from refinecheck.files.writing.save import file_content
 from refinecheck.model.checks import check_inputs
 from tests.files.support import folder, plant, read
 from tests.support import envelope

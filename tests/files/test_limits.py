@@ -5,7 +5,7 @@ import pytest
 from benchmarks import bulk_files
 from refinecheck import limits
 from refinecheck.errors import InputError
-from refinecheck.files.load import load_plan
+from refinecheck.files.reading.load import load_plan
 from tests.files.support import folder, json_files, problems, read, refusal, workbook
 from tests.support import FIXTURES, envelope, instance, rows
 

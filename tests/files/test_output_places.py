@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from refinecheck.errors import InputError
-from refinecheck.files.atomic import write_file
-from refinecheck.files.places import refuse_overwriting
+from refinecheck.files.writing.atomic import write_file
+from refinecheck.files.writing.places import refuse_overwriting
 
 
 def test_a_detour_through_a_missing_folder_does_not_reach_an_input(tmp_path):

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.files.vipr import vipr_text
-from refinecheck.refine.integer.search import settle_system
-from refinecheck.refine.outcome import Refuted
-from refinecheck.refine.proof import Branch, Farkas, Round
+from refinecheck.files.writing.vipr import vipr_text
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.linear import Row, System
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact.outcome import Refuted
+from refinecheck.solvers.exact.proofs import Branch, Farkas, Round
+from refinecheck.solvers.integer.integer_search import settle_system
 from tests.refine.integer.days import random_day, random_system
 
 needs_viprchk = pytest.mark.skipif(not shutil.which("viprchk"), reason="viprchk is not on PATH")

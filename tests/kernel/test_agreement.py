@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from refinecheck import Options
-from refinecheck.bundle.contents import trace_entries
+from refinecheck.auditing.bundle.contents import trace_entries
 from refinecheck.kernel import day as kernel_day
 from refinecheck.kernel import systems
 from refinecheck.kernel.changes import undo_kept_molds
@@ -16,8 +16,8 @@ from refinecheck.kernel.validity import place_of, violations
 from refinecheck.model.day import Job, days_for, jobs_by_day, working_days
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
-from refinecheck.refine.greedy import run_greedy
+from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.greedy import run_greedy
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.open_tables import open_jobs, open_rules
@@ -46,8 +46,8 @@ def random_case(seed, broken):
 
 
 def case_of(instance, envelope, options):
-    shop = Shop(Plant(instance), envelope.installed)
-    return SimpleNamespace(shop=shop, envelope=envelope, options=options)
+    tooling = Tooling(Plant(instance), envelope.installed)
+    return SimpleNamespace(tooling=tooling, envelope=envelope, options=options)
 
 
 def two_presses(plant, plan, **options):
@@ -78,7 +78,7 @@ BROKEN = [random_case(seed, broken=True) for seed in range(40, 100)] + RARE
 
 
 def in_kernel(case, envelope=None):
-    return kernel_plan(case.shop.plant.instance, envelope or case.envelope, case.options)
+    return kernel_plan(case.tooling.plant.instance, envelope or case.envelope, case.options)
 
 
 def in_tens(cases):
@@ -100,7 +100,7 @@ def binding(rows):
 @in_tens(BROKEN)
 def test_violations(cases):
     for case in cases:
-        listed = Evaluation.of(case.shop, case.envelope).violations()
+        listed = Evaluation.of(case.tooling, case.envelope).violations()
         assert Counter(violations(in_kernel(case))) == Counter(
             (v.rule, place_of(v.place | {"rule": v.rule}), v.left, v.right) for v in listed
         )
@@ -109,7 +109,7 @@ def test_violations(cases):
 @in_tens(VALID + BROKEN)
 def test_greedy_traces_and_the_rows_of_a_day(cases):
     for case in cases:
-        plan, days = in_kernel(case), working_days(case.shop, case.envelope, case.options)
+        plan, days = in_kernel(case), working_days(case.tooling, case.envelope, case.options)
         jobs = kernel_day.jobs_by_day(plan)
         assert list(jobs) == [day.number for day in days]
         for day in days:
@@ -125,18 +125,18 @@ def test_greedy_traces_and_the_rows_of_a_day(cases):
 def test_the_rows_of_open_tables(cases):
     for case in cases:
         rebuilt = binding(systems.open_rows(in_kernel(case)))
-        assert rebuilt == binding(at_most(open_rules(case.shop, case.envelope)))
+        assert rebuilt == binding(at_most(open_rules(case.tooling, case.envelope)))
 
 
 @in_tens([case for case in VALID if case.envelope.accessories is None])
 def test_the_rows_of_days_that_open_accessories_link(cases):
     for case in cases:
-        plant, plan = case.shop.plant, in_kernel(case)
+        plant, plan = case.tooling.plant, in_kernel(case)
         last = max(1, len(plant.days) - 1)
         parts = [Job("accessory", product, part, 0) for product, part in plant.part_of.items()]
-        stated = jobs_by_day(case.shop, case.envelope)
+        stated = jobs_by_day(case.tooling, case.envelope)
         jobs = {d: [*stated.get(d, ()), *parts] for d in plant.days[plan.lead_days : last]}
-        days = days_for(jobs, case.shop, case.envelope, case.options)
+        days = days_for(jobs, case.tooling, case.envelope, case.options)
         expected = [day_system(day, open_jobs(day)) for day in days]
         rows = functools.reduce(dict.__or__, map(at_most, expected), systems.open_rows(plan))
         integers = {variable for system in expected for variable in system.integers}
@@ -148,7 +148,7 @@ def test_the_rows_of_days_that_open_accessories_link(cases):
 def test_kept_molds(cases):
     for case in cases:
         stated = case.envelope.installed[::2]
-        kept = kept_molds(case.shop.plant, stated)
+        kept = kept_molds(case.tooling.plant, stated)
         plan = in_kernel(case, case.envelope.model_copy(update={"installed": stated + kept}))
         undone = undo_kept_molds(plan, [dict(row) for row in kept], keep_molds=True)
         assert undone == {(row.machine, row.mold, row.day) for row in stated}

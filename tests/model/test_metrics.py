@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.auditor import audit
+from refinecheck.auditing.auditor import audit
 from refinecheck.model import metrics
 from refinecheck.model.metrics import accessories, delivery, machines, money
 from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import Run, Work, machine_groups, timetable_of
-from tests.study.compare.plants import HOUR, change, plant, run, timetable
+from tests.research.compare.plants import HOUR, change, plant, run, timetable
 from tests.support import envelope, instance, rows
 
 # M makes O1 on time, and 400 of O2 a day late. N makes half of O3, whose other half is bought,

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from pydantic import ValidationError
 
-from refinecheck.files.json_text import json_text
+from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.instance import Rate
 from tests.support import envelope, instance, rows
 

@@ -5,7 +5,7 @@ import json
 import jsonschema
 import pytest
 
-from refinecheck.files.json_text import json_text
+from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options

@@ -6,10 +6,10 @@ import refinecheck
 from refinecheck import InputError, NoPlanError, Options, ToolError, audit, plan
 from refinecheck.model import metrics
 from refinecheck.model.instance import Instance
-from refinecheck.planning import search
-from refinecheck.planning.economics import Reason, ShortOrder
-from refinecheck.planning.ledger import Ledger
-from refinecheck.study.generator import generate
+from refinecheck.planning import stages as search
+from refinecheck.planning.bookkeeping.economics import Reason, ShortOrder
+from refinecheck.planning.bookkeeping.ledger import Ledger
+from refinecheck.research.generator import generate
 from tests.planning.brute_force import best_profit
 from tests.planning.plants import AMPLE, orders, random_plant, shop
 from tests.support import SHARED, needs_shared, rows

@@ -7,25 +7,24 @@ import pytest
 from refinecheck import NoPlanError, Options, audit
 from refinecheck.model import metrics
 from refinecheck.model.plant import Plant
-from refinecheck.planning import quantities
-from refinecheck.planning.annealing import Annealer, for_fewer_changeovers, for_profit
-from refinecheck.planning.bound import capacity_bound
-from refinecheck.planning.constructive import construct
-from refinecheck.planning.estimate import Estimate
+from refinecheck.planning.bookkeeping.tidying import tidied
 from refinecheck.planning.fleets import group_machines
-from refinecheck.planning.moves import Moves
+from refinecheck.planning.heuristics.annealing import Annealer, for_fewer_changeovers, for_profit
+from refinecheck.planning.heuristics.constructive import construct
+from refinecheck.planning.heuristics.estimate import Estimate
+from refinecheck.planning.heuristics.moves import Moves
+from refinecheck.planning.milp import best_quantities as quantities
+from refinecheck.planning.milp.bound import capacity_bound
+from refinecheck.planning.milp.rolling import Settings, roll, windows
 from refinecheck.planning.position import Position
-from refinecheck.planning.problem import Lot, Problem
-from refinecheck.planning.rolling import Settings, roll, windows
-from refinecheck.planning.tidying import tidied
+from refinecheck.planning.search_plant import Lot, SearchPlant
 from refinecheck.planning.timelines import idle_timelines
-from refinecheck.progress import quietly
-from refinecheck.solvers.deadline import NEVER, Deadline
+from refinecheck.solvers.deadline import NEVER, Deadline, quietly
 from tests.planning.plants import AMPLE, orders, random_plant, shop
 
 
 def problem_of(instance):
-    return Problem(Plant(instance))
+    return SearchPlant(Plant(instance))
 
 
 def busy_problem(seed):

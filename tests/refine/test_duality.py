@@ -1,8 +1,8 @@
 import pytest
 
-from refinecheck.refine.duality import is_best
 from refinecheck.rules.linear import Row
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact.duality import is_best
 
 X, Y = ("x",), ("y",)
 ROWS = [Row(("both",), {X: 1, Y: 1}, "<=", 4), Row(("x alone",), {X: 1}, "<=", 3)]

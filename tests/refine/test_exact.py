@@ -3,13 +3,13 @@ from hypothesis import given
 
 from refinecheck import InputError, audit
 from refinecheck.model.day import Day, Job, Route
-from refinecheck.refine import search
-from refinecheck.refine.cut import cut_proof
-from refinecheck.refine.exact import is_cited, solve_day
-from refinecheck.refine.outcome import Refuted
-from refinecheck.refine.proof import Farkas, cited_rows
+from refinecheck.refine.days.cut import cut_proof
+from refinecheck.refine.days.exact import is_cited, solve_day
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact import settling as search
+from refinecheck.solvers.exact.outcome import Refuted
+from refinecheck.solvers.exact.proofs import Farkas, cited_rows
 from tests.cases import down, run, statuses
 from tests.plants import models, random_options, random_plan, rngs
 

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.refine import search
-from refinecheck.refine.cut import cut_proof
-from refinecheck.refine.exact import solve_day
-from refinecheck.refine.outcome import NO_ANSWER
-from refinecheck.refine.size import can_be_checked
+from refinecheck.refine.days.cut import cut_proof
+from refinecheck.refine.days.exact import solve_day
 from refinecheck.rules.executability import day_system
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact import settling as search
+from refinecheck.solvers.exact.outcome import NO_ANSWER
+from refinecheck.solvers.exact.proof_size import can_be_checked
 from tests.refine.integer.days import check, day_of, is_schedule
 
 SECONDS, UNITS = 72_000, 2_397

@@ -10,7 +10,7 @@ import pytest
 from refinecheck import Envelope, Instance, Options, repair
 from refinecheck.model.envelope import Installed
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from tests.repairing.presses import ALL_THREE, figures
 from tests.support import rows
 
@@ -93,9 +93,9 @@ class BruteForce:
             )
         for cost in sorted(by_cost):
             changes = min(
-                sum(map(self.fewest_quotas, self.plant.days, shop, work))
+                sum(map(self.fewest_quotas, self.plant.days, tooling, work))
                 for work in by_cost[cost]
-                for shop in shops
+                for tooling in shops
             )
             if changes < float("inf"):
                 return (*cost, changes)
@@ -116,11 +116,15 @@ class BruteForce:
             ]
         for layout in layouts:
             if max(Counter(r.day for r in layout if r.mold == "L").values(), default=0) <= 1:
-                shop = Shop(self.plant, layout)
-                left = shop.seconds_after(self.options.downtime)
+                tooling = Tooling(self.plant, layout)
+                left = tooling.seconds_after(self.options.downtime)
                 yield [
                     tuple(
-                        (tuple(shop.at(m, d).products), shop.at(m, d).seconds, max(0, left[m][d]))
+                        (
+                            tuple(tooling.at(m, d).products),
+                            tooling.at(m, d).seconds,
+                            max(0, left[m][d]),
+                        )
                         for m in MACHINES
                     )
                     for d in self.plant.days

@@ -3,7 +3,8 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
-from refinecheck.repairing import repairer, search, step
+from refinecheck.repairing import goal_step as step
+from refinecheck.repairing import repairer, search
 from refinecheck.repairing.descent import Shown
 from refinecheck.solvers.milp import Solution
 from tests.repairing.presses import (

@@ -1,8 +1,8 @@
 from refinecheck import Options
-from refinecheck.refine.proof import Branch, Farkas
 from refinecheck.report.certificate import reasoning
-from refinecheck.report.page.days import day_entries
+from refinecheck.report.page.day_panels import day_entries
 from refinecheck.rules.linear import Row, System
+from refinecheck.solvers.exact.proofs import Branch, Farkas
 from tests.report import audits
 from tests.support import rows
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Row
 from refinecheck.rules.quantities import stated_values, with_values
@@ -30,7 +30,7 @@ def test_a_miss_is_measured_in_the_fewest_units_that_would_mend_it(row, units):
 
 
 def test_rows_that_read_alike_are_kept_once():
-    case = Shop(Plant(instance()), envelope().installed), envelope()
+    case = Tooling(Plant(instance()), envelope().installed), envelope()
     names = [row.name[0] for row in Evaluation.distinct(*case).rows]
     assert (names.count("nonnegative"), names.count("demand")) == (1, 1)
 
@@ -54,5 +54,5 @@ def test_every_row_reads_like_a_distinct_one(rng):
         return {(r.sense, r.bound, *r.terms.values(), *map(values.get, r.terms)) for r in rows}
 
     plant, plan = models(*damaged(rng, *random_plan(rng)))
-    shop = Shop(Plant(plant), plan.installed)
-    assert readings(Evaluation.distinct(shop, plan)) == readings(Evaluation.of(shop, plan))
+    tooling = Tooling(Plant(plant), plan.installed)
+    assert readings(Evaluation.distinct(tooling, plan)) == readings(Evaluation.of(tooling, plan))

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from refinecheck.rules import validity
 from refinecheck.rules.quantities import Quantities, stated_values
 from tests.cases import installed, machines
@@ -14,7 +14,7 @@ from tests.support import envelope, instance, rows
 
 def quantities(plant, plan):
     given = envelope(**plan)
-    return Quantities(Shop(Plant(instance(**plant)), given.installed), stated_values(given))
+    return Quantities(Tooling(Plant(instance(**plant)), given.installed), stated_values(given))
 
 
 def test_one_mold_allows_none():

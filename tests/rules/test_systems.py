@@ -5,7 +5,7 @@ import pytest
 from refinecheck import Options
 from refinecheck.model.day import Job, working_days
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 from refinecheck.rules.executability import assignment_from, cell_of, take
 from refinecheck.rules.open_tables import accessory_days, linked_system, open_jobs, open_rules
 from tests.cases import fulfillment, with_rings
@@ -14,7 +14,7 @@ from tests.support import envelope, instance, rows
 
 def shop_and_envelope(plant=None, plan=None):
     given = envelope(**plan or {})
-    return Shop(Plant(instance(**plant or {})), given.installed), given
+    return Tooling(Plant(instance(**plant or {})), given.installed), given
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from refinecheck.proving.provers import z3_answer
+from refinecheck.research.proving.provers import z3_answer
 from refinecheck.solvers import cvc5_prover
 
 POSITIVE = "(set-logic ALL)(declare-const x Real)(assert (> x 0.0))"

@@ -8,7 +8,6 @@ from pathlib import Path
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files import catalog
-from refinecheck.files.folder_writer import HALF_WRITTEN
 from refinecheck.files.reading.csv_reader import peek_csv, read_csv
 from refinecheck.files.reading.decoding import (
     check_encoding,
@@ -20,6 +19,7 @@ from refinecheck.files.reading.decoding import (
 )
 from refinecheck.files.reading.json_reader import read_json
 from refinecheck.files.reading.raw import Allowance, Log, OtherFile, Part, Source
+from refinecheck.files.writing.folder_writer import HALF_WRITTEN
 from refinecheck.model.spelling import Speller
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

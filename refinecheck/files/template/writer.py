@@ -5,13 +5,13 @@ from typing import Any
 
 from refinecheck.errors import refusal
 from refinecheck.files import catalog
-from refinecheck.files.atomic import write_file
-from refinecheck.files.export import Table, plan_tables
-from refinecheck.files.folder_writer import write_folder
-from refinecheck.files.load import load_plan
-from refinecheck.files.save import check_target, file_content
-from refinecheck.files.sheet_writer import workbook_bytes, write_plan_sheets
+from refinecheck.files.reading.load import load_plan
 from refinecheck.files.template.guide import COLUMN_HELP, TABLE_HELP
+from refinecheck.files.writing.atomic import write_file
+from refinecheck.files.writing.export import ExportedTable, plan_tables
+from refinecheck.files.writing.folder_writer import write_folder
+from refinecheck.files.writing.save import check_target, file_content
+from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
 from refinecheck.model.checks import DECLARED_IN
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -47,13 +47,13 @@ def write_template(target: Path) -> None:
     write_file(target, content)
 
 
-def _help_table() -> Table:
+def _help_table() -> ExportedTable:
     rows = [
         (table, column, text)
         for table, purpose in TABLE_HELP.items()
         for column, text in (("", purpose), *COLUMN_HELP[table].items())
     ]
-    return Table("help", ("table", "column", "help"), rows)
+    return ExportedTable("help", ("table", "column", "help"), rows)
 
 
 def _fill(workbook: Any, instance: Instance, envelope: Envelope) -> None:

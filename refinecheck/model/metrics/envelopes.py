@@ -6,7 +6,7 @@ from refinecheck.model.metrics.delivery import Delivery, in_house_orders
 from refinecheck.model.metrics.money import accounts, material_cost
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop import Shop
+from refinecheck.model.tooling import Tooling
 
 
 def profit(instance: Instance, envelope: Envelope) -> Number:
@@ -51,7 +51,7 @@ def on_time_orders(instance: Instance, envelope: Envelope) -> int:
 
 def changeovers(instance: Instance, envelope: Envelope) -> int:
     """The machine-days on which a mold is installed, removed or exchanged."""
-    timelines = Shop(Plant(instance), envelope.installed).timelines
+    timelines = Tooling(Plant(instance), envelope.installed).timelines
     return sum(day.changes_over for timeline in timelines.values() for day in timeline.values())
 
 

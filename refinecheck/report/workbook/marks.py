@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from refinecheck.explain.explanation import Cause
-from refinecheck.files.sheet_writer import Marks
+from refinecheck.auditing.explain.explanation import Cause
+from refinecheck.auditing.result import AuditResult
+from refinecheck.files.writing.sheet_writer import Marks
 from refinecheck.report.cases import day_causes, rule_cases
-from refinecheck.result import AuditResult
 from refinecheck.rules.evaluation import Violation
 from refinecheck.rules.quantities import CELLS
 
@@ -17,7 +17,7 @@ Cell = tuple[str, int, str]
 
 class CellFinder:
     def __init__(self, result: AuditResult) -> None:
-        self._result, self._plant = result, result.evidence.shop.plant
+        self._result, self._plant = result, result.evidence.tooling.plant
         self._tables: dict[str, Any] = dict(result.instance) | dict(result.envelope)
         self._tables["downtime"] = result.evidence.options.downtime
         self._indexes: dict[tuple[str, ...], dict[tuple[Any, ...], list[int]]] = {}

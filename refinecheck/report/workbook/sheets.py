@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from refinecheck.files.sheet_writer import write_text
+from refinecheck.files.writing.sheet_writer import write_text
 from refinecheck.model.numbers import Number, show
 from refinecheck.text import shortened
 

@@ -6,12 +6,12 @@ from fractions import Fraction
 
 from refinecheck.kernel.proof import check_proof
 from refinecheck.model.day import Day, Job, Route
-from refinecheck.refine.integer.search import settle_day
-from refinecheck.refine.outcome import Refuted
-from refinecheck.refine.proof import Branch, Round, proof_to_json
+from refinecheck.refine.days.integer_days import settle_day
 from refinecheck.rules.executability import day_system
 from refinecheck.rules.linear import Row, System
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact.outcome import Refuted
+from refinecheck.solvers.exact.proofs import Branch, Round, proof_to_json
 
 RATES = [20, 30, 36, Fraction("28.8"), Fraction(25, 6), Fraction("33.333333333333336")]
 

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.refine.integer import portfolio
-from refinecheck.refine.integer.search import settle_day
-from refinecheck.refine.outcome import OUT_OF_TIME
-from refinecheck.refine.proof import Farkas, Round, cited_rows
+from refinecheck.refine.days.integer_days import settle_day
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.exact.outcome import OUT_OF_TIME
+from refinecheck.solvers.exact.proofs import Farkas, Round, cited_rows
+from refinecheck.solvers.integer import portfolio
 from tests.refine.integer.days import (
     day_of,
     has_schedule,

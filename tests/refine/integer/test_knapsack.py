@@ -1,13 +1,13 @@
 import itertools
 import random
 
-from refinecheck.refine.integer.floor import read_floor
-from refinecheck.refine.integer.knapsack import best_packing
-from refinecheck.refine.integer.knapsack_proof import LimitProver
-from refinecheck.refine.integer.problem import root_case
-from refinecheck.refine.integer.propagation import propagate, round_bounds
 from refinecheck.rules.executability import day_system
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.integer.bounded_forms import root_case
+from refinecheck.solvers.integer.knapsack import best_packing
+from refinecheck.solvers.integer.knapsack_proof import LimitProver
+from refinecheck.solvers.integer.placement import read_floor
+from refinecheck.solvers.integer.propagation import propagate, round_bounds
 from tests.refine.integer.days import day_of
 
 

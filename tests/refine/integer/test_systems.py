@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.refine.integer.search import settle_system
-from refinecheck.refine.outcome import Refuted
 from refinecheck.rules.linear import Row, System
 from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import NEVER
+from refinecheck.solvers.exact.outcome import Refuted
+from refinecheck.solvers.integer.integer_search import settle_system
 from tests.refine.integer.days import check, random_system
 
 X, Y = ("x",), ("y",)

@@ -1,4 +1,4 @@
-from refinecheck.report.page import charts
+from refinecheck.report.page import chart_data as charts
 from tests.report import audits
 from tests.support import rows
 

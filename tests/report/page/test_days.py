@@ -1,4 +1,4 @@
-from refinecheck.report.page.days import day_entries
+from refinecheck.report.page.day_panels import day_entries
 from tests.report import audits
 
 

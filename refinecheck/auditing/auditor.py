@@ -1,0 +1,42 @@
+"""The main job: from an instance and an envelope to a verdict that the kernel has checked."""
+
+from refinecheck.auditing.bundle.contents import check_with_kernel
+from refinecheck.auditing.examine import examine
+from refinecheck.auditing.explain.account import give_account
+from refinecheck.auditing.result import AuditResult
+from refinecheck.model.checks import check_inputs
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.options import Options
+from refinecheck.model.plant import Plant
+from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
+
+
+def audit(
+    instance: Instance,
+    envelope: Envelope,
+    options: Options | None = None,
+    *,
+    time_limit: float = 60,
+    progress: Progress = quietly,
+) -> AuditResult:
+    """Decide whether a plan can be run.
+
+    `time_limit` bounds the search, in seconds; a day that it cuts short is undecided. Raises
+    `InputError` for bad input, and `ToolError` rather than give a verdict that is not checked.
+    """
+    options = options or Options()
+    check_time_limit(time_limit)
+    check_inputs(instance, envelope, options.downtime)
+    return audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
+
+
+def audit_loaded(
+    instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
+) -> AuditResult:
+    """For inputs straight from the readers, which make the same checks."""
+    evidence = examine(Plant(instance), envelope, options, deadline, progress)
+    account = give_account(evidence, deadline, progress)
+    progress("Checking the evidence")
+    check_with_kernel(evidence, account)
+    return AuditResult(evidence, account)

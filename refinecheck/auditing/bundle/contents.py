@@ -1,0 +1,104 @@
+"""The files of a bundle, byte for byte. `specs/bundle.md` describes each."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from refinecheck.auditing.bundle.summary import CONFLICT_CERTIFICATE, certificate_name, summary_of
+from refinecheck.auditing.evidence import Evidence, Move
+from refinecheck.auditing.explain.account import Account
+from refinecheck.errors import InputError, ToolError
+from refinecheck.files.writing.json_text import json_lines, json_text, plain_document, plain_rows
+from refinecheck.kernel.basics import Refused, TooLarge, Unreadable
+from refinecheck.kernel.verify import check_documents
+from refinecheck.refine.days.greedy import Step
+from refinecheck.refine.days.statuses import DayResult
+from refinecheck.rules.quantities import CELLS
+from refinecheck.solvers.exact.proofs import proof_to_json
+
+
+def bundle_documents(evidence: Evidence, account: Account) -> dict[str, Any]:
+    """What the files hold, apart from the certificates and the manifest, as the kernel reads it."""
+    completed, days = evidence.completed, evidence.days
+    chosen = evidence.envelope.open_tables if completed else ()
+    return {
+        "instance.json": plain_document(evidence.tooling.plant.instance),
+        "envelope.json": plain_document(evidence.envelope),
+        "options.json": plain_document(evidence.options),
+        "changes.json": {
+            "moves": list(map(_move, evidence.moves)),
+            "kept_molds": plain_rows(evidence.kept_molds),
+        },
+        "chosen.json": {table: plain_rows(getattr(completed, table)) for table in chosen},
+        "summary.json": summary_of(evidence, account),
+        "schedule.json": schedule_document(days),
+        "trace.jsonl": [step for day in days for step in trace_entries(day.day, day.trace.steps)],
+    }
+
+
+def certificate_files(evidence: Evidence) -> dict[str, bytes]:
+    proofs = {certificate_name(day.day): (day.day, day.proof) for day in evidence.days if day.proof}
+    if evidence.conflict:
+        proofs[CONFLICT_CERTIFICATE] = evidence.conflict.last_day, evidence.conflict.proof
+    return {
+        name: json_text(
+            {"format": "refinecheck-certificate/1", "day": day, "proof": proof_to_json(proof)}
+        ).encode()
+        for name, (day, proof) in proofs.items()
+    }
+
+
+def check_with_kernel(evidence: Evidence, account: Account) -> dict[str, Any]:
+    """Raise `ToolError` unless the kernel confirms every claim. Returns what it was given."""
+    documents = bundle_documents(evidence, account)
+    try:
+        check_documents(documents, certificate_files(evidence))
+    except TooLarge as error:
+        raise InputError(f"the plan cannot be checked: {error}") from error
+    except (Refused, Unreadable) as error:
+        raise ToolError(f"the kernel refused the audit's own evidence: {error}") from error
+    return documents
+
+
+def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
+    files = {
+        name: (json_lines if name.endswith(".jsonl") else json_text)(document).encode()
+        for name, document in bundle_documents(evidence, account).items()
+    }
+    files |= certificate_files(evidence)
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    manifest = {"format": "refinecheck-bundle/1", "sha256": digests}
+    return files | {"manifest.json": json_text(manifest).encode()}
+
+
+def schedule_document(days: Sequence[DayResult]) -> dict[str, Any]:
+    tables: dict[str, list[dict[str, Any]]] = {"order": [], "accessory": []}
+    for day in days:
+        for (job, machine), units in day.assignment.items():
+            column = "order" if job.kind == "order" else "product"
+            row = {column: job.name, "machine": machine, "day": day.day, "quantity": units}
+            tables[job.kind].append(row)
+    return {
+        "format": "refinecheck-schedule/1",
+        "allocations": tables["order"],
+        "accessory_allocations": tables["accessory"],
+    }
+
+
+def trace_entries(day: int, steps: Sequence[Step]) -> Iterator[dict[str, Any]]:
+    for count, (job, machine, amount, limit, left) in enumerate(steps, 1):
+        yield {
+            "day": day,
+            "step": count,
+            job.kind: job.name,
+            "machine": machine,
+            "amount": amount,
+            "limit": limit,
+            "residual": {"fulfillment": left.work, "quota": left.quota, "capacity": left.seconds},
+        }
+
+
+def _move(move: Move) -> dict[str, Any]:
+    kind, *place = move.variable
+    where = dict(zip(CELLS[str(kind)][2], place, strict=True))
+    return {"what": kind, **where, "from": move.before, "to": move.after}

@@ -1,0 +1,78 @@
+"""The summary that `--json` prints and `summary.json` holds."""
+
+from typing import Any
+
+from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.explain.account import Account
+from refinecheck.auditing.explain.explanation import Cause, Explanation
+from refinecheck.refine.days.statuses import DayResult
+
+CONFLICT_CERTIFICATE = "certificates/open-tables.json"
+
+
+def certificate_name(day: int) -> str:
+    return f"certificates/day-{day}.json"
+
+
+def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
+    violations = [
+        {
+            "rule": violation.rule,
+            **violation.place,
+            "left": violation.left,
+            "right": violation.right,
+            "amount": violation.amount,
+            "message": message,
+        }
+        for violation, message in zip(evidence.violations, account.messages, strict=True)
+    ]
+    if evidence.conflict and account.conflict:
+        violations.append(
+            {
+                "rule": evidence.conflict.rule,
+                "day": evidence.conflict.last_day,
+                **_cause(account.conflict, "shortfall"),
+                "certificate": CONFLICT_CERTIFICATE,
+            }
+        )
+    return {
+        "format": "refinecheck-audit/1",
+        "verdict": evidence.verdict,
+        "snapped": len(evidence.moves),
+        "largest_move": evidence.largest_move,
+        "kept_molds": len(evidence.kept_molds),
+        "open_tables": list(evidence.envelope.open_tables),
+        "violations": violations,
+        "days": [_day(day, account.days.get(day.day)) for day in evidence.days],
+    }
+
+
+def _day(result: DayResult, explanation: Explanation | None) -> dict[str, Any]:
+    entry: dict[str, Any] = {"day": result.day, "status": result.status}
+    if result.proof:
+        entry["certificate"] = certificate_name(result.day)
+    if result.linked:
+        entry["linked"] = True
+    if result.reason:
+        entry["reason"] = result.reason
+    if explanation is None:
+        return entry
+    measure = "shortfall" if result.proof else "stranded"
+    entry[measure] = explanation.units
+    entry["causes"] = [_cause(cause, measure) for cause in explanation.causes]
+    if result.proof:
+        entry["suggestions"] = [
+            {name: value for name, value in suggestion._asdict().items() if value is not None}
+            for suggestion in explanation.suggestions
+        ]
+    return entry
+
+
+def _cause(cause: Cause, measure: str) -> dict[str, Any]:
+    return {
+        "message": cause.text,
+        "orders": cause.orders,
+        "accessories": cause.accessories,
+        "machines": cause.machines,
+        measure: cause.units,
+    }

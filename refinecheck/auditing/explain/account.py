@@ -1,0 +1,28 @@
+"""The evidence in words."""
+
+from typing import NamedTuple
+
+from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.explain.conflict_sentences import conflict_cause
+from refinecheck.auditing.explain.day_facts import DayFacts
+from refinecheck.auditing.explain.explained_days import MOST_SECONDS_TO_EXPLAIN, explain_days
+from refinecheck.auditing.explain.explanation import Cause, Explanation
+from refinecheck.auditing.explain.violations import describe_violation
+from refinecheck.solvers.deadline import Deadline, Progress
+
+
+class Account(NamedTuple):
+    messages: tuple[str, ...]
+    """One for each violation."""
+    conflict: Cause | None
+    days: dict[int, Explanation]
+
+
+def give_account(evidence: Evidence, deadline: Deadline, progress: Progress) -> Account:
+    facts, conflict = DayFacts(evidence), evidence.conflict
+    share = deadline.share(0.5, at_most=MOST_SECONDS_TO_EXPLAIN)
+    return Account(
+        tuple(describe_violation(violation, facts) for violation in evidence.violations),
+        None if conflict is None else conflict_cause(conflict.system, facts, share),
+        explain_days(facts, deadline, progress),
+    )

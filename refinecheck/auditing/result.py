@@ -1,0 +1,77 @@
+"""What an audit returns."""
+
+import json
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from refinecheck.auditing.bundle.contents import bundle_files, schedule_document
+from refinecheck.auditing.bundle.storing import write_bundle
+from refinecheck.auditing.bundle.summary import summary_of
+from refinecheck.auditing.evidence import Evidence, Verdict
+from refinecheck.auditing.explain.account import Account
+from refinecheck.auditing.explain.findings import Finding, findings
+from refinecheck.files.writing.json_text import json_text
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+from refinecheck.model.schedule import Schedule
+from refinecheck.refine.days.statuses import DayResult
+from refinecheck.rules.evaluation import Violation
+
+
+class AuditResult:
+    """A verdict with its evidence. `evidence`, `account` and `files` are internal."""
+
+    def __init__(self, evidence: Evidence, account: Account) -> None:
+        self.evidence = evidence
+        self.account = account
+
+    def __repr__(self) -> str:
+        return f"<AuditResult {self.verdict}>"
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.evidence.verdict
+
+    @property
+    def instance(self) -> Instance:
+        return self.evidence.tooling.plant.instance
+
+    @property
+    def envelope(self) -> Envelope:
+        """The envelope as audited: with kept molds, and after snapping."""
+        return self.evidence.envelope
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        """The rules that stated values break. A conflict over open tables is in `findings`."""
+        return self.evidence.violations
+
+    @property
+    def days(self) -> tuple[DayResult, ...]:
+        """Each day that has work, with its `day` and `status`."""
+        return self.evidence.days
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """What was found, in words, grouped by cause."""
+        return tuple(findings(self.evidence, self.account))
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        """The allocations of the days that refined."""
+        return Schedule.model_validate(schedule_document(self.days))
+
+    @cached_property
+    def files(self) -> dict[str, bytes]:
+        return bundle_files(self.evidence, self.account)
+
+    def summary(self) -> dict[str, Any]:
+        """What `refinecheck audit --json` prints, as plain data."""
+        summary: dict[str, Any] = json.loads(json_text(summary_of(self.evidence, self.account)))
+        return summary
+
+    def save(self, folder: str | PathLike[str]) -> None:
+        """Write the bundle. An earlier bundle there is replaced; any other folder is refused."""
+        write_bundle(Path(folder), self.files)

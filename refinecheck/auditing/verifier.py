@@ -1,0 +1,57 @@
+"""Hands a stored bundle to the kernel."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from refinecheck.errors import refusal
+from refinecheck.kernel import verify as kernel
+from refinecheck.kernel.basics import Refused, Unreadable
+from refinecheck.kernel.bundle import read_folder
+
+if TYPE_CHECKING:
+    from refinecheck.model.envelope import Envelope
+    from refinecheck.model.instance import Instance
+
+
+class Verification(NamedTuple):
+    """True when every claim in the bundle holds, whatever its verdict is."""
+
+    verdict: str | None
+    failure: str | None = None
+    """The first claim that does not hold."""
+
+    @property
+    def ok(self) -> bool:
+        return self.failure is None
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+def verify(
+    bundle: str | PathLike[str], instance: Instance | None = None, envelope: Envelope | None = None
+) -> Verification:
+    """Re-derive every claim in a bundle, with no solver. Raises `InputError` if it is unreadable.
+
+    Given an instance or an envelope, also confirm that the bundle is about it.
+    """
+    try:
+        files = read_folder(Path(bundle))
+        return Verification(kernel.verify(files, _as_json(instance), _as_json(envelope)))
+    except Refused as reason:
+        return Verification(None, str(reason))
+    except Unreadable as error:
+        raise refusal(bundle, f"not a readable bundle: {error}") from None
+
+
+def _as_json(document: Instance | Envelope | None) -> bytes | None:
+    if document is None:
+        return None
+    from refinecheck.files.writing.json_text import (
+        json_text,  # a plain check needs no third-party code
+    )
+
+    return json_text(document).encode()

@@ -1,0 +1,1 @@
+"""From models to files, written whole or not at all."""

@@ -1,0 +1,80 @@
+"""Saving an instance, an envelope or both, in the format that the target's name asks for."""
+
+import gzip
+import os
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from refinecheck.errors import refusal
+from refinecheck.files.catalog import PLAN_FORMAT
+from refinecheck.files.writing.atomic import write_file
+from refinecheck.files.writing.export import plan_tables
+from refinecheck.files.writing.folder_writer import write_folder
+from refinecheck.files.writing.json_text import json_text
+from refinecheck.files.writing.places import checking
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.instance import Instance
+
+Format = Literal["json", "json.gz", "xlsx", "folder"]
+
+_FILE_FORMATS: tuple[Format, ...] = ("json", "json.gz", "xlsx")
+# Whoever asks for one of these wants a file, and would be surprised by a folder of that name.
+_NOT_WRITTEN = ".csv .tsv .txt .xls .xlsm .xlsb .xslx .ods .gz .zip .html .xml .yaml .yml .jsonl"
+
+
+def save(
+    target: str | PathLike[str], instance: Instance | None = None, envelope: Envelope | None = None
+) -> None:
+    """Write `.json`, `.json.gz` or `.xlsx`, or under any other name a folder of CSV files."""
+    if instance is None and envelope is None:
+        raise ValueError("save needs an instance, an envelope or both")
+    target = Path(target)
+    form = check_target(target)
+    if form == "folder":
+        left_out = () if envelope is None else envelope.open_tables
+        write_folder(target, plan_tables(instance, envelope), left_out)
+    else:
+        write_file(target, file_content(form, instance, envelope))
+
+
+def file_content(form: Format, instance: Instance | None, envelope: Envelope | None) -> bytes:
+    if form == "xlsx":
+        from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
+
+        return workbook_bytes(lambda workbook: write_plan_sheets(workbook, instance, envelope))
+    text = _json(instance, envelope).encode()
+    return gzip.compress(text, compresslevel=6, mtime=0) if form == "json.gz" else text
+
+
+def check_target(target: Path) -> Format:
+    """The format that `save` would write. Raises `InputError` where it could not."""
+    name = target.name.lower()
+    form: Format = next((form for form in _FILE_FORMATS if name.endswith(f".{form}")), "folder")
+    with checking(target):
+        if obstacle := _obstacle(target, form):
+            raise refusal(target, obstacle)
+    return form
+
+
+def _obstacle(target: Path, form: Format) -> str | None:
+    choices = "name a .json, .json.gz or .xlsx file, or a folder for CSV files"
+    if form != "folder" and target.is_dir():
+        return "is a folder, so a file cannot be written in its place"
+    if form == "folder" and not target.is_dir():
+        if target.suffix.lower() in _NOT_WRITTEN.split():
+            return f"a plan cannot be written as {target.suffix}: {choices}"
+        if target.exists():
+            return f"is a file of no known format: {choices}"
+    places = (target.absolute(), *target.absolute().parents)
+    home = next(place for place in places[form != "folder" :] if place.exists())
+    if not home.is_dir():
+        return f"cannot be written: {home} is not a folder"
+    return None if os.access(home, os.W_OK) else f"cannot be written: {home} is read-only"
+
+
+def _json(instance: Instance | None, envelope: Envelope | None) -> str:
+    members = dict(instance or ()) | dict(envelope or ())
+    if instance is not None and envelope is not None:
+        members["format"] = PLAN_FORMAT
+    return json_text({name: value for name, value in members.items() if value is not None})

@@ -1,0 +1,90 @@
+"""The shop floor as an envelope's molds leave it: who can make what, and for how long."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from refinecheck.model.envelope import Installed
+from refinecheck.model.numbers import Number
+from refinecheck.model.options import Downtime, seconds_lost
+from refinecheck.model.plant import Plant
+
+
+class MachineDay(NamedTuple):
+    molds: tuple[str, ...]
+    changes_over: bool
+    seconds: Number
+    """Effective capacity. Negative where a changeover does not fit the day."""
+    products: dict[str, bool]
+    """What the machine can make, and for each whether with a mold that it held yesterday."""
+
+
+class Tooling:
+    def __init__(self, plant: Plant, installed: Iterable[Installed]) -> None:
+        self.plant = plant
+        held: dict[str, dict[int, list[str]]] = {machine: {} for machine in plant.machines}
+        for row in installed:
+            held[row.machine].setdefault(row.day, []).append(row.mold)
+        self.timelines = {machine: self._timeline(machine, held[machine]) for machine in held}
+
+    def at(self, machine: str, day: int) -> MachineDay:
+        return self.timelines[machine][day]
+
+    def installations(self) -> Iterator[tuple[str, str, int]]:
+        """Every machine, mold and day on which the one holds the other."""
+        for machine, timeline in self.timelines.items():
+            for day, state in timeline.items():
+                for mold in state.molds:
+                    yield machine, mold, day
+
+    def seconds_after(self, downtime: Iterable[Downtime]) -> dict[str, dict[int, Number]]:
+        """Each machine's time for work, by day, once downtime and changeovers have taken theirs.
+
+        A changeover that its day has no room for goes on into the next days, until the next one.
+        What is still to do at the end of a day shows as negative time.
+        """
+        lost = seconds_lost(downtime)
+        left: dict[str, dict[int, Number]] = {}
+        for machine, timeline in self.timelines.items():
+            changeover = self.plant.changeover_seconds(machine)
+            owed: Number = 0
+            left[machine] = by_day = {}
+            for day, state in timeline.items():
+                seconds = state.seconds
+                if state.changes_over:
+                    seconds, owed = seconds + changeover, changeover
+                if (machine, day) in lost:
+                    seconds = max(0, seconds - lost[machine, day])
+                by_day[day] = seconds = seconds - owed
+                owed = -seconds if seconds < 0 else 0
+        return left
+
+    def _timeline(self, machine: str, listed: dict[int, list[str]]) -> dict[int, MachineDay]:
+        held = {day: tuple(sorted(molds)) for day, molds in listed.items()}
+        initial = self.plant.machines[machine].initial_mold
+        before = held.get(1, ()) if initial is None else (initial,)
+        timeline: dict[int, MachineDay] = {}
+        states: dict[object, MachineDay] = {}  # most days repeat the one before
+        for day in self.plant.days:
+            molds, seconds = held.get(day, ()), self.plant.seconds(machine, day)
+            situation = (molds, before, seconds, day == 1)
+            if situation not in states:
+                states[situation] = self._state(machine, molds, before, seconds, day == 1)
+            timeline[day], before = states[situation], molds
+        return timeline
+
+    def _state(
+        self,
+        machine: str,
+        molds: tuple[str, ...],
+        before: tuple[str, ...],
+        seconds: Number,
+        first_day: bool,
+    ) -> MachineDay:
+        products: dict[str, bool] = {}
+        stayed = set() if first_day else set(before)
+        for mold in molds:
+            for product in self.plant.makes(machine, mold):
+                products[product] = mold in stayed or products.get(product, False)
+        if molds != before:
+            seconds -= self.plant.changeover_seconds(machine)
+        return MachineDay(molds, molds != before, seconds, products)

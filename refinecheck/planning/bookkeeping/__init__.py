@@ -1,0 +1,1 @@
+"""Exact quantities and money for given molds."""

@@ -1,0 +1,1 @@
+"""Plans that need no solver: a construction, and its annealing."""

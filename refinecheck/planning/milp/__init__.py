@@ -1,0 +1,1 @@
+"""Plans and bounds from mixed-integer programs."""

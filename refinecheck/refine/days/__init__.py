@@ -1,0 +1,1 @@
+"""From a day of an envelope to a schedule, or to a certificate that none exists."""

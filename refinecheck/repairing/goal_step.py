@@ -1,0 +1,80 @@
+"""One call on HiGHS, to make one goal smaller, with its answer made exact."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from refinecheck.repairing.exact_corner import exact_values
+from refinecheck.repairing.goals import Goal, measure
+from refinecheck.repairing.scope_system import Part
+from refinecheck.repairing.task import Task
+from refinecheck.rules.linear import Key, Row, Values
+from refinecheck.solvers import milp
+from refinecheck.solvers.deadline import Deadline
+
+_YES_OR_NO = ("installed", "changeover", "pick", "changed", "fraction")
+_SHORT_SEARCH: dict[str, int | str] = {"mip_max_nodes": 50}
+# HiGHS cannot tell sums this close apart, so neither is counted the better.
+_NEGLIGIBLE = 1e-5
+_RELATIVE_ERROR = 1e-9
+
+
+class Step(NamedTuple):
+    values: Values | None
+    """Exact, where HiGHS found any that are better."""
+    solution: milp.Solution
+
+
+def minimize(
+    task: Task, part: Part, goal: Goal, earlier: Sequence[Goal], deadline: Deadline
+) -> Step:
+    """Make the goal as small as HiGHS can, while no earlier goal grows."""
+    if deadline.passed:
+        return Step(None, milp.Solution("stopped"))
+    program, integers = _program(task, part, goal, earlier)
+    start = {variable: measure(task, variable, part.values) for variable in program.columns}
+    until = deadline.share(0.85) if integers else deadline
+    options = {} if goal.needs_proof else _SHORT_SEARCH
+    solution = milp.solve(program, until, start=start, options=options)
+    if solution.status in ("infeasible", "failed"):  # the start shows that it is not
+        solution = milp.solve(program, until, start=start, options=options | {"presolve": "off"})
+    if (floats := solution.values) is None or matches(task, part, goal, solution):
+        return Step(None, solution)
+    if integers:
+        # Solving again with the integers fixed gives a corner, and stops leaks through them.
+        for variable in integers:
+            program.variable(variable, low=floats[variable], high=floats[variable])
+        floats = milp.solve(program, deadline).values or floats
+    return Step(exact_values(part.system, floats, task.stated), solution)
+
+
+def matches(task: Task, part: Part, goal: Goal, solution: milp.Solution) -> bool:
+    """Whether the part's exact values do as well as the solution."""
+    reached = float(goal.value(task, part.values))
+    return math.isclose(reached, -solution.objective, rel_tol=_RELATIVE_ERROR, abs_tol=_NEGLIGIBLE)
+
+
+def is_better(task: Task, goals: Sequence[Goal], values: Values, other: Values) -> bool:
+    gains = (float(goal.value(task, other) - goal.value(task, values)) for goal in goals)
+    return next((gain > 0 for gain in gains if abs(gain) > _NEGLIGIBLE), False)
+
+
+def _program(
+    task: Task, part: Part, goal: Goal, earlier: Sequence[Goal]
+) -> tuple[milp.Program, list[Key]]:
+    program = milp.Program()
+    program.add(part.system.rows)
+    program.add({row.name: row for one in (*earlier, goal) for row in one.rows(task)}.values())
+    program.add(
+        Row((held.name,), held.terms, "<=", held.value(task, part.values))
+        for held in earlier
+        if held.terms
+    )
+    integers = []
+    for variable in list(program.columns):
+        is_yes_or_no = variable[0] in _YES_OR_NO
+        integer = is_yes_or_no or variable[0] == "whole" or variable in part.system.integers
+        gain = -goal.terms.get(variable, 0)
+        program.variable(variable, high=1 if is_yes_or_no else math.inf, integer=integer, gain=gain)
+        integers += [variable] * integer
+    return program, integers

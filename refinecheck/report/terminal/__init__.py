@@ -1,0 +1,1 @@
+"""Audits, plans and repairs as lines for the terminal."""

@@ -1,0 +1,71 @@
+"""The work that a dispatching rule is given, in the order that the rule takes it."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from refinecheck.model.instance import Order
+from refinecheck.model.numbers import Number
+from refinecheck.model.timetable import Work
+from refinecheck.planning.bookkeeping import economics
+from refinecheck.research.compare.plant_facts import PlantFacts
+
+Rule = Callable[[PlantFacts, Order, Number], tuple[Number, ...]]
+"""An order's sort key, given the units of it that are to be made."""
+
+
+class Job(NamedTuple):
+    work: Work
+    quantity: Number
+    release: int
+    due: int
+
+
+def earliest_due(floor: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
+    return order.due, floor.seconds_for(order, units)
+
+
+def shortest_first(floor: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
+    return floor.seconds_for(order, units), order.due
+
+
+def ranked_jobs(floor: PlantFacts, workload: Mapping[str, Number], rule: Rule) -> list[Job]:
+    """A job for each order, after one for the parts that the opening stock leaves it to need."""
+    plant, from_stock = floor.plant, _from_stock(floor, workload)
+    jobs = []
+    for order in sorted(plant.orders.values(), key=lambda o: rule(floor, o, workload[o.order])):
+        part, per_unit = economics.parts_of(plant, order.product)
+        parts = math.ceil(workload[order.order] * per_unit - from_stock[order.order])
+        if part:
+            jobs.append(Job(Work(part, parts_for=order.product), parts, order.release, order.due))
+        work = Work(order.product, order.order)
+        jobs.append(Job(work, workload[order.order], order.release, order.due))
+    return [job for job in jobs if job.quantity]
+
+
+def whole_order_book(floor: PlantFacts) -> dict[str, Number]:
+    """The units of each order that the plant has a machine, parts and an open day for."""
+    plant = floor.plant
+    workload = {
+        name: order.quantity
+        if floor.ways[order.product] and economics.open_days(plant, order)
+        else 0
+        for name, order in plant.orders.items()
+    }
+    for name, parts in _from_stock(floor, workload).items():
+        part, per_unit = economics.parts_of(plant, plant.orders[name].product)
+        if part and not floor.ways[part] and parts < workload[name] * per_unit:
+            workload[name] = parts // per_unit
+    return workload
+
+
+def _from_stock(floor: PlantFacts, workload: Mapping[str, Number]) -> dict[str, Number]:
+    """The opening stock of accessories, shared out to the orders that are due first."""
+    plant = floor.plant
+    stock = {name: row.initial_accessories for name, row in plant.products.items()}
+    taken = {}
+    for order in sorted(plant.orders.values(), key=lambda order: order.due):
+        needed = workload[order.order] * plant.products[order.product].accessories_used
+        taken[order.order] = min(needed, stock[order.product])
+        stock[order.product] -= taken[order.order]
+    return taken
