@@ -59,7 +59,7 @@ def test_smaller_means_fewer_things_in_all():
 
 
 def test_a_counterexample_that_is_not_smallest_is_caught(monkeypatch):
-    monkeypatch.setattr(cases, "CASES", [cases.Case("no-split", Size(1, 3, 1))])
+    monkeypatch.setattr(cases, "CASES", [cases.Weakening("no-split", Size(1, 3, 1))])
     obligations = (o for s in cases.sections(LiveStep.read()) for o in s.obligations())
     refuted = [o.name for o in obligations if provers.z3_answer(o.text) != o.status]
     assert refuted == ["no-split.no-residual-at-1x2x1"]
