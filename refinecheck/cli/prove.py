@@ -1,7 +1,8 @@
 """`refinecheck prove`"""
 
 import json
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,12 +14,20 @@ if TYPE_CHECKING:
     from refinecheck.research.proving.check import Result
 
 
-def prove(as_json: AsJson = False) -> None:
+def prove(
+    as_json: AsJson = False,
+    emit_to: Annotated[
+        Path | None,
+        typer.Option("--emit", metavar="DIR", help="Write every obligation as an SMT-LIB file."),
+    ] = None,
+) -> None:
     """Check the theorems about the greedy rule and certificates, with Z3 and cvc5."""
     from refinecheck.research.proving import provers
     from refinecheck.research.proving.check import check_all
     from refinecheck.research.proving.proof_summary import summary
 
+    if emit_to:
+        _write_obligations(emit_to)
     installed = provers.installed()
     if len(installed) == 1:
         notice("Z3 checks alone. For a second prover: pip install 'refinecheck[cvc5]'")
@@ -37,7 +46,19 @@ def prove(as_json: AsJson = False) -> None:
         total = counted(sum(len(result.answers) for result in results), "obligation")
         versions = listed(f"{prover.name} {prover.version}" for prover in installed)
         say(f"All proved: {total}, checked by {versions}.", "green")
+    if emit_to and not as_json:
+        say(f"Wrote {emit_to}")
     raise typer.Exit(ExitCode.FAILED if failed else ExitCode.OK)
+
+
+def _write_obligations(folder: Path) -> None:
+    from refinecheck.files.writing.exported import export_files
+    from refinecheck.files.writing.places import check_can_be_folder, checking
+    from refinecheck.research.proving.theorems import files
+
+    with checking(folder):
+        check_can_be_folder(folder)
+        export_files(folder, "[0-9]-*/*.smt2", files())
 
 
 def _show(result: "Result", provers: str) -> None:

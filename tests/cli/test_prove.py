@@ -7,17 +7,17 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.refine.days.step import StepRule
 from refinecheck.solvers import cvc5_prover
-from tests.support import ROOT, cli
+from tests.support import cli
 
 
 def test_both_provers_give_every_file_its_status(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)  # far from proofs/
-    ran = cli("prove", "--json")
+    monkeypatch.chdir(tmp_path)
+    ran = cli("prove", "--json", "--emit", "out")
     summary = json.loads(ran.out)
     assert [f for theorem in summary["theorems"] for f in theorem["failures"]] == []
     assert (ran.code, ran.err, summary["proved"]) == (0, "", True)
     checked = {o["file"]: o for theorem in summary["theorems"] for o in theorem["obligations"]}
-    proofs = ROOT / "proofs"
+    proofs = tmp_path / "out"
     assert set(checked) == {p.relative_to(proofs).as_posix() for p in proofs.glob("*/*.smt2")}
     for obligation in checked.values():
         assert obligation["answers"] == dict.fromkeys(["Z3", "cvc5"], obligation["status"])

@@ -1,9 +1,10 @@
-"""The list of theorems, and the files under `proofs/` that hold their obligations."""
+"""The list of theorems, and their obligations as files."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
+from refinecheck.files.writing.exported import SIGNATURE
 from refinecheck.research.proving import certificates
 from refinecheck.research.proving.greedy import (
     completeness,
@@ -63,5 +64,5 @@ def theorems() -> list[Theorem]:
 
 
 def files() -> dict[str, str]:
-    """Every obligation's text, by its path under `proofs/`."""
-    return {t.path(o): o.text for t in theorems() for o in t.obligations()}
+    """Every obligation's text, by its path under the folder of `prove --emit`."""
+    return {t.path(o): f"; {SIGNATURE}.\n{o.text}" for t in theorems() for o in t.obligations()}

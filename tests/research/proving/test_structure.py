@@ -5,7 +5,6 @@ from graphlib import TopologicalSorter
 
 import pytest
 
-from refinecheck.research.proving.__main__ import write
 from refinecheck.research.proving.logic.claims import Mutant
 from refinecheck.research.proving.provers import z3_answer
 from refinecheck.research.proving.theorems import files, theorems
@@ -44,24 +43,8 @@ def assumed_by(number):
     return assumed
 
 
-def stored(folder):
-    paths = folder.glob("*/*.smt2")
-    return {path.relative_to(folder).as_posix(): path.read_text("utf-8") for path in paths}
-
-
-def test_the_files_are_in_step_with_their_source():
-    on_disk = stored(PROOFS)
-    stale = sorted(path for path in on_disk | FILES if on_disk.get(path) != FILES.get(path))
-    assert not stale, "run `python -m refinecheck.research.proving proofs`"
-
-
-def test_writing_the_files_removes_old_obligations_and_nothing_else(tmp_path):
-    (tmp_path / "1-invariants").mkdir()
-    (tmp_path / "1-invariants" / "old.smt2").write_text("(check-sat)")
-    (tmp_path / "README.md").write_text("kept")
-    write(tmp_path)
-    assert stored(tmp_path) == FILES
-    assert (tmp_path / "README.md").read_text() == "kept"
+def test_the_example_is_the_obligation_that_is_checked():
+    assert (PROOFS / "farkas.smt2").read_text("utf-8") == FILES["6-certificates/farkas.smt2"]
 
 
 def test_no_two_obligations_share_a_file():
