@@ -1,9 +1,13 @@
 """The main job: from an instance and an envelope to a verdict that the kernel has checked."""
 
+from dataclasses import replace
+
+from refinecheck.auditing.assumed import envelope_assumptions
 from refinecheck.auditing.bundle.contents import check_with_kernel
 from refinecheck.auditing.examine import examine
 from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
+from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -19,16 +23,23 @@ def audit(
     *,
     time_limit: float = 60,
     progress: Progress = quietly,
+    strict: bool = False,
 ) -> AuditResult:
     """Decide whether a plan can be run.
 
-    `time_limit` bounds the search, in seconds; a day that it cuts short is undecided. Raises
-    `InputError` for bad input, and `ToolError` rather than give a verdict that is not checked.
+    `time_limit` bounds the search, in seconds; a day that it cuts short is undecided. With
+    `strict`, an assumption is bad input. Raises `InputError` for bad input, and `ToolError`
+    rather than give a verdict that is not checked.
     """
     options = options or Options()
     check_time_limit(time_limit)
     check_inputs(instance, envelope, options.downtime)
-    return audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
+    if strict:
+        refuse_unsettled(carried_by(instance, envelope, options))
+    result = audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
+    if strict:
+        refuse_unsettled(result.assumptions)
+    return result
 
 
 def audit_loaded(
@@ -36,6 +47,8 @@ def audit_loaded(
 ) -> AuditResult:
     """For inputs straight from the readers, which make the same checks."""
     evidence = examine(Plant(instance), envelope, options, deadline, progress)
+    own = envelope_assumptions(instance, evidence.envelope)
+    evidence = replace(evidence, assumed=(*carried_by(instance, envelope, options), *own))
     account = give_account(evidence, deadline, progress)
     progress("Checking the evidence")
     check_with_kernel(evidence, account)

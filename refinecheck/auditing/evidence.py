@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from refinecheck.auditing.assumed import ranked
+from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
@@ -53,6 +55,19 @@ class Evidence:
     """The envelope with valid values in its open tables, where the audit found some."""
     moves: tuple[Move, ...] = ()
     kept_molds: tuple[Installed, ...] = ()
+    assumed: tuple[Assumption, ...] = ()
+    """In any order, and with those that the user settled."""
+
+    @property
+    def failures(self) -> set[str]:
+        """The rules that are broken, and `infeasible` if some day is."""
+        failures = {violation.rule for violation in self.violations}
+        failures.update(day.status for day in self.days if day.status == "infeasible")
+        return failures | {self.conflict.rule} if self.conflict else failures
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        return ranked(self.assumed, self.failures)
 
     @property
     def verdict(self) -> Verdict:

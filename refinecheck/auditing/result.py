@@ -13,6 +13,7 @@ from refinecheck.auditing.evidence import Evidence, Verdict
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.findings import Finding, findings
 from refinecheck.files.writing.json_text import json_text
+from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.schedule import Schedule
@@ -52,6 +53,11 @@ class AuditResult:
     def days(self) -> tuple[DayResult, ...]:
         """Each day that has work, with its `day` and `status`."""
         return self.evidence.days
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """What the verdict depends on and the user did not state, the weightiest first."""
+        return self.evidence.assumptions
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from refinecheck.auditing.assumed import assumption_entries
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.explanation import Cause, Explanation
@@ -38,6 +39,7 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
     return {
         "format": "refinecheck-audit/1",
         "verdict": evidence.verdict,
+        **assumption_entries(evidence.assumed, evidence.failures),
         "snapped": len(evidence.moves),
         "largest_move": evidence.largest_move,
         "kept_molds": len(evidence.kept_molds),

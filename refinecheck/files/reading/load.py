@@ -1,12 +1,12 @@
 """Loading instances, envelopes and downtime from JSON, a workbook or CSV.
 
-Each function raises `InputError` with every problem that it found, and passes to `notify` what
-it ignored or had to interpret.
+Each function raises `InputError` with every problem that it found. What it had to assume goes
+with the document that it returns, to the verdict of any audit of it.
 """
 
 import gc
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -14,7 +14,8 @@ from typing import Any
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
-from refinecheck.files.reading.raw import Log, Notify, Source
+from refinecheck.files.reading.raw import Log, Source
+from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.recognition import (
     check_format,
     check_holds,
@@ -23,68 +24,110 @@ from refinecheck.files.reading.recognition import (
     recognise,
 )
 from refinecheck.files.reading.source import open_source
+from refinecheck.model.assumptions import carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.options import Downtime
+from refinecheck.model.options import Downtime, Options
 
-Place = str | PathLike[str]
+Location = str | PathLike[str]
 Fields = dict[str, Any]
 
 
 def load_instance(
-    path: Place, *, encoding: str | None = None, notify: Notify = warnings.warn
-) -> Instance:
-    """Read a plant and its orders."""
-    with _reading(notify) as log:
-        plant, _ = _read(open_source(Path(path), encoding, log), ["instance"], {}, log)
-    return Instance.model_construct(**plant)
-
-
-def load_envelope(
-    path: Place, instance: Instance, *, encoding: str | None = None, notify: Notify = warnings.warn
-) -> Envelope:
-    """Read a plan for `instance`."""
-    with _reading(notify) as log:
-        _, plan = _read(open_source(Path(path), encoding, log), ["envelope"], dict(instance), log)
-    return Envelope.model_construct(**plan)
-
-
-def load_downtime(
-    path: Place, instance: Instance, *, encoding: str | None = None, notify: Notify = warnings.warn
-) -> tuple[Downtime, ...]:
-    """Read the hours that the machines of `instance` have lost."""
-    with _reading(notify) as log:
-        source = open_source(Path(path), encoding, log)
-        parts = {"downtime": downtime_part(source, log)}
-        tables = read_plan_tables(parts, dict(instance), source.file, log)
-    return tuple(tables["downtime"])
-
-
-def load_plan(
-    instance_path: Place,
-    envelope_path: Place | None = None,
+    path: Location,
     *,
     encoding: str | None = None,
     notify: Notify = warnings.warn,
+    ignore: Iterable[str] = (),
+    strict: bool = False,
+) -> Instance:
+    """Read a plant and its orders.
+
+    Args:
+        path: A JSON file, a workbook or a folder of CSV files.
+        encoding: Of text files, where it cannot be told.
+        notify: Called with each notice and assumption, as text.
+        ignore: Sheets and columns to leave out.
+        strict: Whether an assumption is bad input.
+    """
+    return read_plant(path, Reading(encoding, _names(ignore), strict, notify))
+
+
+def load_envelope(
+    path: Location,
+    instance: Instance,
+    *,
+    encoding: str | None = None,
+    notify: Notify = warnings.warn,
+    ignore: Iterable[str] = (),
+    strict: bool = False,
+) -> Envelope:
+    """Read a plan for `instance`. The other parameters are those of `load_instance`."""
+    return read_envelope(path, instance, Reading(encoding, _names(ignore), strict, notify))
+
+
+def load_downtime(
+    path: Location,
+    instance: Instance,
+    *,
+    encoding: str | None = None,
+    notify: Notify = warnings.warn,
+    ignore: Iterable[str] = (),
+    strict: bool = False,
+) -> tuple[Downtime, ...]:
+    """Read the hours that the machines of `instance` have lost, as `load_instance` reads."""
+    reading = Reading(encoding, _names(ignore), strict, notify)
+    return with_downtime(Options(), path, instance, reading).downtime
+
+
+def _names(ignore: Iterable[str]) -> tuple[str, ...]:
+    return (ignore,) if isinstance(ignore, str) else tuple(ignore)
+
+
+def read_plant(path: Location, reading: Reading) -> Instance:
+    with _logged(reading) as log:
+        plant, _ = _read(_open(path, log), ["instance"], {}, log)
+    return carrying(Instance.model_construct(**plant), log.assumptions)
+
+
+def read_envelope(path: Location, instance: Instance, reading: Reading) -> Envelope:
+    with _logged(reading) as log:
+        _, plan = _read(_open(path, log), ["envelope"], dict(instance), log)
+    return carrying(Envelope.model_construct(**plan), log.assumptions)
+
+
+def with_downtime(
+    options: Options, path: Location, instance: Instance, reading: Reading
+) -> Options:
+    with _logged(reading) as log:
+        source = _open(path, log)
+        parts = {"downtime": downtime_part(source, log)}
+        tables = read_plan_tables(parts, dict(instance), source.file, log)
+    return carrying(options.model_copy(update={"downtime": tables["downtime"]}), log.assumptions)
+
+
+def load_plan(
+    instance_path: Location, envelope_path: Location | None = None, reading: Reading | None = None
 ) -> tuple[Instance, Envelope]:
     """Read an instance and its envelope, from two places or from one that holds both."""
     first, second = Path(instance_path), Path(envelope_path or instance_path)
-    with _reading(notify) as log:
+    with _logged(reading or Reading()) as log:
         if first == second:
-            both = ["instance", "envelope"]
-            plant, plan = _read(open_source(first, encoding, log), both, {}, log)
+            plant, plan = _read(_open(first, log), ["instance", "envelope"], {}, log)
         else:
-            plant = _read_one_of_two(first, "instance", {}, encoding, log)
-            plan = _read_one_of_two(second, "envelope", plant, encoding, log)
-    return Instance.model_construct(**plant), Envelope.model_construct(**plan)
+            plant = _read_one_of_two(first, "instance", {}, log)
+            plan = _read_one_of_two(second, "envelope", plant, log)
+    # The instance carries them all, as it outlasts the plan in a repair.
+    instance = carrying(Instance.model_construct(**plant), log.assumptions)
+    return instance, Envelope.model_construct(**plan)
 
 
 def load_any(
-    path: Place, *, encoding: str | None = None, notify: Notify = warnings.warn
+    path: Location, reading: Reading | None = None
 ) -> tuple[Instance | None, Envelope | None]:
     """Read whichever of the two a place holds. A lone envelope's names cannot be checked."""
-    with _reading(notify) as log:
-        source = open_source(Path(path), encoding, log)
+    with _logged(reading or Reading()) as log:
+        source = _open(path, log)
         held = documents_in(source) or ("instance",)
         plant, plan = _read(source, held, {}, log)
     return (
@@ -94,8 +137,8 @@ def load_any(
 
 
 @contextmanager
-def _reading(notify: Notify) -> Iterator[Log]:
-    log = Log(notify)
+def _logged(reading: Reading) -> Iterator[Log]:
+    log = Log(reading)
     # Rows hold no cycles, and the collector would go through all of them again and again.
     was_collecting = gc.isenabled()
     gc.disable()
@@ -107,6 +150,12 @@ def _reading(notify: Notify) -> Iterator[Log]:
         if was_collecting:
             gc.enable()
     log.raise_problems()
+    if reading.strict:
+        refuse_unsettled(log.assumptions)
+
+
+def _open(path: Location, log: Log) -> Source:
+    return open_source(Path(path), log.reading.encoding, log)
 
 
 def _read(
@@ -121,12 +170,10 @@ def _read(
     return plant, read_plan_tables(parts, plant, source.file, log)
 
 
-def _read_one_of_two(
-    path: Path, document: str, plant: Fields, encoding: str | None, log: Log
-) -> Fields:
+def _read_one_of_two(path: Path, document: str, plant: Fields, log: Log) -> Fields:
     """Go on past a file that cannot be read, so that the other's problems are listed too."""
     try:
-        source = open_source(path, encoding, log)
+        source = _open(path, log)
         plant, plan = _read(source, [document], plant, log)
     except InputError as error:
         log.refuse(*error.problems)

@@ -1,16 +1,19 @@
 """Input on its way in: sheets as stored, tables before their values are read, and complaints."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import Literal, NamedTuple
 
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
+from refinecheck.files.catalog import table_named
 from refinecheck.files.cells import cell_name, shown
+from refinecheck.files.reading.choices import Reading
+from refinecheck.model.assumptions import Assumption, Place, Rank
 from refinecheck.model.checks import capped
 from refinecheck.text import shortened
 
-Notify = Callable[[str], None]
 Dialect = Literal["json", "commas", "sheet"]
 """`commas` is a comma-separated file; `sheet` is any other CSV file, or a workbook's sheet."""
 
@@ -84,11 +87,28 @@ class RawTable:
         )
 
 
-class Log:
-    """Gathers problems, so that one run lists them all, and passes notices on."""
+_TIME_RULES = ("capacity", "infeasible")
+_FAILURES_BY_TABLE = {
+    "settings": ("window", "material-lead", "infeasible"),
+    "machines": _TIME_RULES,
+    "calendar": _TIME_RULES,
+    "rates": (*_TIME_RULES, "compatibility"),
+    "machine_molds": ("mold-fit", "compatibility"),
+    "product_molds": ("compatibility",),
+    "orders": ("window", "demand"),
+    "installed": ("one-mold", "mold-fit", "mold-copies", "compatibility", *_TIME_RULES),
+    "production": ("production-cover", "compatibility", *_TIME_RULES),
+    "fulfillment": ("production-cover", "window", "demand", "infeasible"),
+}
 
-    def __init__(self, notify: Notify) -> None:
-        self._notify = notify
+
+class Log:
+    """Gathers problems, so that one run lists them all, and assumptions, for the verdict."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.assumptions: dict[Assumption, None] = {}
+        self._notify = reading.notify
         self._problems: dict[Problem, None] = {}
         self._noticed: set[Problem] = set()
 
@@ -97,7 +117,32 @@ class Log:
         if len(self._problems) > limits.MAX_PROBLEMS_LISTED:
             self.raise_problems()
 
+    def assume(
+        self,
+        kind: str,
+        remark: Problem,
+        rank: Rank = Rank.DECISIVE,
+        remedy: str = "",
+        explains: tuple[str, ...] | None = None,
+    ) -> None:
+        """Record something for the verdict to list. `remark` says what, of its place: "is read".
+
+        One that is decisive could explain, by default, the failures that its table bears on.
+        """
+        if len(self.assumptions) >= limits.MAX_PROBLEMS_LISTED and rank >= Rank.READING:
+            return
+        if explains is None and rank == Rank.DECISIVE:
+            explains = _FAILURES_BY_TABLE.get(table_named(remark.table or "") or "")
+        # A bundle is handed on, so it names the file without the folders above it.
+        file = remark.file and PurePath(remark.file).name
+        place = Place(file, remark.table, remark.row, remark.column)
+        sentence = f"{_subject(remark._replace(file=file))} {remark.message}."
+        self.assumptions[Assumption(kind, sentence, place, rank, remedy, explains or ())] = None
+        if self.reading.announce and not self.reading.strict and rank < Rank.SETTLED:
+            self.notice(remark)
+
     def notice(self, remark: Problem) -> None:
+        """Say something that no verdict depends on."""
         if remark not in self._noticed and len(self._noticed) < limits.MAX_PROBLEMS_LISTED:
             self._noticed.add(remark)
             self._notify(str(remark))
@@ -117,6 +162,20 @@ class Log:
         rank = {table: place for place, table in enumerate(tables)}
         ordered = sorted(self._problems, key=lambda p: (rank[p.file, p.table], p.row or 0))
         raise InputError(capped(ordered))
+
+
+def _subject(remark: Problem) -> str:
+    """The place as the start of a sentence: "Column 'Qty' of 'Orders'"."""
+    table = remark.table and f"'{remark.table}'"
+    parts = [
+        remark.column and f"column '{remark.column}'",
+        remark.row and f"row {remark.row}",
+        table if remark.column or remark.row else table and f"table {table}",
+    ]
+    subject = " of ".join(str(part) for part in parts if part) or f"file '{remark.file}'"
+    if remark.value is not None:
+        subject = f"'{shortened(remark.value)}' in {subject}"
+    return subject[0].upper() + subject[1:]
 
 
 class Allowance:
