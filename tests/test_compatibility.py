@@ -29,14 +29,14 @@ BUNDLES = {
 
 # Parameters after `*` are by keyword.
 FUNCTIONS = {
-    "audit": "instance envelope options * time_limit progress",
+    "audit": "instance envelope options * time_limit progress strict",
     "verify": "bundle instance envelope",
     "plan": "instance * time_limit window step seed formulation progress",
     "repair": "instance envelope options * from_day remold time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress",
-    "load_instance": "path * encoding notify",
-    "load_envelope": "path instance * encoding notify",
-    "load_downtime": "path instance * encoding notify",
+    "load_instance": "path * encoding notify ignore strict",
+    "load_envelope": "path instance * encoding notify ignore strict",
+    "load_downtime": "path instance * encoding notify ignore strict",
     "save": "target instance envelope",
 }
 
@@ -47,7 +47,8 @@ CLASSES = {
     "Schedule": "format allocations accessory_allocations",
     "Options": "pool whole_units no_split keep_molds tolerance downtime",
     "Downtime": "machine day hours",
-    "AuditResult": "verdict violations days findings schedule instance envelope summary save",
+    "AuditResult": "verdict violations days findings schedule instance envelope summary save"
+    " assumptions",
     "Verification": "ok verdict failure",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
     " interrupted",
@@ -67,10 +68,10 @@ COMMANDS = {
     "verify": "--instance --envelope --encoding",
     "demo": "--out --report",
     "plan": "--out --report --time-limit --window --step --seed --formulation --encoding",
-    "convert": "--envelope --only --encoding",
+    "convert": "--envelope --only --encoding --ignore --strict",
     "template": "",
     "generate": "--out --seed --scale --load --tightness --rate-spread",
-    "prove": "--json",
+    "prove": "--json --emit",
     "compare": "--out --time-limit --piece-rates --seed --jobs --cluster --encoding",
     "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds --encoding",
 }

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from refinecheck.cli.arguments import Encoding
-from refinecheck.cli.console import notice, say
+from refinecheck.cli.console import say
+from refinecheck.cli.reading_flags import reads_files
 from refinecheck.errors import refusal
+from refinecheck.files.reading.choices import Reading
 from refinecheck.text import listed
 
 
@@ -17,6 +18,7 @@ class Document(StrEnum):
     ENVELOPE = "envelope"
 
 
+@reads_files
 def convert(
     source: Annotated[
         Path, typer.Argument(metavar="SOURCE", help="An instance, an envelope, or both in one.")
@@ -34,7 +36,8 @@ def convert(
     only: Annotated[
         Document | None, typer.Option("--only", help="Write only one of the two.")
     ] = None,
-    encoding: Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Convert between JSON, a workbook and a folder of CSV files, with no loss."""
     from refinecheck.files.reading.load import load_any, load_plan
@@ -44,9 +47,9 @@ def convert(
     check_target(target)
     refuse_overwriting(target, [source, envelope_path])
     instance, envelope = (
-        load_any(source, encoding=encoding, notify=notice)
+        load_any(source, reading)
         if envelope_path is None
-        else load_plan(source, envelope_path, encoding=encoding, notify=notice)
+        else load_plan(source, envelope_path, reading)
     )
     instance = None if only is Document.ENVELOPE else instance
     envelope = None if only is Document.INSTANCE else envelope

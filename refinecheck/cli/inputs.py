@@ -4,6 +4,7 @@ from pathlib import Path
 
 from refinecheck.cli.console import notice
 from refinecheck.errors import InputError, Problem
+from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_downtime, load_plan
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -14,7 +15,7 @@ from refinecheck.model.options import Downtime, Options
 def read_plan(
     instance_path: Path, envelope_path: Path | None, encoding: str | None
 ) -> tuple[Instance, Envelope]:
-    return load_plan(instance_path, envelope_path, encoding=encoding, notify=notice)
+    return load_plan(instance_path, envelope_path, Reading(encoding, notify=notice))
 
 
 def read_options(

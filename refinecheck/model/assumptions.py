@@ -52,6 +52,7 @@ class Assumption(NamedTuple):
         rank: How much it matters.
         remedy: How to state it, as a clause: "give the mold its copies".
         explains: The rules, and `infeasible`, whose failure it could be the cause of.
+        brief: A few words for a line that gathers several of its kind.
     """
 
     kind: str
@@ -60,6 +61,7 @@ class Assumption(NamedTuple):
     rank: Rank = Rank.DECISIVE
     remedy: str = ""
     explains: tuple[str, ...] = ()
+    brief: str = ""
 
 
 def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from refinecheck.errors import InputError
+from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_plan
 from refinecheck.files.writing.save import file_content, save
 from tests.support import document, envelope, instance
@@ -55,7 +56,7 @@ def json_files(tmp_path, plant_changes=None, **plan_changes):
 def read(*paths, **options):
     """The instance, the envelope and the notices."""
     notices = []
-    return *load_plan(*paths, notify=notices.append, **options), notices
+    return *load_plan(*paths, reading=Reading(notify=notices.append, **options)), notices
 
 
 def problems(*paths, **options):

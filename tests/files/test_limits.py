@@ -5,6 +5,7 @@ import pytest
 from benchmarks import bulk_files
 from refinecheck import limits
 from refinecheck.errors import InputError
+from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_plan
 from tests.files.support import folder, json_files, problems, read, refusal, workbook
 from tests.support import FIXTURES, envelope, instance, rows
@@ -103,7 +104,7 @@ def test_a_long_table_is_not_read_on_after_a_problem(tmp_path, monkeypatch):
     assert {problem.column for problem in problems(*paths)} == {"order", "day", "quantity"}
     monkeypatch.setattr(limits, "MAX_ROWS_AFTER_A_PROBLEM", 3)
     with pytest.raises(InputError) as refused:
-        load_plan(*paths, notify=notices.append)
+        load_plan(*paths, reading=Reading(notify=notices.append))
     assert {problem.column for problem in refused.value.problems} == {"day"}
     assert "table fulfillment: is long, so reading stops here" in notices[0]
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from refinecheck.errors import InputError, Problem
+from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.raw import Log, Source
-from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.recognition import (
     check_format,
     check_holds,

@@ -124,6 +124,7 @@ class Log:
         rank: Rank = Rank.DECISIVE,
         remedy: str = "",
         explains: tuple[str, ...] | None = None,
+        brief: str = "",
     ) -> None:
         """Record something for the verdict to list. `remark` says what, of its place: "is read".
 
@@ -137,7 +138,8 @@ class Log:
         file = remark.file and PurePath(remark.file).name
         place = Place(file, remark.table, remark.row, remark.column)
         sentence = f"{_subject(remark._replace(file=file))} {remark.message}."
-        self.assumptions[Assumption(kind, sentence, place, rank, remedy, explains or ())] = None
+        assumption = Assumption(kind, sentence, place, rank, remedy, explains or (), brief)
+        self.assumptions[assumption] = None
         if self.reading.announce and not self.reading.strict and rank < Rank.SETTLED:
             self.notice(remark)
 

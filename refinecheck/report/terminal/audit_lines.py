@@ -7,6 +7,7 @@ from itertools import groupby
 from refinecheck.auditing.explain.findings import Finding
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.instance import Instance
+from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.headlines import (
     conditions,
     enough_for,
@@ -21,6 +22,7 @@ from refinecheck.text import counted, printable
 # Findings share this many places, so that a messy plan still fits on two screens.
 _MOST_FINDINGS = 12
 _MOST_SUGGESTIONS = 6
+_MOST_GATHERED = 6
 _COLORS = {"executable": "green", "undecided": "yellow", "invalid": "red", "infeasible": "red"}
 
 
@@ -38,7 +40,11 @@ def audit_lines(result: AuditResult, width: int | None = None) -> Iterator[Line]
 
 def _unwrapped(result: AuditResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {verdict_sentence(result)}", _COLORS[result.verdict])
+    assumed = assumption_lines(result.evidence.assumed, result.evidence.failures, _MOST_GATHERED)
+    yield from (Line(text, "yellow") for text in assumed.foremost)
     yield from map(Line, conditions(result))
+    if others := assumed.weighty + assumed.quiet:
+        yield from section_lines(Section("Assumed", others))
     sections = {kind: list(group) for kind, group in groupby(result.findings, lambda f: f.kind)}
     shown = most_of_each([len(findings) for findings in sections.values()], _MOST_FINDINGS)
     for kind, findings in sections.items():
