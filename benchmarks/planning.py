@@ -20,16 +20,13 @@ from refinecheck.model import metrics
 from refinecheck.model.numbers import Number, divide, show
 from refinecheck.research.generator import generate
 
-# The command, then the sum of its own peak memory and its solver's.
+# The command, then its peak memory.
 _MEASURED_COMMAND = """
 import resource, sys
 from refinecheck.cli.main import run
-from refinecheck.solvers import milp_pool
 code = run(sys.argv[1:])
-milp_pool.close()
-both = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
-peaks = (resource.getrusage(who).ru_maxrss for who in both)
-print(sum(peaks) * (1 if sys.platform == "darwin" else 1024))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(peak * (1 if sys.platform == "darwin" else 1024))
 sys.exit(code)
 """
 

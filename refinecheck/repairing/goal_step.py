@@ -9,8 +9,9 @@ from refinecheck.repairing.goals import Goal, measure
 from refinecheck.repairing.scope_system import Part
 from refinecheck.repairing.task import Task
 from refinecheck.rules.linear import Key, Row, Values
-from refinecheck.solvers import milp
+from refinecheck.solvers import highs
 from refinecheck.solvers.deadline import Deadline
+from refinecheck.solvers.program import Program
 
 _YES_OR_NO = ("installed", "changeover", "pick", "changed", "fraction")
 _SHORT_SEARCH: dict[str, int | str] = {"mip_max_nodes": 50}
@@ -22,7 +23,7 @@ _RELATIVE_ERROR = 1e-9
 class Step(NamedTuple):
     values: Values | None
     """Exact, where HiGHS found any that are better."""
-    solution: milp.Solution
+    solution: highs.Solution
 
 
 def minimize(
@@ -30,25 +31,25 @@ def minimize(
 ) -> Step:
     """Make the goal as small as HiGHS can, while no earlier goal grows."""
     if deadline.passed:
-        return Step(None, milp.Solution("stopped"))
+        return Step(None, highs.Solution("stopped"))
     program, integers = _program(task, part, goal, earlier)
     start = {variable: measure(task, variable, part.values) for variable in program.columns}
     until = deadline.share(0.85) if integers else deadline
     options = {} if goal.needs_proof else _SHORT_SEARCH
-    solution = milp.solve(program, until, start=start, options=options)
+    solution = highs.solve(program, until, start=start, options=options)
     if solution.status in ("infeasible", "failed"):  # the start shows that it is not
-        solution = milp.solve(program, until, start=start, options=options | {"presolve": "off"})
+        solution = highs.solve(program, until, start=start, options=options | {"presolve": "off"})
     if (floats := solution.values) is None or matches(task, part, goal, solution):
         return Step(None, solution)
     if integers:
         # Solving again with the integers fixed gives a corner, and stops leaks through them.
         for variable in integers:
             program.variable(variable, low=floats[variable], high=floats[variable])
-        floats = milp.solve(program, deadline).values or floats
+        floats = highs.solve(program, deadline).values or floats
     return Step(exact_values(part.system, floats, task.stated), solution)
 
 
-def matches(task: Task, part: Part, goal: Goal, solution: milp.Solution) -> bool:
+def matches(task: Task, part: Part, goal: Goal, solution: highs.Solution) -> bool:
     """Whether the part's exact values do as well as the solution."""
     reached = float(goal.value(task, part.values))
     return math.isclose(reached, -solution.objective, rel_tol=_RELATIVE_ERROR, abs_tol=_NEGLIGIBLE)
@@ -61,8 +62,8 @@ def is_better(task: Task, goals: Sequence[Goal], values: Values, other: Values) 
 
 def _program(
     task: Task, part: Part, goal: Goal, earlier: Sequence[Goal]
-) -> tuple[milp.Program, list[Key]]:
-    program = milp.Program()
+) -> tuple[Program, list[Key]]:
+    program = Program()
     program.add(part.system.rows)
     program.add({row.name: row for one in (*earlier, goal) for row in one.rows(task)}.values())
     program.add(

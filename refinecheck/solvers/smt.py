@@ -1,10 +1,13 @@
-"""Z3, driven through SMT-LIB text, which is far faster than building its terms in Python."""
+"""Z3, given SMT-LIB text, which is far faster than building its terms in Python.
+
+Z3's parameters belong to the whole process. So ours are set on each solver, where they also
+override the caller's, and values are read as numbers, since printing follows those parameters.
+"""
 
 import math
-import re
 import threading
 from collections.abc import Iterable, Mapping
-from typing import Literal
+from typing import Any, Literal
 
 import z3
 
@@ -17,13 +20,13 @@ from refinecheck.solvers.smtlib import declarations, formula, linear_sum, numera
 
 NoValues = Literal["unsat", "unknown"]
 
-_NO_TIMEOUT = 2**32 - 1
-_VALUE = re.compile(r"\(v(\d+)\s+(\(-\s+)?(?:\(/\s+)?(\d+)(?:\.0)?(?:\s+(\d+)(?:\.0)?)?\)")
+_NO_LIMIT = 2**32 - 1
+_CLOCK_ERROR = 0.05  # seconds by which the timer of Z3 may run ahead of ours
 _local = threading.local()
 
 
 def start_afresh() -> None:
-    """Forget earlier work: which of several solutions Z3 finds depends on it, despite `reset`."""
+    """Forget earlier work: which of several solutions Z3 finds depends on it."""
     _local.is_stale = True  # a new context takes as long as ten queries, and most audits need none
 
 
@@ -31,7 +34,7 @@ def all_hold(rows: Iterable[Row], values: Mapping[Key, Number]) -> bool:
     """Whether the rows hold once every variable is replaced by its value."""
     formulas = (formula(row, lambda variable: numeral(values.get(variable, 0))) for row in rows)
     assertions = "".join(f"(assert {text})" for text in formulas)
-    answer = _check(f"(reset)(set-logic QF_LRA){assertions}", NEVER)
+    answer, _ = _check(z3.SimpleSolver, assertions, NEVER)
     if answer == "unknown":
         raise ToolError("Z3 could not decide whether the envelope is valid")
     return answer == "sat"
@@ -49,17 +52,20 @@ def maximize(system: System, objective: Terms, deadline: Deadline = NEVER) -> Va
 
 def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Values | NoValues:
     if vars(_local).pop("is_stale", False):
-        _local.context = z3.Context()
+        vars(_local).pop("context", None)
     variables = system.variables()
     symbols = {variable: f"v{index}" for index, variable in enumerate(variables)}
     declared, terms = declarations(symbols, system.integers)
     assertions = (f"(assert {formula(row, terms.__getitem__)})" for row in system.rows)
-    problem = "".join(("(reset)(set-logic ALL)", *declared, *assertions))
+    script = rows = "".join((*declared, *assertions))
     goal = linear_sum(objective or {}, terms.__getitem__)
-    script = f"{problem}(maximize {goal})" if objective else problem
     best: Values | NoValues = "unsat"
-    while (answer := _check(script, deadline)) == "sat":
-        best = _values(variables)
+    while True:
+        query = (z3.Optimize, f"{script}(maximize {goal})") if objective else (z3.Solver, script)
+        answer, solver = _check(*query, deadline)
+        if answer != "sat":
+            return best if answer == "unsat" else "unknown"
+        best = _values(solver, variables)
         if not isinstance(best, dict):
             return best
         if not system.holds(best):
@@ -69,61 +75,54 @@ def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Value
         reached = sum(weight * best[variable] for variable, weight in objective.items())
         if is_too_long(reached):
             return "unknown"
-        script = f"{problem}(assert (> {goal} {numeral(reached)}))"
-        if _check(script, deadline) == "unsat":
+        script = f"{rows}(assert (> {goal} {numeral(reached)}))"
+        if _check(z3.Solver, script, deadline)[0] == "unsat":
             return best
-        script += f"(maximize {goal})"
-    return best if answer == "unsat" else "unknown"
 
 
-def _check(script: str, deadline: Deadline) -> str:
+def _check(kind: Any, script: str, deadline: Deadline) -> tuple[str, Any]:
+    """The answer of a new solver of that kind, and the solver."""
     if deadline.passed:
-        return "unknown"
-    milliseconds = math.ceil(min(deadline.seconds_left * 1000, _NO_TIMEOUT))
-    _run(script)
+        return "unknown", None
+    solver = kind(ctx=_context())
     try:
-        _run(f"(set-option :timeout {milliseconds})")
-        answer = _run("(check-sat)").strip()
-    finally:
-        _run(f"(set-option :timeout {_NO_TIMEOUT})")  # the option is global to the process
-    if answer not in ("sat", "unsat", "unknown"):
-        raise ToolError(f"Z3 gave an unexpected answer: {answer[:200]}")
-    # Z3 catches Ctrl-C itself while it searches.
-    if answer == "unknown" and "keyboard" in _run("(get-info :reason-unknown)"):
-        raise KeyboardInterrupt
-    return answer
-
-
-def _values(variables: list[Key]) -> Values | Literal["unknown"]:
-    if not variables:
-        return {}
-    text = _run(f"(get-value ({' '.join(f'v{index}' for index in range(len(variables)))}))")
-    found = _VALUE.findall(text)
-    if any(max(len(top), len(bottom)) > MAX_DERIVED_DIGITS for _, _, top, bottom in found):
-        return "unknown"
-    values = {
-        variables[int(index)]: divide(-int(top) if minus else int(top), int(bottom or 1))
-        for index, minus, top, bottom in found
-    }
-    if len(values) != len(variables):
-        raise ToolError(f"Z3's values could not be read: {text[:200]}")
-    return values
-
-
-def _run(script: str) -> str:
-    try:
-        output: str = z3.Z3_eval_smtlib2_string(_context().ref(), script)
+        milliseconds = math.ceil(min(deadline.seconds_left * 1000, _NO_LIMIT))
+        solver.set(timeout=max(1, milliseconds), rlimit=0, ctrl_c=True)
+        solver.set("smt.max_conflicts", _NO_LIMIT)
+        if kind is not z3.Optimize:
+            solver.set(model=True)
+        solver.from_string(script)
+        answer = str(solver.check())
+        reason = solver.reason_unknown() if answer == "unknown" else ""
     except z3.Z3Exception as error:
-        output = f"(error {error})"
-    if "(error" not in output:
-        return output
-    del _local.context  # Z3 goes on after an error, and nothing that it then says can be used
-    if script == "(check-sat)" and ("canceled" in output or "timeout" in output):
-        return "unknown"
-    raise ToolError(f"Z3 failed: {output[:200]}")
+        del _local.context  # Z3 goes on after an error, and nothing that it then says can be used
+        answer, reason = "unknown", str(error)
+        if "canceled" not in reason and "timeout" not in reason:
+            raise ToolError(f"Z3 failed: {reason[:200]}") from None
+    # Z3 catches Ctrl-C itself while it searches. Its optimiser reports that as it does a timeout.
+    if "keyboard" in reason or ("canceled" in reason and deadline.seconds_left > _CLOCK_ERROR):
+        raise KeyboardInterrupt
+    return answer, solver
+
+
+def _values(solver: Any, variables: list[Key]) -> Values | Literal["unknown"]:
+    model = solver.model()
+    context, found = model.ctx.ref(), model.model
+    values: Values = dict.fromkeys(variables, 0)
+    # Z3's own functions, since wrapping each value in a Python object takes several times longer.
+    for index in range(z3.Z3_model_get_num_consts(context, found)):
+        constant = z3.Z3_model_get_const_decl(context, found, index)
+        name = z3.Z3_get_symbol_string(context, z3.Z3_get_decl_name(context, constant))
+        if name[0] == "v" and name[1:].isdigit():
+            value = z3.Z3_model_get_const_interp(context, found, constant)
+            top, _, bottom = z3.Z3_get_numeral_string(context, value).partition("/")
+            if max(len(top), len(bottom)) > MAX_DERIVED_DIGITS:
+                return "unknown"
+            values[variables[int(name[1:])]] = divide(int(top), int(bottom or 1))
+    return values
 
 
 def _context() -> z3.Context:
     if not hasattr(_local, "context"):
-        _local.context = z3.Context()
+        _local.context = z3.Context(model=True, proof=False, rlimit=0, timeout=_NO_LIMIT)
     return _local.context

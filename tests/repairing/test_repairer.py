@@ -6,7 +6,7 @@ from refinecheck import InputError, Options, audit, load_envelope, load_instance
 from refinecheck.repairing import goal_step as step
 from refinecheck.repairing import repairer, search
 from refinecheck.repairing.descent import Shown
-from refinecheck.solvers.milp import Solution
+from refinecheck.solvers.highs import Solution
 from tests.repairing.presses import (
     ALL_THREE,
     BREAKS,
@@ -183,7 +183,7 @@ def test_a_solver_that_is_wrong_costs_only_the_claim_to_be_least(monkeypatch, st
         zeros = dict.fromkeys(program.columns, 0.0) if status == "optimal" else None
         return Solution(status, zeros, objective=1.0)
 
-    monkeypatch.setattr(step.milp, "solve", wrong)
+    monkeypatch.setattr(step.highs, "solve", wrong)
     result = repair(instance(), envelope(), down(("A", 1, 24), ("B", 1, 6)))
     assert (result.audit.verdict, result.least) == ("executable", ())
     assert "could not be confirmed" in result.reason

@@ -8,7 +8,7 @@ from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import DUST, Lot, SearchPlant, Timelines
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.milp import solve
+from refinecheck.solvers.highs import solve
 
 _MOST_LOTS_FOR_INTEGERS = 400  # beyond this, the few units that rounding loses are not worth it
 

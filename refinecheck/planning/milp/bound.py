@@ -12,7 +12,8 @@ from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import SearchPlant
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.milp import Program, solve
+from refinecheck.solvers.highs import solve
+from refinecheck.solvers.program import Program
 
 _VARIABLES_PER_SECOND = 4_000
 _MOST_VARIABLES = 100_000
@@ -68,15 +69,13 @@ def _priced(program: Program, prices: dict[Key, float]) -> float:
     That is a bound at any prices of zero or more, so it does not rest on the solver being right.
     Every row is a `<=`, and every variable lies between zero and a finite limit.
     """
-    columns = program.matrix.columns
-    gains = [[gain] for *_, gain in columns]
+    columns = program.variables
+    gains = [[variable.gain] for variable in columns]
     total = []
-    for name, (indices, weights, _, bound) in zip(
-        program.row_names, program.matrix.rows, strict=True
-    ):
+    for name, terms, _, bound in program.constraints:
         if (price := prices[name]) > 0:
             total.append(price * bound * (1 + _ROUNDING_MARGIN))
-            for index, weight in zip(indices, weights, strict=True):
+            for index, weight in terms.items():
                 gains[index].append(-price * weight)
     for (_, most, _, _), parts in zip(columns, gains, strict=True):
         margin = _ROUNDING_MARGIN * sum(map(abs, parts))

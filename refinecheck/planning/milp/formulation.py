@@ -14,7 +14,7 @@ from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import DUST, Demand, Lot, SearchPlant, Timelines
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.milp import Program
+from refinecheck.solvers.program import Program
 
 Terms = dict[Key, float]
 

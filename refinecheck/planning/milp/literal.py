@@ -12,7 +12,8 @@ from refinecheck.planning.search_plant import DUST, TINIEST, Lot, SearchPlant, T
 from refinecheck.planning.timelines import copied, hold_after
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.milp import Program, solve
+from refinecheck.solvers.highs import solve
+from refinecheck.solvers.program import Program
 
 
 def roll_literal(

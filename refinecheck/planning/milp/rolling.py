@@ -14,7 +14,7 @@ from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
 from refinecheck.planning.timelines import hold_after
 from refinecheck.solvers.deadline import Deadline, Progress
-from refinecheck.solvers.milp import solve
+from refinecheck.solvers.highs import solve
 
 _LOOK_AHEAD_PERIODS = (2, 3, 3, 4, 5, 6, 8, 10)
 _LOOK_AHEAD_SHARE = 0.92  # changeovers will take the rest

@@ -3,15 +3,16 @@
 import math
 import operator
 from collections.abc import Sequence
-from itertools import compress, count
+from itertools import compress, count, repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from refinecheck.model.numbers import Number
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix, Program
+from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix
 from refinecheck.solvers.integer.bounded_forms import Bound, Case, Inequality
+from refinecheck.solvers.program import Program, Variable
 
 _HUGE = 10**18
 _DUAL_BITS = 44
@@ -76,9 +77,9 @@ class Relaxation:
             for row, capacity in zip(self.rows, is_capacity, strict=True)
         ]
         self._costs = np.append(np.zeros(problem.width), 1.0)
-        self._program = LinearProgram(
-            Program(self._costs, Matrix.of(elastic), *self._elastic_bounds(root))
-        )
+        columns, limits = self._elastic_bounds(root)
+        variables = map(Variable, *columns, repeat(False), -self._costs)
+        self._program = LinearProgram(Program.numbered(variables, elastic, *limits))
 
     @property
     def work(self) -> int:

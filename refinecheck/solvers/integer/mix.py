@@ -1,14 +1,14 @@
 """The linear program behind the prices: a mix of packings that covers every job."""
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import Bounds, Floats, LinearProgram, Matrix, Program
+from refinecheck.solvers.highs import Floats, LinearProgram
 from refinecheck.solvers.integer.placement import Placement
+from refinecheck.solvers.program import Program
 
 
 class Blend(NamedTuple):
@@ -25,14 +25,13 @@ class Mix:
         self._floor = floor
         self._machine_of = {j: m for m, sack in enumerate(floor.knapsacks) for j in sack.sizes}
         self._amounts: list[float] = []
-        jobs, machines = len(floor.jobs), len(floor.knapsacks)
-        rows = Bounds(
-            np.array([1.0] * jobs + [-math.inf] * machines),
-            np.array([math.inf] * jobs + [0.0] * machines),
-        )
-        matrix = Matrix.of([{}] * jobs + [{0: -1.0}] * machines)  # column 0 is the load
-        load = Bounds(np.zeros(1), np.full(1, math.inf))
-        self._program = LinearProgram(Program(np.ones(1), matrix, load, rows))
+        program = Program()
+        load = program.variable(("load",), gain=-1)
+        for job in range(len(floor.jobs)):
+            program.row(("covered", job), {}, ">=", 1)
+        for machine in range(len(floor.knapsacks)):
+            program.row(("packings", machine), {load: -1}, "<=", 0)
+        self._program = LinearProgram(program)
         self.offer([column] for column in floor.job_of)
 
     @property

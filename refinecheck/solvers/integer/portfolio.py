@@ -8,7 +8,7 @@ import numpy as np
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import NO_CERTIFICATE, OUT_OF_TIME, TOO_LARGE, Undecided
 from refinecheck.solvers.exact.proof_size import MAX_PROOF_SIZE
-from refinecheck.solvers.highs import Effort, Floats, Program, find_integer_point
+from refinecheck.solvers.highs import Floats, solve
 from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.facts import Conflict
 from refinecheck.solvers.integer.float_relaxation import Relaxation
@@ -19,6 +19,7 @@ from refinecheck.solvers.integer.placement import Placement, read_floor
 from refinecheck.solvers.integer.presolve import presolve
 from refinecheck.solvers.integer.prices import PriceBound
 from refinecheck.solvers.integer.tree import Examiner, Found, Tree, Verdict
+from refinecheck.solvers.program import Program, Variable
 
 _GUESSES = 200
 _HEAD_START = 1_500  # a few moves often place the jobs of a small day
@@ -143,14 +144,18 @@ def _ask_highs(case: Case, costs: Floats, work: int, deadline: Deadline) -> Sear
     """Runs of growing length, each with another seed. `costs` only steer them."""
     yield work
     linear = LinearBound(case, deadline)
-    program = Program(costs, linear.relaxation.matrix, *linear.relaxation.bounds(case))
-    effort = Effort(nodes=200, seed=0)
+    columns, limits = linear.relaxation.bounds(case)
+    variables = map(Variable, *columns, case.problem.integer, -costs)
+    program = Program.numbered(variables, linear.relaxation.rows, *limits)
+    nodes, seed = 200, 0  # a limit in nodes gives the same answer on every run
     while True:
-        answer = find_integer_point(program, case.problem.integer, effort, deadline.share(1 / 3))
-        if answer.status == "solved" and (found := linear.complete(case, answer.point)):
-            return found
-        if answer.status == "infeasible":
+        first_found = {"mip_max_improving_sols": 1, "mip_max_nodes": nodes}
+        solution = solve(program, deadline.share(1 / 3), seed=seed, options=first_found)
+        if solution.status == "infeasible":
             return NO_CERTIFICATE
-        work += effort.nodes * (1000 + 4 * case.problem.size)
-        effort = Effort(min(4 * effort.nodes, 2**30), effort.seed + 1)
+        point = solution.values
+        if point and (found := linear.complete(case, np.array(list(point.values())))):
+            return found
+        work += nodes * (1000 + 4 * case.problem.size)
+        nodes, seed = min(4 * nodes, 2**30), seed + 1
         yield work
