@@ -89,7 +89,9 @@ CASES: dict[str, tuple[str, Alter]] = {
     "sum of quantities": (
         "4,000 digits",
         with_list(
-            "envelope.json", "fulfillment", lambda: every_order(quantity=lambda n: f"1/{LONG + n}")
+            "envelope.json",
+            "fulfillment",
+            lambda: every_order(quantity=lambda n: f"1/{10**479 + n}"),
         ),
     ),
     "sum of downtime": (

@@ -1,5 +1,6 @@
 """Everything that an audit establishes, before anyone puts it into words."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -81,3 +82,12 @@ class Evidence:
     @property
     def largest_move(self) -> Number:
         return max((max(m.after - m.before, m.before - m.after) for m in self.moves), default=0)
+
+    @property
+    def most_off_a_day(self) -> Number:
+        """The most units that snapping took off the jobs of any one day."""
+        taken: dict[object, Number] = defaultdict(int)
+        for (kind, name, *place), before, after in self.moves:
+            if kind == "fulfillment" or (kind == "produced" and name in self.tooling.plant.part_of):
+                taken[place[0]] += max(0, before - max(0, after))
+        return max(taken.values(), default=0)

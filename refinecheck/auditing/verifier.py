@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from refinecheck.auditing.bundle.scope import Scope
 from refinecheck.errors import refusal
 from refinecheck.kernel import verify as kernel
 from refinecheck.kernel.basics import Refused, Unreadable
@@ -16,12 +17,22 @@ if TYPE_CHECKING:
     from refinecheck.model.instance import Instance
 
 
-class Verification(NamedTuple):
-    """True when every claim in the bundle holds, whatever its verdict is."""
-
+class _Outcome(NamedTuple):
     verdict: str | None
     failure: str | None = None
     """The first claim that does not hold."""
+
+
+class Verification(_Outcome):
+    """True when every claim in the bundle holds, whatever its verdict is.
+
+    It unpacks as `verdict, failure`.
+    """
+
+    conditions: tuple[str, ...] = ()
+    """The options, downtime and snapping that the claims hold under, in sentences."""
+    unchecked: tuple[str, ...] = ()
+    """What the bundle says, or might be taken to say, that has no evidence."""
 
     @property
     def ok(self) -> bool:
@@ -40,11 +51,15 @@ def verify(
     """
     try:
         files = read_folder(Path(bundle))
-        return Verification(kernel.verify(files, _as_json(instance), _as_json(envelope)))
+        verification = Verification(kernel.verify(files, _as_json(instance), _as_json(envelope)))
     except Refused as reason:
         return Verification(None, str(reason))
     except Unreadable as error:
         raise refusal(bundle, f"not a readable bundle: {error}") from None
+    scope = Scope(files)
+    verification.conditions = tuple(scope.conditions())
+    verification.unchecked = tuple(scope.unchecked())
+    return verification
 
 
 def _as_json(document: Instance | Envelope | None) -> bytes | None:

@@ -39,6 +39,16 @@ def verify(
     if not verification:
         say(f"REFUSED: {verification.failure}", "red")
         raise typer.Exit(ExitCode.FAILED)
-    say(f"VERIFIED: every claim in {bundle} holds. Its verdict is {verification.verdict}.", "green")
+    say(
+        f"VERIFIED: the evidence in {bundle} holds. Its verdict is {verification.verdict}.", "green"
+    )
+    for line in verification.conditions:
+        say(line)
     for path in dict.fromkeys(filter(None, (instance, envelope))):
-        say(f"It is about {path}.")
+        say(f"Apart from any changes named above, it is about {path}.")
+    if not (instance and envelope):
+        say("To confirm which files it is about, give --instance and --envelope.")
+    if verification.unchecked:
+        say("Not checked:", "yellow")
+        for claim in verification.unchecked:
+            say(f"  - {claim}")

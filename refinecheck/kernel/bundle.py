@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .basics import TooLarge, Unreadable, number, require
+from .basics import Refused, TooLarge, Unreadable, number, require
 
 FORMAT = "refinecheck-bundle/1"
 MAX_BYTES = 200_000_000  # in all files together
@@ -17,13 +17,19 @@ _MARKS = {b",": 1, b"[": 1, b"\n": 1, b"{": 4, b"0.": 8, b"0/": 8, b"0e": 12, b"
 _DIGITS_AS_ZERO = bytes.maketrans(b"123456789E", b"000000000e")
 _DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
 FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
+_LINE_ENDS = (
+    ": its line ends were changed to CRLF, as git's autocrlf does. Copy the bundle again byte for"
+    " byte; in git, mark its files -text in .gitattributes"
+)
 
 
 def read_folder(folder: Path) -> dict[str, bytes]:
     """Only these names are opened, so nothing that a bundle says can lead out of it."""
     files, room = {}, MAX_BYTES + 1
     try:
-        for path in [folder / name for name in FILES] + sorted(folder.glob("certificates/*.json")):
+        certificates = sorted(folder.glob("certificates/*.json"))
+        ours = [path for path in certificates if not path.name.startswith("._")]  # macOS adds those
+        for path in [folder / name for name in FILES] + ours:
             name = path.relative_to(folder).as_posix()
             if path.resolve() != folder.resolve() / name or not path.is_file():
                 raise Unreadable(f"{name} is missing, or is not a plain file inside the bundle")
@@ -69,8 +75,11 @@ def check_manifest(manifest: Any, files: Mapping[str, bytes]) -> None:
     require(type(manifest.get("sha256")) is dict, "manifest.json has no hashes")
     for name in sorted({*files, *manifest["sha256"]} - {"manifest.json"}):
         digest = manifest["sha256"].get(name)
-        matches = name in files and hashlib.sha256(files[name]).hexdigest() == digest
-        require(matches, f"{name} does not match manifest.json")
+        if name in files and hashlib.sha256(files[name]).hexdigest() == digest:
+            continue
+        as_written = files.get(name, b"").replace(b"\r\n", b"\n")
+        cause = _LINE_ENDS if hashlib.sha256(as_written).hexdigest() == digest else ""
+        raise Refused(f"{name} does not match manifest.json{cause}")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

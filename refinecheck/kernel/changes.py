@@ -1,10 +1,12 @@
 """Checks what the audit changed in the envelope that it was given: snapped values, kept molds."""
 
 from collections import Counter, defaultdict
+from collections.abc import Container
 from typing import Any
 
-from .basics import Key, Number, gap, number, require
+from .basics import Key, Number, gap, number, require, totals
 from .plan import Cells, Plan
+from .tables import check_digits
 from .validity import place_of, violations
 
 
@@ -23,6 +25,11 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
     require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
     largest = max(sizes.values(), default=0)
     require(number(summary["largest_move"]) == largest, "the largest move is wrong")
+    most_off = most_off_a_day(moves, plan.part_of)
+    stated = number(summary.get("most_off_a_day", most_off))
+    require(stated == most_off, "the most taken off one day's work is wrong")
+    for kind, values in cells.items():
+        check_digits(f"the envelope has a {kind}", values.values())
     if not moves:
         return cells
     missed = violations(plan.with_cells(cells, plan.open))
@@ -35,6 +42,17 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
         near = gap(left, right) <= tolerance * (slowest[place] if rule == "capacity" else 1)
         require(near, f"{rule} {place} was missed by more than the tolerance")
     return cells
+
+
+def most_off_a_day(moves: Any, with_parts: Container[str]) -> Number:
+    """The most units that the moves took off the jobs of any one day."""
+    taken = totals(
+        ((move["day"],), max(0, number(move["from"]) - max(0, number(move["to"]))))
+        for move in moves
+        if move["what"] == "fulfillment"
+        or (move["what"] == "produced" and move["product"] in with_parts)
+    )
+    return max(taken.values(), default=0)
 
 
 def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:

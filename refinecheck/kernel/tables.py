@@ -1,5 +1,7 @@
 """Indexes tables by their keys, and refuses data that the contract calls bad input."""
 
+from collections.abc import Iterable
+from datetime import date
 from fractions import Fraction
 from typing import Any
 
@@ -29,6 +31,8 @@ COLUMNS = {
 }
 INSTANCE_TABLES, ENVELOPE_TABLES = list(COLUMNS)[:8], list(COLUMNS)[8:13]
 _NAMES = {"initial_mold": "mold", "accessory": "product"}
+_COUNTS = ("copies", "release", "due", "material_lead_days")
+_LARGEST, _TOO_FINE = 10**30, 10**480
 Table = dict[Key, dict[str, Any]]
 
 
@@ -39,9 +43,17 @@ class Reader:
         require(type(horizon) is int and horizon >= 1, f"the horizon {horizon!r:.20} is no day")
         if horizon > 3660 or horizon * size > 20_000_000:
             raise TooLarge(f"the horizon {horizon!r:.20} is beyond the limit for this plant")
+        check_range(
+            "settings", "material_lead_days", [number(instance.get("material_lead_days", 0))]
+        )
+        if "start_date" in instance:
+            days_left = (date.max - date.fromisoformat(str(instance["start_date"]))).days
+            require(days_left >= horizon - 1, "the start_date is out of range")
         self.declared: dict[str, set[Any]] = {"day": set(range(1, horizon + 1))}
         for column in ("machine", "mold", "product", "order"):
             self.declared[column] = {row[column] for row in instance[column + "s"]}
+            named = all(0 < len(name) <= 1000 for name in self.declared[column])
+            require(named, f"the name of a {column} is empty or too long")
 
     def table(self, name: str, rows: Any) -> Table:
         keys, others = (columns.split() for columns in COLUMNS[name])
@@ -59,15 +71,26 @@ class Reader:
             elif column != "group" and having:
                 for row in having if kinds - {int, Fraction} else ():
                     row[column] = number(row[column])
-                _check_range(name, column, [row[column] for row in having])
+                check_range(name, column, [row[column] for row in having])
         places = zip(*(values[k] for k in keys), strict=True) if keys else zip(range(len(rows)))
         table = dict(zip(places, rows, strict=True))
         require(len(table) == len(rows), f"{name} repeats a key")
         return table
 
 
-def _check_range(name: str, column: str, values: list[Number]) -> None:
+def check_range(name: str, column: str, values: list[Number]) -> None:
     least_numerator = min(value.numerator for value in values)
     too_low = name not in ENVELOPE_TABLES and least_numerator < (column == "seconds_per_unit")
     too_high = column in ("hours", "hours_per_day") and name != "downtime" and max(values) > 24
-    require(not too_low and not too_high, f"{name} has a {column} that is out of range")
+    not_whole = column in _COUNTS and any(value.denominator != 1 for value in values)
+    require(not (too_low or too_high or not_whole), f"{name} has a {column} that is out of range")
+    if name not in ENVELOPE_TABLES and not name.endswith("allocations"):  # these may be derived
+        check_digits(f"{name} has a {column}", values)
+
+
+def check_digits(what: str, values: Iterable[Number]) -> None:
+    """The limits on any number that a user gives."""
+    for top, bottom in {value.as_integer_ratio() for value in values}:
+        require(
+            abs(top) <= _LARGEST * bottom and bottom < _TOO_FINE, f"{what} that is out of range"
+        )

@@ -11,6 +11,7 @@ from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
 from .plan import Cells, Plan
 from .proof import check_proof
 from .systems import day_rows, linked_rows, open_rows
+from .tables import check_range
 from .validity import place_of, violations
 
 _CERTIFICATE = "refinecheck-certificate/1"
@@ -53,6 +54,7 @@ class _Audit:
         options, flags = parsed["options.json"], ("pool", "whole_units", "no_split", "keep_molds")
         require(set(options) <= {*flags, "tolerance", "downtime"}, "an option is unknown")
         require(all(type(options[f]) is bool for f in flags), "a flag is neither true nor false")
+        check_range("options.json", "tolerance", [number(options["tolerance"])])
         self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], options)
         self.unused = certificates
         self.statuses = [claim["status"] for claim in self.summary["days"]]

@@ -60,7 +60,10 @@ def conditions(result: AuditResult) -> Iterator[str]:
     if evidence.moves:
         moved = counted(len(evidence.moves), "value")
         largest = units(evidence.largest_move)
-        yield f"Snapped {moved} to remove noise; the largest move is {largest}."
+        yield (
+            f"Snapped {moved} to remove noise; the largest move is {largest}, and the most taken"
+            f" off one day's work is {units(evidence.most_off_a_day)}."
+        )
 
 
 def flags(options: Options) -> list[str]:

@@ -98,14 +98,17 @@ def test_a_sum_has_a_denominator_of_at_most_4000_digits():
         total(4000)
 
 
+FINEST_GIVEN = [f"1/{10**479 + n}" for n in range(10)]
+
+
 def on_each_day(columns, *values):
-    return rows(columns, *((*values, day, fine) for day, fine in enumerate(FINE, 1)))
+    return rows(columns, *((*values, day, fine) for day, fine in enumerate(FINEST_GIVEN, 1)))
 
 
 SUMS = {
     "an order's": {"envelope/fulfillment": on_each_day("order day quantity", "O1")},
     "a stock": {"envelope/accessories": on_each_day("product day produced", "red")},
-    "a day's downtime": {"options/downtime": down(*(("A", 1, fine) for fine in FINE))},
+    "a day's downtime": {"options/downtime": down(*(("A", 1, fine) for fine in FINEST_GIVEN))},
     "a changeover's rest": {
         "instance/machines": machines(A={"changeover_hours": 99}),
         "instance/calendar": on_each_day("machine day hours", "A"),
@@ -123,7 +126,8 @@ SUMS = {
 @pytest.mark.parametrize("name", SUMS)
 def test_no_sum_grows_beyond_the_limit(name):
     with pytest.raises(TooLarge, match="sum of fractions"):
-        verify(altered("exact" if name == "a schedule's" else "greedy", SUMS[name]))
+        changes = {"instance/horizon": 10, "instance/orders/0/due": 10} | SUMS[name]
+        verify(altered("exact" if name == "a schedule's" else "greedy", changes))
 
 
 def test_the_weights_of_a_step_share_a_denominator_within_the_limit():

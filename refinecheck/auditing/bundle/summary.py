@@ -42,6 +42,7 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
         **assumption_entries(evidence.assumed, evidence.failures),
         "snapped": len(evidence.moves),
         "largest_move": evidence.largest_move,
+        "most_off_a_day": evidence.most_off_a_day,
         "kept_molds": len(evidence.kept_molds),
         "open_tables": list(evidence.envelope.open_tables),
         "violations": violations,

@@ -1,0 +1,108 @@
+"""What a verified bundle's claims hold under, and what in it the kernel did not check."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+from refinecheck.kernel.basics import Number, number, totals
+from refinecheck.kernel.bundle import parse
+from refinecheck.kernel.changes import most_off_a_day
+from refinecheck.text import counted, listed
+
+_MOST_NAMED = 6
+# Any other key is named as unchecked, so that a new one cannot pass for a claim.
+_CHECKED = {
+    "summary": "format verdict snapped largest_move most_off_a_day kept_molds open_tables"
+    " violations days",
+    "violation": "rule what machine mold product order day left right amount certificate",
+    "day": "day status certificate linked",
+}
+_WORDS = {
+    "message": "the wording of messages",
+    "reason": "why a day is undecided",
+    "shortfall": "shortfalls",
+    "stranded": "stranded units",
+    "at_risk": "the orders at risk",
+    **dict.fromkeys(("causes", "orders", "accessories", "machines"), "causes"),
+}
+
+
+class Scope:
+    """Reads only files that the kernel has accepted."""
+
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        self.files = files
+        self.options, self.summary = self._read("options.json"), self._read("summary.json")
+
+    def conditions(self) -> Iterator[str]:
+        options, summary = self.options, self.summary
+        flags = [f"--{name.replace('_', '-')}" for name, on in options.items() if on is True]
+        yield f"Options: {listed(flags) or 'none'}; tolerance {_shown(options['tolerance'])}."
+        yield f"Downtime: {_downtime(options['downtime'])}."
+        yield f"Snapping: {self._snapping()}."
+        if kept := summary["kept_molds"]:
+            yield f"Molds were kept on for {counted(int(kept), 'blank machine-day')}."
+        if tables := summary["open_tables"]:
+            pooled = " Work is pooled." if "production" in tables else ""
+            yield f"Left open, for the audit to fill: {listed(tables)}.{pooled}"
+
+    def unchecked(self) -> Iterator[str]:
+        summary = self.summary
+        for day in (claim["day"] for claim in summary["days"] if claim.get("linked")):
+            if day > 1:
+                yield (
+                    f"that day {day} is the one at fault: the certificate proves only that"
+                    f" days 1 to {day} cannot all run"
+                )
+        entries = {"summary": [summary], "violation": summary["violations"], "day": summary["days"]}
+        yield from dict.fromkeys(
+            _WORDS.get(name, name)
+            for kind, found in entries.items()
+            for entry in found
+            for name, value in entry.items()
+            if name not in _CHECKED[kind].split() and value not in (None, [])
+        )
+        if summary["verdict"] in ("invalid", "infeasible") and number(self.options["tolerance"]):
+            yield "that no snap within the tolerance would mend the plan"
+
+    def _snapping(self) -> str:
+        moves = self._read("changes.json")["moves"]
+        if not moves:
+            return "none"
+        products = self._read("instance.json")["products"]
+        most_off = most_off_a_day(moves, {row["product"] for row in products if "accessory" in row})
+        return (
+            f"the claims are about a changed plan, not the one that was given. "
+            f"{counted(len(moves), 'value')} moved; the largest move is "
+            f"{_units(self.summary['largest_move'])}, and the most taken off one day's work is "
+            f"{_units(most_off)}"
+        )
+
+    def _read(self, name: str) -> Any:
+        return parse(name, self.files[name])
+
+
+def _downtime(rows: list[Any]) -> str:
+    hours = totals(
+        ((row["machine"], row["day"]), number(row["hours"])) for row in rows if "day" in row
+    )
+    losses = [
+        f"{machine} loses {_shown(lost)} h on day {day}" for (machine, day), lost in hours.items()
+    ]
+    losses += [
+        f"{row['machine']} is down from {row['start']} to {row['end']}"
+        for row in rows
+        if "day" not in row
+    ]
+    more = " (see options.json)" if len(losses) > _MOST_NAMED + 1 else ""
+    return listed(losses, _MOST_NAMED) + more or "none"
+
+
+def _units(amount: Number | str) -> str:
+    return f"{_shown(amount)} {'unit' if number(amount) == 1 else 'units'}"
+
+
+def _shown(amount: Number | str) -> str:
+    """The model's own `show` is not used: a plain check loads nothing but the kernel."""
+    top, bottom = number(amount).as_integer_ratio()
+    return f"{top:,}" if bottom == 1 else f"{Decimal(top) / bottom:,.6g}"
