@@ -1,5 +1,6 @@
 """Small pieces of wording that every layer shares."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -8,6 +9,18 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def shell_word(text: str, otherwise: str = "FILE") -> str:
+    """One word of a command that cmd.exe, PowerShell and POSIX shells all read as this text.
+
+    No quoting is safe in all three for some characters, so such a name becomes `otherwise`.
+    """
+    if re.fullmatch(r"[\w./:+-]+", text):
+        return text
+    if not text.isprintable() or re.search(r'["“”„$`%!]|\\$|.\\\\', text):
+        return otherwise
+    return f'"{text}"'
 
 
 def shortened(text: str, most: int = 60) -> str:

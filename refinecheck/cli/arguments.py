@@ -58,8 +58,12 @@ Encoding = Annotated[
     typer.Option("--encoding", metavar="NAME", help="The text encoding of the input files."),
 ]
 ReportPath = Annotated[
-    Path | None,
-    typer.Option("--report", metavar="FILE", help="Write a report for people: .html or .xlsx."),
+    list[Path] | None,
+    typer.Option(
+        "--report",
+        metavar="FILE",
+        help="Write a report for people: .html or .xlsx. May be repeated.",
+    ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the summary as JSON and nothing else.")]
 BundlePath = Annotated[

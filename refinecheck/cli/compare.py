@@ -40,12 +40,12 @@ def compare(
     from refinecheck.research.compare import comparison_files as outputs
     from refinecheck.research.compare import experiment
     from refinecheck.research.compare.result_tables import summary_lines
-    from refinecheck.research.folder import PAGE, check_study_folder
+    from refinecheck.research.folder import PAGE, StudyFolder
     from refinecheck.research.workers import Workers
 
     settings = experiment.Settings(time_limit, seed, _piece_rates(piece_rates))
     workers = Workers(jobs, cluster)
-    check_study_folder(out, outputs.TABLES, [instance])
+    StudyFolder(out, "compare").check(outputs.TABLES, [instance])
     plant = load_instance(instance, encoding=encoding, notify=notice)
     require_money(plant, str(instance))
     try:

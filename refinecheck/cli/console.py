@@ -1,5 +1,6 @@
 """What commands print. Users' text always goes out as text, never as markup or control codes."""
 
+import errno
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -37,10 +38,10 @@ def emit(text: str) -> None:
     """Write to standard output. A reader that leaves early must not change the exit code."""
     try:
         _write(sys.stdout, text)
-    except BrokenPipeError:
-        pass
     except OSError as error:
-        raise ToolError(f"standard output could not be written: {error.strerror}") from error
+        # Windows reports a closed pipe as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
+            raise ToolError(f"standard output could not be written: {error.strerror}") from error
 
 
 def complain(line: str) -> None:
@@ -55,7 +56,8 @@ def _write(stream: TextIO, text: str) -> None:
         stream.flush()
     except OSError:
         # Drop what is buffered, or Python tries it again on its way out and exits 120.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        with suppress(OSError, AttributeError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         raise
 
 

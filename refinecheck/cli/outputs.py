@@ -1,82 +1,138 @@
 """The files that a command was asked to write. Import it inside the command."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from refinecheck.auditing.bundle.storing import check_bundle_folder
 from refinecheck.auditing.result import AuditResult
-from refinecheck.cli.console import say
+from refinecheck.cli.console import complain, say
 from refinecheck.errors import ToolError, refusal
-from refinecheck.files.writing.atomic import write_file
-from refinecheck.files.writing.places import check_can_be_folder, checking, refuse_overwriting
+from refinecheck.files.writing.atomic import KeptElsewhere, write_file
+from refinecheck.files.writing.places import (
+    check_can_be_folder,
+    checking,
+    contents,
+    refuse_if_open,
+    refuse_overwriting,
+)
 from refinecheck.files.writing.save import check_target
 from refinecheck.kernel.bundle import FILES
 from refinecheck.report.sections import Section
 
 _BUNDLE_NAMES = (*FILES, "certificates")
+_EXPORTS = ("smt", "vipr")  # folders in which only our own files are replaced, so never an input
+_PLANS = ("plan",)
 
 
-class Outputs(NamedTuple):
+class _Output(NamedTuple):
+    kind: str
+    path: Path
+
+
+@dataclass
+class Outputs:
     plan: Path | None = None
     bundle: Path | None = None
-    report: Path | None = None
+    report: Sequence[Path] | None = None
     junit: Path | None = None
     smt: Path | None = None
     vipr: Path | None = None
+    _kept: dict[Path, Path] = field(default_factory=dict, init=False)
+    """Where a result went, if its place was locked."""
+
+    def _asked_for(self) -> list[_Output]:
+        return [
+            _Output(kind, path)
+            for kind, paths in vars(self).items()
+            if paths and kind != "_kept"
+            for path in ([paths] if isinstance(paths, Path) else dict.fromkeys(paths))
+        ]
 
     def check(self, inputs: Sequence[Path | None]) -> None:
         """Refuse a bad place now, and not after the search."""
-        for name, path in self._asdict().items():
-            if path is not None:
-                with checking(path):
-                    self._check_one(name, path, inputs)
+        for output in self._asked_for():
+            with checking(output.path):
+                self._check_one(output, inputs)
 
-    def _check_one(self, name: str, path: Path, inputs: Sequence[Path | None]) -> None:
-        if name in ("smt", "vipr"):
-            check_can_be_folder(path)  # they replace only their own files, so never an input
+    def _check_one(self, output: _Output, inputs: Sequence[Path | None]) -> None:
+        kind, path = output
+        if kind in _EXPORTS:
+            check_can_be_folder(path)
         else:
             refuse_overwriting(path, inputs)
-        if name == "bundle":
+            refuse_if_open(path)
+        if kind == "bundle":
             check_bundle_folder(path)
         elif self.bundle and any(_within(path, self.bundle / own) for own in _BUNDLE_NAMES):
             raise refusal(path, "is a place that the bundle needs")
-        if name in ("report", "junit") or (name == "plan" and check_target(path) != "folder"):
-            _check_file(path, [other for key, other in self._asdict().items() if key != name])
-        if name == "report":
+        if kind in ("report", "junit") or (kind in _PLANS and check_target(path) != "folder"):
+            _check_file(path, [other.path for other in self._asked_for() if other != output])
+        if kind == "report":
             from refinecheck.report.write import check_report_path
 
             check_report_path(path)
 
-    def write(self, result: AuditResult, sections: Sequence[Section] = ()) -> None:
-        """Everything but the plan, which its command saves. `sections` go into the report."""
-        if self.bundle:
-            with _naming(self.bundle):
-                result.save(self.bundle)
-        if self.report:
-            from refinecheck.report.write import write_report
+    def write(
+        self,
+        result: AuditResult,
+        sections: Sequence[Section] = (),
+        save_plan: Callable[[Path], None] | None = None,
+    ) -> None:
+        """Write each output, even if another fails. `sections` go into the reports."""
+        failures = []
+        for kind, path in self._asked_for():
+            write = save_plan if kind == "plan" else partial(_write, kind, result, sections)
+            try:
+                if write:
+                    write(path)
+            except KeptElsewhere as locked:
+                self._kept[path] = locked.kept
+                if kind in _PLANS:  # a script would go on to release the earlier plan
+                    failures.append(str(locked))
+                else:
+                    complain(f"warning: {locked}")
+            except OSError as error:  # its own message names a scratch file, or none
+                stale = ", and what is there is out of date" if path.exists() else ""
+                failures.append(f"{path} could not be written: {error.strerror}{stale}")
+        self._warn_of_earlier_reports()
+        if failures:
+            raise ToolError("; ".join(failures))
 
-            with _naming(self.report):
-                write_report(self.report, result, sections)
-        if self.junit:
-            from refinecheck.report.junit import junit_xml
-
-            with _naming(self.junit):
-                write_file(self.junit, junit_xml(result))
-        if self.smt or self.vipr:
-            from refinecheck.auditing.bundle.exports import write_smt, write_vipr
-
-            for folder, write in ((self.smt, write_smt), (self.vipr, write_vipr)):
-                if folder:
-                    with _naming(folder):
-                        write(folder, result.evidence)
+    def _warn_of_earlier_reports(self) -> None:
+        if self.bundle is None or not self.bundle.is_dir():
+            return
+        asked_for = [output.path for output in self._asked_for()]
+        accounted_for = {path.resolve() for path in (*asked_for, *self._kept.values())}
+        for path in contents(self.bundle):
+            is_report = path.suffix.lower() in (".html", ".xlsx", ".xml")
+            if is_report and path.resolve() not in accounted_for:
+                complain(f"warning: {path} is older than this audit, and may show another verdict")
 
     def announce(self, written: bool = True) -> None:
-        if any(self):
+        if outputs := self._asked_for():
             say()
-        for path in filter(None, self):
-            say(f"Wrote {path}" if written else f"Did not write {path}")
+        for _, path in outputs:
+            say(f"Wrote {self._kept.get(path, path)}" if written else f"Did not write {path}")
+
+
+def _write(kind: str, result: AuditResult, sections: Sequence[Section], path: Path) -> None:
+    if kind == "bundle":
+        result.save(path)
+    elif kind == "report":
+        from refinecheck.report.write import write_report
+
+        write_report(path, result, sections)
+    elif kind == "junit":
+        from refinecheck.report.junit import junit_xml
+
+        write_file(path, junit_xml(result))
+    else:
+        from refinecheck.auditing.bundle.exports import write_smt, write_vipr
+
+        {"smt": write_smt, "vipr": write_vipr}[kind](path, result.evidence)
 
 
 def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:
@@ -89,12 +145,3 @@ def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:
 
 def _within(path: Path, place: Path) -> bool:
     return path.resolve().is_relative_to(place.resolve())
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    """The system's own message names a scratch file, or none."""
-    try:
-        yield
-    except OSError as error:
-        raise ToolError(f"{path} could not be written: {error.strerror}") from error

@@ -74,8 +74,7 @@ def plan(
     except NoPlanError as error:
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
-    save(out, envelope=result.envelope)
-    outputs.write(result.audit, report_sections(result))
+    outputs.write(result.audit, report_sections(result), lambda to: save(to, None, result.envelope))
     for line in plan_lines(result):
         say(*line)
     outputs.announce()

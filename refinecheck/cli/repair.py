@@ -79,10 +79,9 @@ def repair(
             progress=show,
         )
     if result.envelope is not None:
-        # A plant and a plan that came together stay together.
-        save(out, None if envelope else plant, result.envelope)
-        if report:
-            outputs.write(result.audit, profit_sections(plan, result) + report_sections(result))
+        beside = None if envelope else plant  # a plant and a plan that came together stay together
+        sections = profit_sections(plan, result) + report_sections(result) if report else []
+        outputs.write(result.audit, sections, lambda to: save(to, beside, result.envelope))
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")
     else:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from refinecheck.cli.console import say
+from refinecheck.text import shell_word
 
 
 def template(
@@ -19,5 +20,4 @@ def template(
 
     write_template(target)
     say(f"Wrote a small synthetic plan to {target}. Replace its rows with yours, then run:")
-    place = f'"{target}"' if " " in str(target) else target
-    say(f"  refinecheck audit {place}")
+    say(f"  refinecheck audit {shell_word(str(target))}")

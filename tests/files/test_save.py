@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from refinecheck.errors import InputError
 from refinecheck.files.reading.load import load_any
-from refinecheck.files.writing import folder_writer
+from refinecheck.files.writing import atomic
 from refinecheck.files.writing.export import csv_text
 from refinecheck.files.writing.save import check_target, save
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
@@ -151,7 +151,7 @@ def test_a_file_that_is_not_ours_is_neither_replaced_nor_removed(tmp_path, name)
 
 
 def test_a_full_disk_leaves_the_earlier_folder_whole(tmp_path, monkeypatch):
-    path, write = folder(tmp_path), folder_writer.write_through
+    path, write = folder(tmp_path), atomic.write_through
     before = sorted(path.iterdir())
 
     def fill_up(target, content):
@@ -159,7 +159,7 @@ def test_a_full_disk_leaves_the_earlier_folder_whole(tmp_path, monkeypatch):
             raise OSError("No space left on device")
         write(target, content)
 
-    monkeypatch.setattr(folder_writer, "write_through", fill_up)
+    monkeypatch.setattr(atomic, "write_through", fill_up)
     with pytest.raises(OSError, match="No space"):
         save(path, plant(horizon=9), envelope())
     assert (read(path)[0], sorted(path.iterdir())) == (plant(), before)

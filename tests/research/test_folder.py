@@ -29,3 +29,21 @@ def test_a_folder_in_place_of_the_page(tmp_path, command):
 def test_a_name_that_the_system_refuses(tmp_path, command):
     ran = cli(*command, "--out", tmp_path / ("x" * 300))
     assert ran.code == 2 and "cannot be written" in ran.err
+
+
+@studies
+@pytest.mark.parametrize("name", ["index.html", "results.csv", "days.csv"])
+def test_a_file_that_the_study_did_not_write_is_kept(tmp_path, command, name):
+    (tmp_path / name).write_text("mine")
+    in_the_way = name != ("days.csv" if command[0] == "compare" else "results.csv")
+    assert cli(*command, "--out", tmp_path, "--time-limit", 0.2).code == (2 if in_the_way else 0)
+    assert (tmp_path / name).read_text() == "mine"
+
+
+@studies
+def test_so_is_a_figure_that_someone_replaced(tmp_path, command):
+    assert cli(*command, "--out", tmp_path, "--time-limit", 0.2).code == 0
+    figure = min((tmp_path / "figures").iterdir())
+    figure.write_text("mine")
+    ran = cli(*command, "--out", tmp_path, "--time-limit", 0.2)
+    assert ran.code == 2 and figure.name in ran.err and figure.read_text() == "mine"

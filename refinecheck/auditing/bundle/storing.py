@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from refinecheck.errors import refusal
-from refinecheck.files.writing.atomic import scratch_beside, write_through
-from refinecheck.files.writing.places import check_can_be_folder, starts_as
+from refinecheck.files.writing.atomic import keep_elsewhere, scratch_beside, write_new_folder
+from refinecheck.files.writing.places import check_can_be_folder, contents, starts_as
 from refinecheck.kernel.basics import TooLarge
 from refinecheck.kernel.bundle import FILES, check_size
 
@@ -19,7 +19,7 @@ def check_bundle_folder(folder: Path) -> None:
     check_can_be_folder(folder)
     if not folder.exists():
         return
-    if any(folder.iterdir()) and not starts_as(folder / "manifest.json", b"refinecheck-bundle/"):
+    if contents(folder) and not starts_as(folder / "manifest.json", b"refinecheck-bundle/"):
         message = "holds files that are not a bundle; name a new or empty folder"
         raise refusal(folder, message)
     if Path.cwd().is_relative_to(folder.resolve()):
@@ -36,14 +36,18 @@ def write_bundle(folder: Path, files: Mapping[str, bytes]) -> None:
     folder = folder.resolve()
     scratch = scratch_beside(folder)
     try:
-        (scratch / "certificates").mkdir(parents=True)
-        for name, content in files.items():
-            write_through(scratch / name, content)
-        if folder.exists():
+        write_new_folder(scratch, files)
+        (scratch / "certificates").mkdir(exist_ok=True)
+        if not folder.exists():
+            scratch.rename(folder)
+            return
+        try:
             _carry_over(folder, scratch)
             _swap(scratch, folder)
-        else:
-            scratch.rename(folder)
+        except (PermissionError, shutil.Error):  # Windows renames no folder with an open file
+            shutil.rmtree(scratch)
+            write_new_folder(scratch, files)
+            raise keep_elsewhere(scratch, folder) from None
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
 

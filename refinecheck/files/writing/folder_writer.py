@@ -1,50 +1,30 @@
 """Writing a folder of CSV files, beside whatever else the folder holds."""
 
-import shutil
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files import catalog
-from refinecheck.files.writing.atomic import scratch_beside, write_through
+from refinecheck.files.writing.atomic import HALF_WRITTEN as HALF_WRITTEN
+from refinecheck.files.writing.atomic import write_files
 from refinecheck.files.writing.export import ExportedTable, csv_text
+from refinecheck.files.writing.places import contents
 from refinecheck.model.spelling import squashed
-
-HALF_WRITTEN = ".refinecheck-half-written"
-"""Present while a folder's files are being swapped, so that a mix of old and new is never read."""
 
 
 def write_folder(folder: Path, tables: Sequence[ExportedTable], left_out: Collection[str]) -> None:
     """Write `tables`, and remove earlier copies of the tables that are now `left_out`."""
-    exists = folder.exists()
-    stale = _stale_files(folder, [table.name for table in tables], left_out) if exists else []
-    scratch = scratch_beside(folder / "tables" if exists else folder)
-    scratch.mkdir()
-    try:
-        for table in tables:
-            write_through(scratch / f"{table.name}.csv", csv_text(table.columns, table.rows))
-        if exists:
-            _swap_in(scratch, folder, stale)
-        else:
-            scratch.rename(folder)
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
-
-
-def _swap_in(scratch: Path, folder: Path, stale: Sequence[Path]) -> None:
-    (folder / HALF_WRITTEN).touch()
-    for path in sorted(scratch.iterdir()):
-        path.replace(folder / path.name)
-    for path in stale:
-        path.unlink()
-    (folder / HALF_WRITTEN).unlink()
+    names = [table.name for table in tables]
+    stale = _stale_files(folder, names, left_out) if folder.exists() else []
+    files = {f"{table.name}.csv": csv_text(table.columns, table.rows) for table in tables}
+    write_files(folder, files, stale)
 
 
 def _stale_files(folder: Path, written: Collection[str], left_out: Collection[str]) -> list[Path]:
     """The files to remove. Raises where one would be read as a table, and is not ours to touch."""
     table_of = {squashed(name): name for name in (*written, *left_out)}
     stale, foreign = [], []
-    for path in sorted(folder.iterdir()):
+    for path in contents(folder):
         table = table_of.get(squashed(path.stem))
         if table is None or path.suffix.lower() not in catalog.CSV_SUFFIXES:
             continue

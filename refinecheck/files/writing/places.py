@@ -46,6 +46,37 @@ def _is_stream(target: Path) -> bool:
         return False
 
 
+def refuse_if_open(target: Path) -> None:
+    """Raise if a file, or one in a folder, is open in a spreadsheet and cannot be replaced."""
+    for path in contents(target) if target.is_dir() else [target]:
+        if path.is_file() and (marker := _held_by(path)):
+            message = "is open in another program, such as Excel: close it, or name another place"
+            if marker != path:
+                message += f". If it is not open, delete {marker.name} beside it"
+            raise refusal(path, message)
+
+
+def _held_by(path: Path) -> Path | None:
+    """The file itself where Windows has locked it, or the marker that a spreadsheet keeps."""
+    try:
+        path.open("r+b").close()
+    except PermissionError:
+        if os.name == "nt" or os.access(path, os.W_OK):  # elsewhere, read-only can be replaced
+            return path
+    markers = (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#"))
+    return next(filter(os.path.lexists, markers), None)
+
+
+def contents(folder: Path) -> list[Path]:
+    """What a folder holds, less what macOS and Windows leave in every folder."""
+    return sorted(
+        path
+        for path in folder.iterdir()
+        if not path.name.startswith("._")
+        and path.name not in (".DS_Store", "Thumbs.db", "desktop.ini")
+    )
+
+
 def check_can_be_folder(folder: Path) -> None:
     check_place(folder)
     nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())

@@ -1,6 +1,5 @@
 """Puts the workbook together: three sheets to read, then the plan's own tables."""
 
-import shlex
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +17,7 @@ from refinecheck.report.sections import Section
 from refinecheck.report.workbook.dispatch_lists import add_dispatch
 from refinecheck.report.workbook.marks import CellFinder
 from refinecheck.report.workbook.sheets import Link, ReadingSheet
-from refinecheck.text import listed, printable
+from refinecheck.text import listed, shell_word
 
 _FINDING_COLUMNS = {
     "Kind": 17,
@@ -82,12 +81,12 @@ def _sections(
 
 def _command(options: Options, file_name: str) -> str:
     """The command that audits this workbook under the same conditions."""
-    file = printable(f"./{file_name}" if file_name.startswith("-") else file_name)
+    file = shell_word(f"./{file_name}" if file_name.startswith("-") else file_name)
     words = ["refinecheck", "audit", file, *(["--downtime", file] if options.downtime else [])]
     words += headlines.flags(options)
     if options.tolerance != Options().tolerance:
         words += ("--tolerance", str(to_json(options.tolerance)))
-    return shlex.join(words)
+    return " ".join(words)
 
 
 def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> None:

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.export import csv_text
 from refinecheck.model.instance import Instance
 from refinecheck.model.plant import Plant
@@ -10,7 +9,7 @@ from refinecheck.research.compare.comparison_page import blocks
 from refinecheck.research.compare.experiment import Comparison, Settings
 from refinecheck.research.compare.rows import LOAD_COLUMNS, STEP_COLUMNS
 from refinecheck.research.figures.page import page_files
-from refinecheck.research.folder import Record
+from refinecheck.research.folder import StudyFolder
 
 TABLES = ("results.csv", "by_group.csv", "by_machine.csv", "timetables.csv")
 
@@ -30,6 +29,4 @@ def write_comparison(
         for name, (columns, rows) in zip(TABLES, contents, strict=True)
     }
     files |= page_files(title, list(blocks(Plant(instance), settings, found)))
-    with Record(out, "compare").replacing(list(files)):
-        for name, text in files.items():
-            write_file(out / name, text)
+    StudyFolder(out, "compare").write(files)

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from refinecheck import InputError, verify
-from refinecheck.auditing.bundle import storing as folder
+from refinecheck.files.writing import atomic
 from tests.cases import down, run
 from tests.support import TWO_PRESSES, cli
 
@@ -61,14 +61,14 @@ def test_a_bundle_is_not_written_over_its_own_inputs(earlier):
     [(OSError(errno.ENOSPC, "No space left on device"), 4), (KeyboardInterrupt(), 130)],
 )
 def test_a_full_disk_or_ctrl_c_leaves_the_earlier_bundle_whole(earlier, monkeypatch, failure, code):
-    before, write = contents(earlier.parent), folder.write_through
+    before, write = contents(earlier.parent), atomic.write_through
 
     def fail_halfway(path, content):
         if path.name == "schedule.json":
             raise failure
         write(path, content)
 
-    monkeypatch.setattr(folder, "write_through", fail_halfway)
+    monkeypatch.setattr(atomic, "write_through", fail_halfway)
     ran = cli(
         "audit", TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json", "--out", earlier
     )
