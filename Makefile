@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test
+.PHONY: demo test lowest
 
 demo: .venv/installed
 	$(BIN)/refinecheck demo
@@ -12,6 +12,14 @@ test: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -n auto
+
+# Each command, and the reading of cells, with the lowest versions that pyproject.toml allows.
+lowest:
+	$(PYTHON) -m venv build/lowest
+	$(PYTHON) .ci/lowest.py > build/lowest/versions.txt
+	build/lowest/bin/python -m pip install --quiet --disable-pip-version-check \
+		--requirement build/lowest/versions.txt --editable . pytest hypothesis openpyxl
+	build/lowest/bin/python -m pytest -q tests/test_commands.py tests/files/test_workbook_input.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

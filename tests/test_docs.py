@@ -18,8 +18,10 @@ PAGES = sorted(
         *ROOT.glob("proofs/*.md"),
     ]
 )
+# An input file, or something to run: with its last line's exit code, and some of what it prints.
 BLOCK = re.compile(
-    r"^```(sh|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL
+    r"^(?:<!-- exits (\d) -->\n+)?```(sh|python|\w+ [\w.-]+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?",
+    re.MULTILINE | re.DOTALL,
 )
 
 
@@ -31,13 +33,12 @@ def name_of(page):
     return page.relative_to(ROOT).as_posix()
 
 
-def run_block(language, code, folder):
-    """The block's output. A shell line must exit 0, unless it ends like `# exits 1`."""
+def run_block(language, code, folder, last_exit):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    commands = [([sys.executable, "-c", code], 0)]
+    lines = [[sys.executable, "-c", code]]
     if language == "sh":
-        lines = ((line, re.search(r"# exits (\d)$", line)) for line in code.splitlines())
-        commands = [(["sh", "-c", line], int(exits[1]) if exits else 0) for line, exits in lines]
+        lines = [["sh", "-c", line] for line in code.splitlines()]
+    commands = [(line, last_exit if line is lines[-1] else 0) for line in lines]
     output = ""
     for command, expected in commands:
         ran = subprocess.run(
@@ -58,8 +59,21 @@ def run_block(language, code, folder):
 )
 def test_each_example_runs_and_prints_what_the_page_shows(page, tmp_path):
     assert cli("template", tmp_path / "plan.xlsx").code == 0
-    for language, code, shown in BLOCK.findall(text_of(page)):
-        assert shown in run_block(language, code, tmp_path)
+    for exits, language, code, shown in BLOCK.findall(text_of(page)):
+        if " " in language:
+            (tmp_path / language.split()[1]).write_text(code, encoding="utf-8")
+        else:
+            assert shown in run_block(language, code, tmp_path, int(exits or 0))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_each_command_reads_the_same_in_cmd_and_powershell(page):
+    for _, language, code, _ in BLOCK.findall(text_of(page)):
+        if language == "sh":
+            assert all(line.startswith(("refinecheck ", "python ")) for line in code.splitlines())
+    for line in re.findall(r"^(?:refinecheck|python|pip|make) [-a-z].*", text_of(page), re.M):
+        if not line.endswith((".", ":")):  # prose
+            assert not re.search(r"['#$`;\\*]|&&", line), line
 
 
 def test_the_readme_quotes_the_demo():

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.files.writing.atomic import write_file
+from refinecheck.files.writing.atomic import write_files
 from refinecheck.files.writing.places import starts_as
 
 SIGNATURE = "Written by refinecheck"
@@ -18,8 +18,4 @@ def export_files(folder: Path, pattern: str, texts: Mapping[str, str]) -> None:
     if foreign := [path for path in files if path.exists() and path not in earlier]:
         message = "was not written by refinecheck and would be replaced; name another folder"
         raise InputError(Problem(message, str(path)) for path in foreign)
-    folder.mkdir(parents=True, exist_ok=True)
-    for path, text in files.items():
-        write_file(path, text)
-    for path in earlier - set(files):
-        path.unlink()
+    write_files(folder, texts, earlier - set(files))
