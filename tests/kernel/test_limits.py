@@ -106,7 +106,10 @@ def on_each_day(columns, *values):
 
 
 SUMS = {
-    "an order's": {"envelope/fulfillment": on_each_day("order day quantity", "O1")},
+    "an order's": {
+        "envelope/fulfillment": on_each_day("order day quantity", "O1"),
+        "instance/orders/0/due": 10,
+    },
     "a stock": {"envelope/accessories": on_each_day("product day produced", "red")},
     "a day's downtime": {"options/downtime": down(*(("A", 1, fine) for fine in FINEST_GIVEN))},
     "a changeover's rest": {
@@ -126,7 +129,7 @@ SUMS = {
 @pytest.mark.parametrize("name", SUMS)
 def test_no_sum_grows_beyond_the_limit(name):
     with pytest.raises(TooLarge, match="sum of fractions"):
-        changes = {"instance/horizon": 10, "instance/orders/0/due": 10} | SUMS[name]
+        changes = {"instance/horizon": 10} | SUMS[name]
         verify(altered("exact" if name == "a schedule's" else "greedy", changes))
 
 
