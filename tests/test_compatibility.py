@@ -62,18 +62,20 @@ CLASSES = {
 }
 
 _REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance --time-limit"
+_READING = "--encoding --ignore --strict"
 COMMANDS = {
-    "audit": f"{_REFINING} --out --report --json --encoding --junit --emit-smt --emit-vipr",
-    "repair": f"{_REFINING} --out --report --json --encoding --from-day --remold",
-    "verify": "--instance --envelope --encoding",
+    "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr",
+    "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
+    "verify": f"--instance --envelope {_READING}",
     "demo": "--out --report",
-    "plan": "--out --report --time-limit --window --step --seed --formulation --encoding",
-    "convert": "--envelope --only --encoding --ignore --strict",
+    "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}",
+    "convert": f"--envelope --only {_READING}",
     "template": "",
     "generate": "--out --seed --scale --load --tightness --rate-spread",
     "prove": "--json --emit",
-    "compare": "--out --time-limit --piece-rates --seed --jobs --cluster --encoding",
-    "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds --encoding",
+    "compare": f"--out --time-limit --piece-rates --seed --jobs --cluster {_READING}",
+    "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds"
+    f" {_READING}",
 }
 
 

@@ -7,8 +7,11 @@ import typer
 
 from refinecheck.cli import arguments
 from refinecheck.cli.console import progress
+from refinecheck.cli.reading_flags import reads_files
+from refinecheck.files.reading.choices import Reading
 
 
+@reads_files
 def audit(
     instance: arguments.InstancePath,
     envelope: arguments.EnvelopePath = None,
@@ -22,7 +25,6 @@ def audit(
     keep_molds: arguments.KeepMolds = False,
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.TimeLimit = 60,
-    encoding: arguments.Encoding = None,
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write JUnit XML for a CI server.")
     ] = None,
@@ -32,6 +34,8 @@ def audit(
     emit_vipr: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the certificates as VIPR.")
     ] = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Answer with a schedule for a plan, or with proof that there is none.
 
@@ -39,17 +43,19 @@ def audit(
     """
     from refinecheck.auditing.auditor import audit_loaded
     from refinecheck.cli.answer import EXIT_CODES, print_audit, print_summary
-    from refinecheck.cli.inputs import read_options, read_plan
+    from refinecheck.cli.inputs import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
+    from refinecheck.files.reading.load import load_plan
+    from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.solvers.deadline import Deadline
 
     outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
     outputs.check(inputs=[instance, envelope, downtime])
-    plant, plan = read_plan(instance, envelope, encoding)
+    reading = for_a_verdict(reading, downtime)
+    plant, plan = load_plan(instance, envelope, reading)
     options = read_options(
         plant,
-        downtime,
-        encoding,
+        reading,
         pool=pool,
         whole_units=whole_units,
         no_split=no_split,
@@ -58,6 +64,8 @@ def audit(
     )
     with progress() as show:
         result = audit_loaded(plant, plan, options, Deadline.after(time_limit), show)
+        if reading.strict:
+            refuse_unsettled(result.assumptions)
         outputs.write(result)
     if as_json:
         print_summary(result)

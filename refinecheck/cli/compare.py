@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from refinecheck.cli import arguments
-from refinecheck.cli.console import ExitCode, notice, progress, say
+from refinecheck.cli.console import ExitCode, progress, say
+from refinecheck.cli.reading_flags import reads_files
 from refinecheck.errors import InputError, Problem
+from refinecheck.files.reading.choices import Reading
 
 if TYPE_CHECKING:
     from refinecheck.model.numbers import Number
 
 
+@reads_files
 def compare(
     instance: arguments.InstancePath,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Write the tables and the page here.")],
@@ -28,13 +31,14 @@ def compare(
     seed: arguments.Seed = 0,
     jobs: arguments.Jobs = 1,
     cluster: arguments.Cluster = None,
-    encoding: arguments.Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Run the paper's experiments on a plant: six schemes under nine perturbations.
 
     After an interruption, the same command goes on where it stopped.
     """
-    from refinecheck.files.reading.load import load_instance
+    from refinecheck.files.reading.load import read_plant
     from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.research.compare import comparison_files as outputs
@@ -46,7 +50,7 @@ def compare(
     settings = experiment.Settings(time_limit, seed, _piece_rates(piece_rates))
     workers = Workers(jobs, cluster)
     StudyFolder(out, "compare").check(outputs.TABLES, [instance])
-    plant = load_instance(instance, encoding=encoding, notify=notice)
+    plant = read_plant(instance, reading)
     require_money(plant, str(instance))
     try:
         with progress() as show:

@@ -7,10 +7,13 @@ import typer
 
 from refinecheck.cli import arguments
 from refinecheck.cli.console import progress, say
+from refinecheck.cli.reading_flags import reads_files
 from refinecheck.errors import InputError
+from refinecheck.files.reading.choices import Reading
 from refinecheck.limits import MAX_CENSUS_DAYS
 
 
+@reads_files
 def gaps(
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="Write the tables, page and counterexamples here.")
@@ -43,14 +46,15 @@ def gaps(
     jobs: arguments.Jobs = 1,
     cluster: arguments.Cluster = None,
     keep_molds: arguments.KeepMolds = False,
-    encoding: arguments.Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Count the days on which the greedy rule fails though a schedule exists.
 
     Given a plan, replay it under random breakdowns and name its most fragile machines and days.
     The time limit is for each day. After an interruption, the same command resumes.
     """
-    from refinecheck.cli.inputs import read_plan
+    from refinecheck.files.reading.load import load_plan
     from refinecheck.research.gaps.census_files import check_census_folder
     from refinecheck.research.gaps.census_lines import census_lines
     from refinecheck.research.gaps.conditions import CONDITIONS, conditions_named
@@ -60,14 +64,16 @@ def gaps(
     from refinecheck.research.gaps.stress import stress
     from refinecheck.research.workers import Workers
 
-    if instance is None and (keep_molds or encoding):
-        raise InputError("--keep-molds and --encoding are for a real plan: name its INSTANCE")
+    if instance is None and (keep_molds or reading.encoding or reading.ignore):
+        raise InputError(
+            "--keep-molds, --encoding and --ignore are for a real plan: name its INSTANCE"
+        )
     if instance and not condition:
         condition = ["downtime", "pool+downtime"]
     conditions = conditions_named(condition) if condition else CONDITIONS
     run = Run(seed, conditions, time_limit, built_in_policies(), Workers(jobs, cluster), out)
     check_census_folder(out, instance is not None, inputs=[instance, envelope])
-    plan = read_plan(instance, envelope, encoding) if instance else None
+    plan = load_plan(instance, envelope, reading) if instance else None
     with progress() as show:
         run = run._replace(progress=show)
         census = stress(*plan, days, run, keep_molds) if plan else survey(days or DEFAULT_DAYS, run)

@@ -1,27 +1,24 @@
 """From a command's arguments to the models that it works on. Import it inside the command."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from refinecheck.cli.console import notice
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.reading.choices import Reading
-from refinecheck.files.reading.load import load_downtime, load_plan
-from refinecheck.model.envelope import Envelope
+from refinecheck.files.reading.load import with_downtime
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, exact
-from refinecheck.model.options import Downtime, Options
+from refinecheck.model.options import Options
 
 
-def read_plan(
-    instance_path: Path, envelope_path: Path | None, encoding: str | None
-) -> tuple[Instance, Envelope]:
-    return load_plan(instance_path, envelope_path, Reading(encoding, notify=notice))
+def for_a_verdict(reading: Reading, downtime_path: Path | None = None) -> Reading:
+    """The verdict lists the assumptions, so they are not announced as they are made."""
+    return replace(reading, announce=False, downtime=downtime_path)
 
 
 def read_options(
     instance: Instance,
-    downtime_path: Path | None,
-    encoding: str | None,
+    reading: Reading,
     *,
     pool: bool,
     whole_units: bool,
@@ -29,17 +26,16 @@ def read_options(
     keep_molds: bool,
     tolerance: str,
 ) -> Options:
-    downtime: tuple[Downtime, ...] = ()
-    if downtime_path is not None:
-        downtime = load_downtime(downtime_path, instance, encoding=encoding, notify=notice)
-    return Options(
+    options = Options(
         pool=pool,
         whole_units=whole_units,
         no_split=no_split,
         keep_molds=keep_molds,
         tolerance=_tolerance(tolerance),
-        downtime=downtime,
     )
+    if reading.downtime is None:
+        return options
+    return with_downtime(options, reading.downtime, instance, reading)
 
 
 def _tolerance(text: str) -> Number:

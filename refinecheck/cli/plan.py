@@ -8,7 +8,9 @@ from typing import Annotated
 import typer
 
 from refinecheck.cli import arguments
-from refinecheck.cli.console import ExitCode, notice, progress, say
+from refinecheck.cli.console import ExitCode, progress, say
+from refinecheck.cli.reading_flags import reads_files
+from refinecheck.files.reading.choices import Reading
 
 _SECONDS_TO_START_AND_EXIT = 0.3
 _SHARE_FOR_REPORT = 0.05
@@ -19,6 +21,7 @@ class Formulation(StrEnum):
     LITERAL = "literal"
 
 
+@reads_files
 def plan(
     instance: arguments.InstancePath,
     out: Annotated[
@@ -38,7 +41,8 @@ def plan(
     formulation: Annotated[
         Formulation, typer.Option(help="literal is the paper's MILP as written: a baseline.")
     ] = Formulation.COMPACT,
-    encoding: arguments.Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Make the most profitable plan that can be found, and audit it.
 
@@ -48,9 +52,11 @@ def plan(
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
     if report:
         ends_at -= time_limit * _SHARE_FOR_REPORT
+    from refinecheck.cli.inputs import for_a_verdict
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.reading.load import load_instance
+    from refinecheck.files.reading.load import read_plant
     from refinecheck.files.writing.save import save
+    from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.planning import planner
     from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
@@ -58,7 +64,7 @@ def plan(
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance])
-    plant = load_instance(instance, encoding=encoding, notify=notice)
+    plant = read_plant(instance, for_a_verdict(reading))
     require_money(plant, str(instance))
     try:
         with progress() as show:
@@ -74,6 +80,8 @@ def plan(
     except NoPlanError as error:
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
+    if reading.strict:
+        refuse_unsettled(result.audit.assumptions)
     outputs.write(result.audit, report_sections(result), lambda to: save(to, None, result.envelope))
     for line in plan_lines(result):
         say(*line)

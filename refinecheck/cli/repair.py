@@ -9,12 +9,15 @@ import typer
 
 from refinecheck.cli import arguments
 from refinecheck.cli.console import ExitCode, emit, progress, say
+from refinecheck.cli.reading_flags import reads_files
+from refinecheck.files.reading.choices import Reading
 
 _SECONDS_TO_START_AND_EXIT = 0.5
 _SHARE_FOR_WRITING = 0.05
 _EXIT_CODES = {"impossible": ExitCode.FAILED, "undecided": ExitCode.UNDECIDED}
 
 
+@reads_files
 def repair(
     instance: arguments.InstancePath,
     out: Annotated[
@@ -37,7 +40,8 @@ def repair(
     keep_molds: arguments.KeepMolds = False,
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.CommandTimeLimit = 60,
-    encoding: arguments.Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Change a plan as little as possible, so that it audits as executable.
 
@@ -45,9 +49,11 @@ def repair(
     before one was found.
     """
     ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
-    from refinecheck.cli.inputs import read_options, read_plan
+    from refinecheck.cli.inputs import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
+    from refinecheck.files.reading.load import load_plan
     from refinecheck.files.writing.save import save
+    from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.repairing import repairer
     from refinecheck.report.repair_profit import profit_sections
@@ -55,12 +61,12 @@ def repair(
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance, envelope, downtime])
-    plant, plan = read_plan(instance, envelope, encoding)
+    reading = for_a_verdict(reading, downtime)
+    plant, plan = load_plan(instance, envelope, reading)
     require_money(plant, str(instance))
     options = read_options(
         plant,
-        downtime,
-        encoding,
+        reading,
         pool=pool,
         whole_units=whole_units,
         no_split=no_split,
@@ -78,6 +84,8 @@ def repair(
             time_limit=seconds,
             progress=show,
         )
+    if reading.strict:
+        refuse_unsettled(result.audit.assumptions)
     if result.envelope is not None:
         beside = None if envelope else plant  # a plant and a plan that came together stay together
         sections = profit_sections(plan, result) + report_sections(result) if report else []

@@ -5,10 +5,12 @@ from typing import Annotated
 
 import typer
 
-from refinecheck.cli import arguments
-from refinecheck.cli.console import ExitCode, notice, say
+from refinecheck.cli.console import ExitCode, say
+from refinecheck.cli.reading_flags import reads_files
+from refinecheck.files.reading.choices import Reading
 
 
+@reads_files
 def verify(
     bundle: Annotated[
         Path, typer.Argument(metavar="DIR", help="A folder that `audit --out` wrote.")
@@ -19,7 +21,8 @@ def verify(
     envelope: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this envelope.")
     ] = None,
-    encoding: arguments.Encoding = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Re-derive every claim in a bundle, with no solver.
 
@@ -29,12 +32,13 @@ def verify(
 
     plant = plan = None
     if instance or envelope:
-        from refinecheck.files.reading.load import load_envelope, load_instance
+        from refinecheck.files.reading.load import load_instance, read_envelope, read_plant
 
-        source = instance or bundle / "instance.json"
-        plant = load_instance(source, encoding=encoding if instance else None, notify=notice)
+        plant = (
+            read_plant(instance, reading) if instance else load_instance(bundle / "instance.json")
+        )
         if envelope:
-            plan = load_envelope(envelope, plant, encoding=encoding, notify=notice)
+            plan = read_envelope(envelope, plant, reading)
     verification = verifier.verify(bundle, plant, plan)
     if not verification:
         say(f"REFUSED: {verification.failure}", "red")

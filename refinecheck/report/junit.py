@@ -1,9 +1,11 @@
 """An audit as JUnit XML, which CI servers show as tests: one for each rule and each working day."""
 
 from collections import Counter
+from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from refinecheck.auditing.result import AuditResult
+from refinecheck.model.assumptions import Assumption
 from refinecheck.rules.validity import RULES
 from refinecheck.text import printable
 
@@ -11,13 +13,14 @@ from refinecheck.text import printable
 def junit_xml(result: AuditResult) -> bytes:
     summary = result.summary()
     suite = ElementTree.Element("testsuite", name="refinecheck")
+    _add_assumptions(suite, result.assumptions)
     for rule in RULES:
         problems = [
             f"Day {entry['day']}: {entry['message']}" if "day" in entry else entry["message"]
             for entry in summary["violations"]
             if entry["rule"] == rule
         ]
-        _add_case(suite, "refinecheck.rules", rule, "failure", problems)
+        _add_case(suite, "refinecheck.rules", rule, "failure", _led(problems, rule, result))
     for day in summary["days"]:
         problems = [day["reason"]] if day["status"] == "undecided" else []
         if day["status"] == "infeasible":
@@ -25,7 +28,16 @@ def junit_xml(result: AuditResult) -> bytes:
             problems += (f"Enough by itself: {change['text']}" for change in day["suggestions"])
         # An undecided day is an error, not a skip: a gate must not let it through.
         outcome = "error" if day["status"] == "undecided" else "failure"
-        _add_case(suite, "refinecheck.days", f"day {day['day']}", outcome, problems)
+        _add_case(
+            suite,
+            "refinecheck.days",
+            f"day {day['day']}",
+            outcome,
+            _led(problems, day["status"], result),
+        )
+    if result.assumptions:  # for the servers that show no properties
+        lines = (f"Assumed: {printable(one.message)}" for one in result.assumptions)
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)
     counts = Counter(element.tag for element in suite.iter())
     for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
         suite.set(total, str(counts[tag]))
@@ -33,6 +45,20 @@ def junit_xml(result: AuditResult) -> bytes:
     suites.append(suite)
     ElementTree.indent(suites)
     return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)) + b"\n"
+
+
+def _add_assumptions(suite: ElementTree.Element, assumptions: Sequence[Assumption]) -> None:
+    if assumptions:
+        properties = ElementTree.SubElement(suite, "properties")
+        for one in assumptions:
+            name, value = f"assumption.{one.kind}", printable(one.message)
+            ElementTree.SubElement(properties, "property", name=name, value=value)
+
+
+def _led(problems: list[str], failure: str, result: AuditResult) -> list[str]:
+    """The problems, after any assumption that could explain them."""
+    causes = (one for one in result.assumptions if problems and failure in one.explains)
+    return [*(f"This may be why: {one.message}" for one in causes), *problems]
 
 
 def _add_case(

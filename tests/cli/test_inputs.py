@@ -2,23 +2,17 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.cli.inputs import read_options, read_plan
+from refinecheck.cli.inputs import read_options
 from refinecheck.errors import InputError
-from tests.files.support import json_files
-from tests.support import TWO_PRESSES, envelope, instance
+from refinecheck.files.reading.choices import Reading
+from tests.support import TWO_PRESSES, instance
 
 FLAGS = {"pool": True, "whole_units": False, "no_split": True, "keep_molds": False}
 
 
-def test_notices_go_to_standard_error(tmp_path, capsys):
-    assert read_plan(*json_files(tmp_path, author="me"), None) == (instance(), envelope())
-    out, err = capsys.readouterr()
-    assert (out, err[:7]) == ("", "notice:")
-
-
 def test_options_are_exact():
     path = TWO_PRESSES / "down-6h.csv"
-    options = read_options(instance(), path, None, **FLAGS, tolerance="1e-3")
+    options = read_options(instance(), Reading(downtime=path), **FLAGS, tolerance="1e-3")
     assert (options.tolerance, options.downtime[0].hours) == (Fraction(1, 1000), 6)
     assert {flag: getattr(options, flag) for flag in FLAGS} == FLAGS
 
@@ -26,4 +20,4 @@ def test_options_are_exact():
 @pytest.mark.parametrize("tolerance", ["-1", "nan", "tiny"])
 def test_a_bad_tolerance_is_bad_input(tolerance):
     with pytest.raises(InputError, match="--tolerance"):
-        read_options(instance(), None, None, **FLAGS, tolerance=tolerance)
+        read_options(instance(), Reading(), **FLAGS, tolerance=tolerance)

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from refinecheck.model.spelling import squashed
 
@@ -18,6 +19,8 @@ class Reading:
     notify: Notify = warnings.warn
     announce: bool = True
     """Whether `notify` hears of assumptions too. A command whose verdict lists them says no."""
+    downtime: Path | None = None
+    """What `--downtime` names. A downtime table there is applied, and so is no assumption."""
 
     def ignores(self, sheet: str, column: str | None = None) -> bool:
         names = [sheet] if column is None else [column, f"{sheet}.{column}"]

@@ -13,6 +13,7 @@ from refinecheck.files.writing.page_templates import page_environment
 from refinecheck.model.options import is_pooled
 from refinecheck.report import figures, headlines
 from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
+from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.page import chart_data as charts
 from refinecheck.report.page.day_panels import day_entries
 from refinecheck.report.page.name_positions import Data, Positions
@@ -35,6 +36,7 @@ def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
         plant=figures.plant_sentence(result.instance),
         sentence=capitalized(headlines.verdict_sentence(result)),
         conditions=headlines.conditions(result),
+        assumed=assumption_lines(result.evidence.assumed, result.evidence.failures),
         first_steps=[(advice.index(one), one) for one in first_steps(advice)],
         figures_title=figures.figures_title(result),
         figures=figures.figures(result),

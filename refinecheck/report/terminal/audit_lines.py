@@ -1,7 +1,7 @@
 """An audit for the terminal: the verdict first, then the widest findings of each kind."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from refinecheck.auditing.explain.findings import Finding
@@ -40,11 +40,7 @@ def audit_lines(result: AuditResult, width: int | None = None) -> Iterator[Line]
 
 def _unwrapped(result: AuditResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {verdict_sentence(result)}", _COLORS[result.verdict])
-    assumed = assumption_lines(result.evidence.assumed, result.evidence.failures, _MOST_GATHERED)
-    yield from (Line(text, "yellow") for text in assumed.foremost)
-    yield from map(Line, conditions(result))
-    if others := assumed.weighty + assumed.quiet:
-        yield from section_lines(Section("Assumed", others))
+    yield from with_assumptions(result, map(Line, conditions(result)))
     sections = {kind: list(group) for kind, group in groupby(result.findings, lambda f: f.kind)}
     shown = most_of_each([len(findings) for findings in sections.values()], _MOST_FINDINGS)
     for kind, findings in sections.items():
@@ -56,6 +52,15 @@ def _unwrapped(result: AuditResult) -> Iterator[Line]:
     if any(len(findings) > shown for findings in sections.values()):
         yield Line()
         yield Line("For every finding, add --report FILE.html or --json.")
+
+
+def with_assumptions(result: AuditResult, conditions: Iterable[Line] = ()) -> Iterator[Line]:
+    """What follows a verdict's first line: its conditions, between what it assumed."""
+    assumed = assumption_lines(result.evidence.assumed, result.evidence.failures, _MOST_GATHERED)
+    yield from (Line(text, "yellow") for text in assumed.foremost)
+    yield from conditions
+    if others := assumed.weighty + assumed.quiet:
+        yield from section_lines(Section("Assumed", others))
 
 
 def _finding_lines(instance: Instance, finding: Finding) -> Iterator[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from refinecheck.model.numbers import show
 from refinecheck.planning.planner import PlanResult
 from refinecheck.report.sections import Section
+from refinecheck.report.terminal.audit_lines import with_assumptions
 from refinecheck.report.terminal.lines import Line, figure_lines, section_lines
 from refinecheck.text import counted
 
@@ -13,6 +14,7 @@ def plan_lines(result: PlanResult) -> Iterator[Line]:
     yield Line("EXECUTABLE: the plan passed its audit with no tolerance.", "green")
     if result.interrupted:
         yield Line("The search was interrupted, and this is the best plan that it had found.")
+    yield from with_assumptions(result.audit)
     yield from figure_lines(_figures(result), label_width=18)
     for section in _short_orders(result):
         yield from section_lines(section)

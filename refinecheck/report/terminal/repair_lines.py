@@ -9,7 +9,7 @@ from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.headlines import flags
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.sections import Section
-from refinecheck.report.terminal.audit_lines import audit_lines
+from refinecheck.report.terminal.audit_lines import audit_lines, with_assumptions
 from refinecheck.report.terminal.lines import Line, figure_lines, most_of_each, section_lines
 from refinecheck.text import counted, listed
 
@@ -29,9 +29,11 @@ def repair_lines(result: RepairResult) -> Iterator[Line]:
         yield Line()
         yield from audit_lines(result.audit)
     elif result.status == "repaired":
-        yield from map(Line, _standing(result))
+        yield from with_assumptions(result.audit, map(Line, _standing(result)))
         yield from figure_lines(_figures(result), label_width=22)
         yield from _change_lines(change_sections(result))
+    else:
+        yield from with_assumptions(result.audit)
 
 
 def report_sections(result: RepairResult) -> list[Section]:

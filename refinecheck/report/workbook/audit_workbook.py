@@ -13,6 +13,7 @@ from refinecheck.model.numbers import to_json
 from refinecheck.model.options import Options
 from refinecheck.report import figures, headlines
 from refinecheck.report.advice import Advice, advise, first_steps
+from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.sections import Section
 from refinecheck.report.workbook.dispatch_lists import add_dispatch
 from refinecheck.report.workbook.marks import CellFinder
@@ -51,8 +52,13 @@ def _add_summary(workbook: Any, result: AuditResult, sections: Sequence[Section]
     sheet.sheet.set_row(0, 32)
     sheet.add([capitalized(result.verdict)], "verdict", result.verdict)
     sheet.add([capitalized(headlines.verdict_sentence(result))], "bold")
+    assumed = assumption_lines(result.evidence.assumed, result.evidence.failures)
+    for line in assumed.foremost:
+        sheet.add([line], "bold")
     for line in (f"{figures.plant_sentence(result.instance)}.", *headlines.conditions(result)):
         sheet.add([line], "quiet")
+    if others := assumed.weighty + assumed.quiet:
+        sections = [Section("Assumed", others), *sections]
     for section in sections:
         sheet.add()
         sheet.add([section.title], "heading")
