@@ -104,6 +104,7 @@ class Plan:
         special = {place: times(row["hours"], 3600) for place, row in calendar.items()}
         self.effective: dict[str, dict[int, Number]] = defaultdict(dict)  # seconds, for validity
         self.available: dict[str, dict[int, Number]] = defaultdict(dict)  # and for refinement
+        self._shortened: dict[Key, tuple[Number, Number, Number]] = {}
         for machine, row in self.machines.items():
             before = {row["initial_mold"]} if "initial_mold" in row else self.held[machine][1]
             usual = times(row["hours_per_day"], 3600)
@@ -115,6 +116,13 @@ class Plan:
                 if molds != before:
                     effective[day], owed, before = seconds - changeover, changeover, molds
                 if owed or (machine, day) in lost:
-                    left = bounded(max(0, seconds - lost.get((machine, day), 0)) - owed)
+                    running = max(0, seconds - lost.get((machine, day), 0))
+                    left = bounded(running - owed)
+                    self._shortened[machine, day] = seconds, running, left
                     seconds, owed = max(0, left), max(0, -left)
                 available[day] = seconds
+
+    def time_of(self, machine: str, day: int) -> tuple[Number, Number, Number]:
+        """A day's seconds: in all, after downtime, and (perhaps negative) after changeovers too."""
+        seconds = self.available[machine][day]
+        return self._shortened.get((machine, day), (seconds, seconds, seconds))

@@ -22,8 +22,13 @@ class _Whole(NamedTuple):
     bits: int  # of its longest number
 
 
-def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) -> set[Key]:
-    """Every row reads `terms <= bound`, and no variable is negative. Returns the rows cited."""
+def check_proof(
+    proof: Any, rows: Mapping[Key, Row], integers: Collection[Key], strict: Collection[Key] = ()
+) -> set[Key]:
+    """Every row reads `terms <= bound`, and no variable is negative. Returns the rows cited.
+
+    The `strict` rows read `terms < bound`.
+    """
     known = _Rows(rows)
     second_cases: list[tuple[int, Row]] = []
     closed = False
@@ -47,7 +52,8 @@ def check_proof(proof: Any, rows: Mapping[Key, Row], integers: Collection[Key]) 
             terms, bound, divisor = known.combine(step["weights"], where)
             free = [v for v, c in terms.items() if c < 0]
             require(not free, f"{where} is no contradiction: nothing limits {free[:1]}")
-            if bound >= 0:
+            weighed = (key(n) for n, w in step["weights"] if type(n) is not int and number(w))
+            if bound > 0 or (bound == 0 and not any(name in strict for name in weighed)):
                 spare = ratio(bound, divisor)
                 raise Refused(f"{where} is no contradiction: its rows have {spare} to spare")
             closed = not second_cases

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from .basics import Key, Number, Row
 from .day import Day
@@ -12,16 +12,23 @@ from .validity import by_product, quota_by_product
 Terms = dict[Key, Number]
 
 
-def day_rows(day: Day, open_jobs: Iterable[Key] = ()) -> tuple[dict[Key, Row], set[Key]]:
-    """The rows of a day's schedule, and its integer variables. Open jobs have no stated size."""
+def day_rows(
+    day: Day, open_jobs: Iterable[Key] = (), short: Container[Key] = ()
+) -> tuple[dict[Key, Row], set[Key]]:
+    """The rows of a day's schedule, and its integer variables.
+
+    Open jobs have no stated size, and `short` jobs may be left unfinished.
+    """
     plan, d = day.plan, day.day
     rows: dict[Key, Row] = {}
     integers: set[Key] = set()
     for job in [*day.jobs, *open_jobs]:
         product, units = day.product(job), day.jobs.get(job, 0)
-        unsplit = plan.no_split and job in day.jobs  # then a variable counts the job as one lot
-        lot, lots = (units, 1) if unsplit else (1, units)
+        unsplit = plan.no_split and job in day.jobs and job not in short
+        lot, lots = (units, 1) if unsplit else (1, units)  # unsplit, it counts as one lot
         takes: Terms = {} if job in day.jobs else {("produced", job[1], d): -1}
+        if job in short:
+            takes["short", *job, d] = 1
         routes = {} if plan.whole_units and lot.denominator != 1 else day.routes[product]
         for machine, quota in routes.items():
             take, pick = ("take", *job, machine, d), ("pick", *job, machine, d)
@@ -35,7 +42,8 @@ def day_rows(day: Day, open_jobs: Iterable[Key] = ()) -> tuple[dict[Key, Row], s
             if plan.no_split and not unsplit:
                 integers.add(pick)
                 rows.setdefault(("one-machine", *job, d), ({}, 1))[0][pick] = 1
-                rows["picked", *job, machine, d] = {take: rate, pick: -day.seconds[machine]}, 0
+                most = units * rate if job in short else day.seconds[machine]
+                rows["picked", *job, machine, d] = {take: rate, pick: -most}, 0
         rows["work", *job, d] = {variable: -c for variable, c in takes.items()}, -lots
         rows["no-extra", *job, d] = takes, lots
     return rows, integers
