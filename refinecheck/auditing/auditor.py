@@ -13,6 +13,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
+from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
@@ -46,6 +47,7 @@ def audit_loaded(
     instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> AuditResult:
     """For inputs straight from the readers, which make the same checks."""
+    refuse_terms("audit", instance, envelope, options)
     evidence = examine(Plant(instance), envelope, options, deadline, progress)
     own = envelope_assumptions(instance, evidence.envelope)
     evidence = replace(evidence, assumed=(*carried_by(instance, envelope, options), *own))

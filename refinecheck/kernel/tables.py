@@ -80,7 +80,8 @@ class Reader:
 
 def check_range(name: str, column: str, values: list[Number]) -> None:
     least_numerator = min(value.numerator for value in values)
-    too_low = name not in ENVELOPE_TABLES and least_numerator < (column == "seconds_per_unit")
+    signed = name in ENVELOPE_TABLES or column in ("release", "due")
+    too_low = not signed and least_numerator < (column == "seconds_per_unit")
     too_high = column in ("hours", "hours_per_day") and name != "downtime" and max(values) > 24
     not_whole = column in _COUNTS and any(value.denominator != 1 for value in values)
     require(not (too_low or too_high or not_whole), f"{name} has a {column} that is out of range")

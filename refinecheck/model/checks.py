@@ -6,7 +6,7 @@ A reader passes `None` for a value that it has already refused, and the checks p
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from datetime import date
+from datetime import date, time
 from fractions import Fraction
 from functools import cache
 from itertools import chain, islice
@@ -15,9 +15,11 @@ from typing import Any, NamedTuple
 
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem
+from refinecheck.model.clock import Clock, weekday_numbers
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime
+from refinecheck.model.run_list import RunList
 from refinecheck.model.spelling import Speller
 from refinecheck.text import listed, shortened
 
@@ -28,11 +30,18 @@ DECLARED_IN = {
     "machine": "machines",
     "mold": "molds",
     "initial_mold": "molds",
+    "from_mold": "molds",
+    "to_mold": "molds",
     "product": "products",
+    "from_product": "products",
+    "to_product": "products",
     "accessory": "products",
     "order": "orders",
 }
 """For each column that holds a name, the table that declares it."""
+
+SHARED_TABLES = ("calendar", "changeovers", "shifts", "closures")
+"""Where `machine` may be a group, or blank for the whole plant."""
 
 
 class Fault(NamedTuple):
@@ -48,10 +57,13 @@ class Fault(NamedTuple):
 
 
 def check_inputs(
-    instance: Instance, envelope: Envelope | None = None, downtime: Iterable[Downtime] = ()
+    instance: Instance,
+    envelope: Envelope | RunList | None = None,
+    downtime: Iterable[Downtime] = (),
 ) -> None:
     """Raise `InputError`, listing every problem, unless the inputs agree with one another."""
-    for given, kind in ((instance, Instance), (envelope, Envelope)):
+    plan_kind = RunList if isinstance(envelope, RunList) else Envelope
+    for given, kind in ((instance, Instance), (envelope, plan_kind)):
         if given is not None and not isinstance(given, kind):
             name = kind.__name__
             advice = f"read a file with load_{name.lower()}, or a dict with {name}.model_validate"
@@ -86,6 +98,9 @@ def instance_faults(plant: Contents) -> Iterator[Fault]:
     yield from table_faults(plant, plant)
     yield from _window_faults(plant.get("orders") or ())
     yield from _part_faults(plant.get("products") or ())
+    yield from _hours_faults(plant)
+    yield from _changeover_faults(plant.get("changeovers") or ())
+    yield from _rate_faults(plant)
 
 
 def table_faults(contents: Contents, plant: Contents) -> Iterator[Fault]:
@@ -98,12 +113,21 @@ def table_faults(contents: Contents, plant: Contents) -> Iterator[Fault]:
         for column in type(rows[0]).model_fields:
             home = DECLARED_IN.get(column)
             if home and plant.get(home) is not None:
-                yield from _undeclared(table, rows, column, declared_names(plant, home))
+                declared = declared_names(plant, home)
+                if column == "machine" and table in SHARED_TABLES:
+                    declared |= dict.fromkeys(row.group for row in plant[home] if row.group)
+                yield from _undeclared(table, rows, column, declared)
             elif column == "day" and plant.get("horizon"):
                 yield from _late_days(table, rows, plant["horizon"])
             elif not home:
                 yield from _long_denominators(table, rows, column)
         yield from _repeated_keys(table, rows)
+        if table in ("closures", "downtime", "runs"):
+            yield from _moment_faults(table, rows, plant)
+    yield from _downtime_faults(tables.get("downtime", ()))
+    if contents.get("runs") is not None:
+        yield from _run_faults(contents["runs"], plant)
+        yield from _run_list_faults(contents)
 
 
 def declared_names(plant: Contents, table: str) -> dict[str, None]:
@@ -177,13 +201,17 @@ def _repeated_keys(table: str, rows: Sequence[Any]) -> Iterator[Fault]:
     columns = rows[0].key
     if not columns or len(set(map(attrgetter(*columns), rows))) == len(rows):
         return
+    required = {column for column in columns if type(rows[0]).model_fields[column].is_required()}
     first: dict[tuple[object, ...], int] = {}
     for position, row in enumerate(rows):
         key = tuple(getattr(row, column) for column in columns)
-        if None not in key and first.setdefault(key, position) != position:
-            parts = (f"{c} '{shortened(str(v))}'" for c, v in zip(columns, key, strict=True))
-            message = f"repeats the {listed(parts)} of"
-            yield Fault(message, table, position, columns[0], key[0], repeats=first[key])
+        stated = {c: value for c, value in zip(columns, key, strict=True) if value is not None}
+        if stated and required <= stated.keys() and first.setdefault(key, position) != position:
+            parts = (f"{column} '{shortened(str(value))}'" for column, value in stated.items())
+            column, value = next(iter(stated.items()))
+            yield Fault(
+                f"repeats the {listed(parts)} of", table, position, column, value, first[key]
+            )
 
 
 def _window_faults(orders: Sequence[Any]) -> Iterator[Fault]:
@@ -203,3 +231,100 @@ def _part_faults(products: Sequence[Any]) -> Iterator[Fault]:
                 f"'{shortened(user_of[row.product])}', and a part uses no accessories itself"
             )
             yield Fault(message, "products", position, column, getattr(row, column))
+
+
+def _hours_faults(plant: Contents) -> Iterator[Fault]:
+    shifts, machines = plant.get("shifts") or (), plant.get("machines") or ()
+    with_shifts, names = {row.machine for row in shifts}, declared_names(plant, "machines")
+    for position, row in enumerate(machines):
+        group = None if row.group in names else row.group
+        if row.hours_per_day is None and with_shifts.isdisjoint([row.machine, group, None]):
+            message = "is needed, as no shifts apply to this machine"
+            yield Fault(message, "machines", position, "hours_per_day")
+    for position, row in enumerate(() if plant.get("start_date") else shifts):
+        if row.weekday and len(weekday_numbers(row.weekday)) < 7:
+            message = "is a weekday, which needs the instance's start_date"
+            yield Fault(message, "shifts", position, "weekday", row.weekday)
+
+
+def _changeover_faults(changeovers: Sequence[Any]) -> Iterator[Fault]:
+    for position, row in enumerate(changeovers):
+        kinds = [k for k in ("mold", "product") if vars(row)[f"from_{k}"] or vars(row)[f"to_{k}"]]
+        if len(kinds) > 1:
+            column = "to_product" if row.to_product else "from_product"
+            message = "stands beside a mold: give the mold change and the product change a row each"
+            yield Fault(message, "changeovers", position, column, vars(row)[column])
+        elif not (row.to_mold or row.to_product):
+            message = "is needed: a row is for a change to a to_mold, or to a to_product"
+            yield Fault(message, "changeovers", position, f"to_{kinds[0] if kinds else 'mold'}")
+
+
+def _rate_faults(plant: Contents) -> Iterator[Fault]:
+    """A rate for a mold that does not make the product would be passed over in silence."""
+    pairs = {(row.product, row.mold) for row in plant.get("product_molds") or ()}
+    molds, products = declared_names(plant, "molds"), declared_names(plant, "products")
+    for position, row in enumerate(plant.get("rates") or ()):
+        if row.mold in molds and row.product in products and (row.product, row.mold) not in pairs:
+            message = f"does not make '{shortened(row.product)}': product_molds has no such row"
+            yield Fault(message, "rates", position, "mold", row.mold)
+
+
+def _moment_faults(table: str, rows: Sequence[Any], plant: Contents) -> Iterator[Fault]:
+    if not plant.get("horizon"):  # a plan read without its instance
+        return
+    clock = Clock(plant.get("start_date"), plant.get("day_starts_at") or time(0))
+    for position, row in enumerate(rows):
+        at = {}
+        for column, place in (("start", clock.start), ("end", clock.end)):
+            if (moment := getattr(row, column)) is not None:
+                try:
+                    at[column] = place(moment)
+                except ValueError as error:
+                    yield Fault(str(error), table, position, column, moment)
+        if len(at) == 2 and at["end"] < at["start"]:
+            yield Fault(f"is before the start, {row.start}", table, position, "end", row.end)
+
+
+def _downtime_faults(downtime: Sequence[Any]) -> Iterator[Fault]:
+    either = "a row gives either day and hours, or start and end"
+    for position, row in enumerate(downtime):
+        by_clock = row.start is not None or row.end is not None
+        needed = ("start", "end") if by_clock else ("day", "hours")
+        for column in ("day", "hours", "start", "end"):
+            value = getattr(row, column)
+            if (value is None) == (column in needed):
+                message = f"is {'needed' if value is None else 'one too many'}: {either}"
+                yield Fault(message, "downtime", position, column, value)
+
+
+def _run_faults(runs: Sequence[Any], plant: Contents) -> Iterator[Fault]:
+    ordered = {row.order: row.product for row in plant.get("orders") or ()}
+    fits = {(row.machine, row.mold) for row in plant.get("machine_molds") or ()}
+    molds_for = defaultdict(list)
+    for row in plant.get("product_molds") or ():
+        molds_for[row.product].append(row.mold)
+    unnamed = {str(position + 1) for position, row in enumerate(runs) if row.run is None}
+    for position, row in enumerate(runs):
+        product = ordered.get(row.order) or row.product
+        molds = [mold for mold in molds_for[product] if (row.machine, mold) in fits]
+        column, message = "", ""
+        if row.run in unnamed:
+            column, message = "run", "is also the number of a run with no name: name that one"
+        elif row.day is not None and (row.start or row.end):
+            column, message = "day", "stands for both start and end: give it or them, not both"
+        elif row.product not in (None, product):
+            column, message = "product", f"is not what the order is for, '{shortened(product)}'"
+        elif row.quantity and row.order is None and row.product is None:
+            column, message = "product", "is needed: a run names an order, a product or both"
+        elif row.quantity and row.mold is None and len(molds) > 1:
+            fitting = listed(map(shortened, molds), 5)
+            column, message = "mold", f"is needed: {fitting} fit both the machine and the product"
+        if column:
+            yield Fault(message, "runs", position, column, getattr(row, column))
+
+
+def _run_list_faults(contents: Contents) -> Iterator[Fault]:
+    for position, row in enumerate(contents.get("shortfall") or ()):
+        if row.from_stock:
+            message = "is for an envelope: a run list's orders draw on initial_stock by themselves"
+            yield Fault(message, "shortfall", position, "from_stock", row.from_stock)

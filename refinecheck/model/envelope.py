@@ -2,10 +2,12 @@
 
 from typing import Literal
 
-from refinecheck.model.fields import DayNumber, Name, Quantity, Record, TableRow
+from refinecheck.model.fields import DayNumber, Name, Quantity, TableRow, Versioned, added
 
 
 class Installed(TableRow):
+    """A row of `installed`: the `machine` holds the `mold` on the `day`."""
+
     key = ("machine", "day", "mold")
     machine: Name
     day: DayNumber
@@ -13,6 +15,8 @@ class Installed(TableRow):
 
 
 class Quota(TableRow):
+    """A row of `production`: the `machine` may make `quantity` of the `product` on the `day`."""
+
     key = ("machine", "product", "day")
     machine: Name
     product: Name
@@ -21,6 +25,8 @@ class Quota(TableRow):
 
 
 class Fulfillment(TableRow):
+    """A row of `fulfillment`: `quantity` units are made for the `order` on the `day`."""
+
     key = ("order", "day")
     order: Name
     day: DayNumber
@@ -28,6 +34,15 @@ class Fulfillment(TableRow):
 
 
 class Accessories(TableRow):
+    """A row of `accessories`.
+
+    Attributes:
+        product: The product that they are for.
+        day: The day on which they are made.
+        produced: How many are made.
+        inventory: The stock at the end of the day, which must match the balance where stated.
+    """
+
     key = ("product", "day")
     product: Name
     day: DayNumber
@@ -36,16 +51,27 @@ class Accessories(TableRow):
 
 
 class Shortfall(TableRow):
+    """A row of `shortfall`: the units of an order that the plan does not make.
+
+    Attributes:
+        order: The order.
+        outsourced: Units that someone else makes.
+        unmet: Units that are not delivered.
+        from_stock: Units out of the product's `initial_stock`, in an envelope only. Where no row
+            states it, the audit hands the stock out.
+    """
+
     key = ("order",)
     order: Name
     outsourced: Quantity = 0
     unmet: Quantity = 0
+    from_stock: Quantity | None = added(None)
 
 
-class Envelope(Record):
+class Envelope(Versioned):
     """A plan. A missing row is zero; a table that is `None` is open, for the audit to fill."""
 
-    format: Literal["refinecheck-envelope/1"] = "refinecheck-envelope/1"
+    format: Literal["refinecheck-envelope/1", "refinecheck-envelope/2"] = "refinecheck-envelope/1"
     installed: tuple[Installed, ...]
     production: tuple[Quota, ...] | None = None
     fulfillment: tuple[Fulfillment, ...]

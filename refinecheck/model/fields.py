@@ -2,20 +2,26 @@
 
 import json
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import time
+from functools import cache
 from itertools import repeat
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     BaseModel,
     ConfigDict,
+    Field,
     PlainSerializer,
     PlainValidator,
+    StrictBool,
     StringConstraints,
     WithJsonSchema,
+    field_serializer,
 )
 
 from refinecheck.limits import MAX_NAME_CHARACTERS
+from refinecheck.model import clock
 from refinecheck.model.numbers import Number, exact, to_json
 
 _NUMBER_TEXT = r"^[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)$"
@@ -65,6 +71,59 @@ DayNumber = Annotated[
     _number(lambda n: type(n) is int and n >= 1, "must be a whole day number, from 1"),
     WithJsonSchema({"type": "integer", "minimum": 1}),
 ]
+AnyDay = Annotated[
+    int,
+    _number(lambda n: type(n) is int, "must be a whole day number"),
+    WithJsonSchema({"type": "integer"}),
+]
+Share = Annotated[
+    _Exact,
+    _number(lambda n: 0 < n <= 1, "must be above 0 and at most 1"),
+    _as_number(exclusiveMinimum=0, maximum=1),
+]
+Flag = StrictBool
+When = Annotated[
+    clock.Moment,
+    PlainValidator(clock.read_moment),
+    PlainSerializer(str),
+    WithJsonSchema({"type": ["string", "integer"], "pattern": f"^{clock.MOMENT_PATTERN}$"}),
+]
+_Time = Annotated[time, PlainSerializer(clock.time_text, when_used="json")]
+_AS_TIME = WithJsonSchema({"type": "string", "pattern": f"^{clock.TIME_PATTERN}$"})
+TimeOfDay = Annotated[_Time, PlainValidator(lambda value: clock.read_time(value)), _AS_TIME]
+EndOfShift = Annotated[
+    _Time, PlainValidator(lambda value: clock.read_time(value, is_end=True)), _AS_TIME
+]
+Weekdays = Annotated[
+    str,
+    PlainValidator(clock.read_weekdays),
+    WithJsonSchema(
+        {"type": "string", "pattern": "^({0})(-({0}))?$".format("|".join(clock.WEEKDAYS))}
+    ),
+]
+
+
+def _slip(value: object) -> Number | str:
+    if isinstance(value, str) and value.strip().lower() == "all":
+        return "all"
+    if (minutes := exact(value)) < 0:
+        raise ValueError("must not be negative")
+    return minutes
+
+
+Slip = Annotated[
+    Number | Literal["all"],
+    PlainValidator(_slip),
+    PlainSerializer(lambda slip: slip if slip == "all" else to_json(slip), when_used="json"),
+    WithJsonSchema(
+        {"type": ["number", "string"], "pattern": f"^all$|{_NUMBER_TEXT}", "minimum": 0}
+    ),
+]
+
+
+def added(default: object) -> Any:
+    """A field that version 1 of the formats lacks. It is written only where it is used."""
+    return Field(default, exclude_if=lambda value: value == default)
 
 
 class Record(BaseModel):
@@ -78,6 +137,43 @@ class Record(BaseModel):
     def model_validate_json(cls, json_data: str | bytes | bytearray, **options: Any) -> Self:
         # pydantic's own parser takes numbers through binary floats, which loses digits.
         return cls.model_validate(json.loads(json_data, parse_float=exact), **options)
+
+    @classmethod
+    def added_fields(cls) -> Mapping[str, object]:
+        """The fields that version 1 of the formats lacks, with their defaults."""
+        return _added_fields(cls)
+
+    def additions(self) -> list[str]:
+        """Those that are used here: a setting or table by name, a column as `table.column`."""
+        used = [name for name, unset in self.added_fields().items() if vars(self)[name] != unset]
+        for table, rows in self:
+            if type(rows) is tuple and rows:
+                used += [f"{table}.{column}" for column in added_columns_used(rows)]
+        return used
+
+
+@cache
+def _added_fields(model: type[Record]) -> dict[str, object]:
+    return {name: field.default for name, field in model.model_fields.items() if field.exclude_if}
+
+
+def added_columns_used(rows: Sequence[Record]) -> list[str]:
+    """The columns that version 1 lacks and some row uses."""
+    columns = rows[0].added_fields().items() if rows else ()
+    return [name for name, unset in columns if any(vars(row)[name] != unset for row in rows)]
+
+
+class Versioned(Record):
+    """A record with a `format`, which is written as the lowest version that holds it."""
+
+    @property
+    def written_format(self) -> str:
+        first: str = type(self).model_fields["format"].default
+        return first.replace("/1", "/2") if self.additions() else first
+
+    @field_serializer("format", check_fields=False)
+    def _format(self, _: str) -> str:
+        return self.written_format
 
 
 class TableRow(Record):

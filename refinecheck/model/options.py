@@ -5,20 +5,42 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from refinecheck.model.envelope import Envelope
-from refinecheck.model.fields import Amount, DayNumber, Name, Record, TableRow
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, simplify
+from refinecheck.model.fields import Amount, DayNumber, Name, Record, Slip, TableRow, When, added
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, times
 
 
 class Downtime(TableRow):
-    """Hours lost after the plan was made. Rows for the same machine and day add up."""
+    """Time lost after the plan was made: either `day` and `hours`, or `start` and `end`.
+
+    Attributes:
+        machine: The machine that is down.
+        day: The day on which it loses hours. Rows for the same machine and day add up.
+        hours: How many of that day's first working hours it loses.
+        start: When it stops.
+        end: When it goes on.
+    """
 
     machine: Name
-    day: DayNumber
-    hours: Amount
+    day: DayNumber | None = None
+    hours: Amount | None = None
+    start: When | None = added(None)
+    end: When | None = added(None)
 
 
 class Options(Record):
-    """Everything beside the instance and the envelope that a verdict depends on."""
+    """Everything beside the instance and the plan that a verdict depends on.
+
+    Attributes:
+        pool: Drop the quotas: any machine that can make a product may take the work.
+        whole_units: Allocate whole units only.
+        no_split: Give an order's work for a day to one machine.
+        keep_molds: Read a blank day as "the mold stays on".
+        tolerance: The largest miss, in units, that is taken for a solver's noise and snapped.
+        downtime: Time lost after the plan was made.
+        allow_late: Let every order be late, up to the end of the horizon.
+        slip: The minutes by which a run may overrun its stated end, or "all" to drop the ends.
+        as_runs: Audit an envelope as a run list.
+    """
 
     pool: bool = False
     whole_units: bool = False
@@ -26,13 +48,17 @@ class Options(Record):
     keep_molds: bool = False
     tolerance: Amount = Fraction(1, 100)
     downtime: tuple[Downtime, ...] = ()
+    allow_late: bool = added(False)
+    slip: Slip = added(1)
+    as_runs: bool = added(False)
 
 
 def seconds_lost(downtime: Iterable[Downtime]) -> defaultdict[tuple[str, int], Number]:
-    """By machine and day."""
+    """By machine and day, for the rows that give a day. `Plant.seconds_lost` reads them all."""
     lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
     for row in downtime:
-        lost[row.machine, row.day] += simplify(row.hours * SECONDS_PER_HOUR)
+        if row.day is not None:
+            lost[row.machine, row.day] += times(row.hours or 0, SECONDS_PER_HOUR)
     return lost
 
 

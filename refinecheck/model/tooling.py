@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from refinecheck.model.envelope import Installed
 from refinecheck.model.numbers import Number
-from refinecheck.model.options import Downtime, seconds_lost
+from refinecheck.model.options import Downtime
 from refinecheck.model.plant import Plant
 
 
@@ -42,7 +42,7 @@ class Tooling:
         A changeover that its day has no room for goes on into the next days, until the next one.
         What is still to do at the end of a day shows as negative time.
         """
-        lost = seconds_lost(downtime)
+        lost = self.plant.seconds_lost(downtime)
         left: dict[str, dict[int, Number]] = {}
         for machine, timeline in self.timelines.items():
             changeover = self.plant.changeover_seconds(machine)

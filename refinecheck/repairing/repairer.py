@@ -12,6 +12,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
+from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.planning.bookkeeping.economics import require_money
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.descent import OUT_OF_TIME, Shown
@@ -48,6 +49,7 @@ def repair(
     deadline = Deadline.after(time_limit)
     options = options or Options()
     check_inputs(instance, envelope, options.downtime)
+    refuse_terms("repair", instance, envelope, options)
     require_money(instance)
     if not isinstance(from_day, int) or from_day not in instance.days:
         message = f"must be a day of the plan, from 1 to {instance.horizon}"

@@ -4,7 +4,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Order
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number, simplify
-from refinecheck.model.options import Options, is_pooled, seconds_lost
+from refinecheck.model.options import Options, is_pooled
 from refinecheck.model.plant import Plant
 from refinecheck.planning.bookkeeping.economics import is_bought, net_gain, open_days
 from refinecheck.planning.changeovers import seconds_after_change
@@ -34,7 +34,7 @@ class Task:
         """The machine-days whose molds `--keep-molds` decides."""
         self.settled_shortfall = self._settled_shortfall()
         """What is already outsourced or unmet, and stays so."""
-        self._lost = seconds_lost(options.downtime)
+        self._lost = plant.seconds_lost(options.downtime)
 
     @property
     def has_quotas(self) -> bool:

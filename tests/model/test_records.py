@@ -31,7 +31,12 @@ def test_records_are_immutable():
 
 def test_rows_from_checked_columns_are_like_any_others():
     times = [Fraction(25, 6), Fraction(144, 5)]
-    columns = {"seconds_per_unit": times, "machine": "AA", "product": ["red", "blue"]}
+    columns = {
+        "seconds_per_unit": times,
+        "machine": "AA",
+        "product": ["red", "blue"],
+        "mold": [None, None],
+    }
     built, validated = Rate.from_checked(columns), instance(rates=RATES).rates
     assert built == validated == pickle.loads(pickle.dumps(built))
     assert hash(built) == hash(validated)

@@ -63,4 +63,6 @@ def _report(faults: Iterable[Fault], cells: Mapping[str, RawTable], file: str, l
             continue
         raw = cells[fault.table or fault.column]
         twin = "" if fault.repeats is None else f" row {raw.row_numbers[fault.repeats]}"
-        log.refuse(raw.problem(fault.message + twin, fault.position or 0, fault.column))
+        problem = raw.problem(fault.message + twin, fault.position or 0, fault.column)
+        if fault.value is not None or problem.value is None:  # else the cell is refused already
+            log.refuse(problem)

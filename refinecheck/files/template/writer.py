@@ -58,8 +58,9 @@ def _help_table() -> ExportedTable:
 
 def _fill(workbook: Any, instance: Instance, envelope: Envelope) -> None:
     _add_help_sheet(workbook)
+    written = {table.name: table.columns for table in plan_tables(instance, envelope)}
     for table, sheet in write_plan_sheets(workbook, instance, envelope).items():
-        for across, column in enumerate(catalog.column_names(table)):
+        for across, column in enumerate(written[table]):
             sheet.write_comment(0, across, COLUMN_HELP[table][column], {"x_scale": 2.2})
             home = DECLARED_IN.get(column)
             if home is not None and (home != table or across > 0):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from refinecheck.files import catalog
 from refinecheck.files.names import guarded
 from refinecheck.model.envelope import Envelope
-from refinecheck.model.fields import TableRow
+from refinecheck.model.fields import TableRow, added_columns_used
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, to_json
 from refinecheck.model.options import Downtime
@@ -47,7 +47,8 @@ def plan_tables(
 
 
 def _table(name: str, rows: Sequence[TableRow]) -> ExportedTable:
-    columns = catalog.column_names(name)
+    unused = catalog.ROW_TYPES[name].added_fields().keys() - added_columns_used(rows)
+    columns = tuple(column for column in catalog.column_names(name) if column not in unused)
     values: list[Sequence[Value]] = list(map(attrgetter(*columns), rows))
     if name == "orders":
         values = [list(map(_unlike_a_date, columns, row)) for row in values]

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from datetime import date
+from datetime import date, time
 from fractions import Fraction
 from typing import Any
 
-from refinecheck.model.fields import Record
+from refinecheck.model.clock import Moment, time_text
+from refinecheck.model.fields import Record, Versioned
 from refinecheck.model.numbers import to_json
 
 
@@ -15,6 +16,10 @@ def _plain(value: object) -> object:
         return to_json(value)
     if isinstance(value, date):
         return value.isoformat()
+    if isinstance(value, time):
+        return time_text(value)
+    if isinstance(value, Moment):
+        return str(value)
     if isinstance(value, Record):
         return plain_document(value)
     raise TypeError(f"{type(value).__name__} has no JSON form")
@@ -24,18 +29,32 @@ json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=_
 
 
 def plain_document(record: Record) -> dict[str, Any]:
-    """Lists and dicts, with exact numbers and without the fields that are `None`. Do not alter."""
-    return {
-        name: plain_rows(value) if type(value) is tuple else value
-        for name, value in vars(record).items()
-        if value is not None
+    """Lists and dicts, with exact numbers and without the fields that are unset. Do not alter."""
+    [members] = plain_rows([record])
+    stated = ((name, members[name]) for name, _ in record if name in members)
+    document = {
+        name: plain_rows(value) if type(value) is tuple else value for name, value in stated
     }
+    if isinstance(record, Versioned):
+        document["format"] = record.written_format
+    return document
 
 
 def plain_rows(rows: Sequence[Record]) -> list[dict[str, Any]]:
-    if rows and any(field.default is None for field in type(rows[0]).model_fields.values()):
-        return [{name: v for name, v in vars(row).items() if v is not None} for row in rows]
-    return list(map(vars, rows))
+    """Moments and times of day become text, as in a file."""
+    if not rows:
+        return []
+    unset = rows[0].added_fields()
+    if not unset and all(f.default is not None for f in type(rows[0]).model_fields.values()):
+        return list(map(vars, rows))
+    return [
+        {
+            name: _plain(value) if type(value) in (Moment, time) else value
+            for name, value in vars(row).items()
+            if value is not None and (name not in unset or value != unset[name])
+        }
+        for row in rows
+    ]
 
 
 def json_text(document: Record | Mapping[str, Any]) -> str:

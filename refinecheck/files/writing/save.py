@@ -11,7 +11,7 @@ from refinecheck.files.catalog import PLAN_FORMAT
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.export import plan_tables
 from refinecheck.files.writing.folder_writer import write_folder
-from refinecheck.files.writing.json_text import json_text
+from refinecheck.files.writing.json_text import json_text, plain_document
 from refinecheck.files.writing.places import checking
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -74,7 +74,9 @@ def _obstacle(target: Path, form: Format) -> str | None:
 
 
 def _json(instance: Instance | None, envelope: Envelope | None) -> str:
-    members = dict(instance or ()) | dict(envelope or ())
-    if instance is not None and envelope is not None:
-        members["format"] = PLAN_FORMAT
-    return json_text({name: value for name, value in members.items() if value is not None})
+    documents = [plain_document(each) for each in (instance, envelope) if each is not None]
+    members = documents[0] | documents[-1]
+    if len(documents) > 1:
+        is_first = all(document["format"].endswith("/1") for document in documents)
+        members["format"] = PLAN_FORMAT if is_first else PLAN_FORMAT.replace("/1", "/2")
+    return json_text(members)

@@ -9,6 +9,7 @@ from refinecheck.errors import ToolError
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
+from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.model.timetable import timetable_of
 from refinecheck.planning.planner import plan
 from refinecheck.planning.timelines import NoPlanError
@@ -44,6 +45,7 @@ def compare(
     progress: Progress,
 ) -> Comparison:
     """Each finished perturbation is kept under `out`, and is not worked out again."""
+    refuse_terms("compare", instance)
     tasks = [Task(str(p), partial(compare_under, p, instance, settings)) for p in PERTURBATIONS]
     checkpoints = Checkpoints(out, ["compare", instance, settings])
     parts = run_tasks(tasks, Comparison, workers, checkpoints, progress, "perturbations")

@@ -9,7 +9,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import Quantity
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, divide
-from refinecheck.model.options import Downtime, Options, seconds_lost
+from refinecheck.model.options import Downtime, Options
 from refinecheck.model.tooling import Tooling
 
 
@@ -57,7 +57,7 @@ def case_of(
     quotas = {
         (r.machine, r.product): r.quantity for r in envelope.production or () if r.day == number
     }
-    lost, able = seconds_lost(downtime), day.machines()
+    lost, able = tooling.plant.seconds_lost(downtime), day.machines()
     presses = []
     for machine in (machine for machine in tooling.plant.machines if machine in able):
         state = tooling.at(machine, number)

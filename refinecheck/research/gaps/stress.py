@@ -12,6 +12,7 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime, Options
 from refinecheck.model.plant import Plant
+from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.model.tooling import Tooling
 from refinecheck.research.gaps.breakdowns import breakdowns
 from refinecheck.research.gaps.census_result import Census, Replays
@@ -33,6 +34,7 @@ def stress(
 ) -> Census:
     """Replay the plan until `count` days are classified under each condition, with downtime."""
     check_inputs(instance, given)
+    refuse_terms("gaps", instance, given)
     conditions = dict.fromkeys(condition._replace(downtime=True) for condition in run.conditions)
     run = run._replace(conditions=tuple(conditions))
     run.progress("Auditing the plan")
