@@ -99,7 +99,7 @@ def altered(kind, changes):
         if value is REMOVE:
             del holder[last]
         elif last == "+":
-            holder.append(value)
+            holder.append(value(bundle) if callable(value) else value)
         else:
             holder[last] = value(bundle) if callable(value) else value
     return sealed(bundle)

@@ -5,9 +5,10 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, ToolError
-from refinecheck.auditing.explain import bottlenecks, suggestions
+from refinecheck.auditing.explain import bottlenecks
 from refinecheck.kernel import bundle, proof
 from refinecheck.refine.days import statuses as days
+from refinecheck.refine.days import trial
 from refinecheck.rules.linear import System
 from refinecheck.solvers import deadline
 from refinecheck.solvers.exact.outcome import OUT_OF_TIME, TOO_LARGE
@@ -87,12 +88,11 @@ def test_a_sum_too_long_for_the_evidence_is_bad_input_and_no_crash(name):
         run(plant, plan, **options)
 
 
-@pytest.mark.parametrize("module", [bottlenecks, suggestions])
-def test_an_explanation_sets_up_no_more_searches_once_its_time_is_over(monkeypatch, module):
+def test_an_explanation_sets_up_no_more_searches_once_its_time_is_over(monkeypatch):
     """Here each search takes a second, on a clock of the test's own."""
-    searches, search = [], module.most_that_fits
+    searches, search = [], trial.bracket
     monkeypatch.setattr(deadline, "time", type("Clock", (), {"monotonic": searches.__len__}))
-    monkeypatch.setattr(module, "most_that_fits", lambda *a: searches.append(a) or search(*a))
+    monkeypatch.setattr(trial, "bracket", lambda *a: searches.append(a) or search(*a))
     names = [f"O{n}" for n in range(40)]
     plant = {"orders": orders(*((name, "blue", 100, 1, 1) for name in names))}
     plan = {"fulfillment": fulfillment(*((name, 1, 100) for name in names))}
@@ -100,11 +100,12 @@ def test_an_explanation_sets_up_no_more_searches_once_its_time_is_over(monkeypat
     assert 0 < len(searches) <= 11
 
 
-def test_a_day_has_no_least_shortfall_while_a_part_of_it_is_undecided(monkeypatch):
+def test_a_day_has_only_bounds_on_its_shortfall_when_time_runs_out(monkeypatch):
     apart = {"production": quotas(("A", "blue", 1, 1200), ("B", "red", 1, 1200))}
     options = {"downtime": down(("A", 1, 14), ("B", 1, 5)), "whole_units": True}
     assert run({}, apart, **options).summary()["days"][0]["shortfall"] == 300
+    monkeypatch.setattr(bottlenecks, "least_shortfall", lambda *_: trial.Amount())
     monkeypatch.setattr(bottlenecks, "solve_day", lambda *_: OUT_OF_TIME)
     (day,) = run({}, apart, **options).summary()["days"]
-    assert day["shortfall"] is None
-    assert "at least 100 units short" in day["causes"][0]["message"]
+    assert (day["shortfall"], day["at_most"]) == (None, 300)
+    assert "at most 100 units short" in day["causes"][0]["message"]

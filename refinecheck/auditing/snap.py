@@ -9,7 +9,7 @@ from refinecheck.model.day import Day
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
 from refinecheck.model.tooling import Tooling
-from refinecheck.refine.days.optimum import least_let_off, most_that_fits, unmade
+from refinecheck.refine.days.optimum import least_let_off, least_shortfall
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import cell_of, day_system
@@ -43,10 +43,11 @@ def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) 
     short = [d for d in evidence.days if d.proof and d.problem.divisible and not d.linked]
     if any(_plainly_short(day, tolerance) for day in short):
         return None
-    shortfalls = [_least_shortfall(day.problem, deadline.share(0.25)) for day in short]
+    shortfalls = [least_shortfall(day.problem, deadline.share(0.25)).at_most for day in short]
     rows = [row for day in short for row in _day_rows(day.problem)]
-    if evidence.conflict:
-        shortfalls.append(least_let_off(evidence.conflict.system, deadline.share(0.25)))
+    if conflict := evidence.conflict:
+        let_off = least_let_off(conflict.system, conflict.last_day, deadline.share(0.25))
+        shortfalls.append(let_off.at_most)
         rows += _open_rows(evidence)
     small = [units for units in shortfalls if units is not None and units <= tolerance]
     if len(small) < len(shortfalls):
@@ -99,11 +100,6 @@ def _plainly_short(result: DayResult, tolerance: Number) -> bool:
         return False
     gap = -sum(step.weights.get(row.name, 0) * row.as_at_most().bound for row in rows)
     return gap > tolerance * max(step.weights.get(row.name, 0) for row in rows if row.sense == ">=")
-
-
-def _least_shortfall(day: Day, deadline: Deadline) -> Number | None:
-    best = most_that_fits(day, day.jobs, deadline)
-    return None if best is None else unmade(day, best)
 
 
 def _day_rows(day: Day) -> Iterator[Row]:

@@ -19,10 +19,10 @@ from refinecheck.files.writing.places import (
     refuse_overwriting,
 )
 from refinecheck.files.writing.save import check_target
-from refinecheck.kernel.bundle import FILES
+from refinecheck.kernel.bundle import EXTRAS, FILES
 from refinecheck.report.sections import Section
 
-_BUNDLE_NAMES = (*FILES, "certificates")
+_BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
 _EXPORTS = ("smt", "vipr")  # folders in which only our own files are replaced, so never an input
 _PLANS = ("plan",)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from .basics import Refused, TooLarge, Unreadable, number, require
 
-FORMAT = "refinecheck-bundle/1"
+FORMATS = ("refinecheck-bundle/1", "refinecheck-bundle/2")
 MAX_BYTES = 200_000_000  # in all files together
 MAX_VALUES = 15_000_000  # parsed at any one time: the other files and one certificate
 # What each mark adds to the count of values, with every digit written as 0. Fractions and long
@@ -17,6 +17,7 @@ _MARKS = {b",": 1, b"[": 1, b"\n": 1, b"{": 4, b"0.": 8, b"0/": 8, b"0e": 12, b"
 _DIGITS_AS_ZERO = bytes.maketrans(b"123456789E", b"000000000e")
 _DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
 FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
+EXTRAS = ("explanations.json", "margins.json", "downtime.csv")  # ours if the manifest lists them
 _LINE_ENDS = (
     ": its line ends were changed to CRLF, as git's autocrlf does. Copy the bundle again byte for"
     " byte; in git, mark its files -text in .gitattributes"
@@ -25,12 +26,15 @@ _LINE_ENDS = (
 
 def read_folder(folder: Path) -> dict[str, bytes]:
     """Only these names are opened, so nothing that a bundle says can lead out of it."""
-    files, room = {}, MAX_BYTES + 1
+    files: dict[str, bytes] = {}
+    room = MAX_BYTES + 1
     try:
         certificates = sorted(folder.glob("certificates/*.json"))
         ours = [path for path in certificates if not path.name.startswith("._")]  # macOS adds those
-        for path in [folder / name for name in FILES] + ours:
+        for path in [folder / name for name in (*FILES, *EXTRAS)] + ours:
             name = path.relative_to(folder).as_posix()
+            if name in EXTRAS and name not in listed_extras(files["manifest.json"]):
+                continue
             if path.resolve() != folder.resolve() / name or not path.is_file():
                 raise Unreadable(f"{name} is missing, or is not a plain file inside the bundle")
             with path.open("rb") as file:
@@ -40,6 +44,10 @@ def read_folder(folder: Path) -> dict[str, bytes]:
         raise Unreadable(str(error)) from error
     check_size(files)
     return files
+
+
+def listed_extras(manifest: bytes) -> list[str]:
+    return [name for name in EXTRAS if f'"{name}"'.encode() in manifest]
 
 
 def check_size(files: Mapping[str, bytes]) -> None:

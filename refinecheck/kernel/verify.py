@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .basics import Key, Refused, Unreadable, gap, number, require
-from .bundle import FILES, FORMAT, check_manifest, parse
+from .bundle import FILES, FORMATS, check_manifest, parse
 from .changes import undo_kept_molds, undo_moves
-from .day import Allocations, Day, check_schedule, check_trace, jobs_by_day
+from .day import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
+from .explanations import EXPLAINING, Findings, check_explanations
 from .plan import Cells, Plan
 from .proof import check_proof
 from .systems import day_rows, linked_rows, open_rows
@@ -26,10 +27,14 @@ def verify(
     """
     parsed = {name: parse(name, content) for name, content in files.items() if name in FILES}
     manifest = parsed.get("manifest.json")
-    if type(manifest) is not dict or manifest.get("format") != FORMAT:
-        raise Unreadable(f"manifest.json does not say {FORMAT}")
+    if type(manifest) is not dict or manifest.get("format") not in FORMATS:
+        raise Unreadable(f"manifest.json does not say {' or '.join(FORMATS)}")
     certificates = {name: content for name, content in files.items() if name not in FILES}
     verdict = check_documents(parsed, certificates, instance, envelope)
+    if manifest["format"] != FORMATS[0] and "explanations.json" not in files:
+        summary = parsed["summary.json"]
+        explained = any(EXPLAINING & set(c) for c in (*summary["days"], *summary["violations"]))
+        require(not explained, "the summary's amounts have no explanations.json")
     check_manifest(manifest, files)
     return verdict
 
@@ -57,6 +62,8 @@ class _Audit:
         check_range("options.json", "tolerance", [number(options["tolerance"])])
         self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], options)
         self.unused = certificates
+        self.ledgers: dict[int, Ledger] = {}
+        self.cited: dict[str, set[Key]] = {}
         self.statuses = [claim["status"] for claim in self.summary["days"]]
 
     def check(self, instance: bytes | None, envelope: bytes | None) -> None:
@@ -64,10 +71,14 @@ class _Audit:
         self.check_inputs(instance, envelope)
         self.check_violations()
         completed = self.check_chosen()
-        self.check_days(completed if self.summary["verdict"] == "executable" else self.plan)
+        refined = completed if self.summary["verdict"] == "executable" else self.plan
+        schedules = self.check_days(refined)
         verdict = next((s for s in ("infeasible", "undecided") if s in self.statuses), "executable")
         verdict = "invalid" if self.summary["violations"] else verdict
         require(self.summary["verdict"] == verdict, f"the evidence gives the verdict {verdict}")
+        if "explanations.json" in self.unused:
+            found = Findings(schedules, self.ledgers, self.cited)
+            check_explanations(refined, self.summary, self.take("explanations.json"), found)
         require(not self.unused, f"no claim rests on {sorted(self.unused)[:1]}")
 
     def check_inputs(self, instance: bytes | None, envelope: bytes | None) -> None:
@@ -118,7 +129,7 @@ class _Audit:
         require(not broken, f"the values chosen for the open tables break {_first(broken)}")
         return completed
 
-    def check_days(self, plan: Plan) -> None:
+    def check_days(self, plan: Plan) -> dict[int, Allocations]:
         jobs, claims = jobs_by_day(plan), self.summary["days"]
         days = [claim["day"] for claim in claims]
         stray = set(days) ^ set(jobs)
@@ -133,10 +144,13 @@ class _Audit:
                 self.check_day(Day(plan, day, work), claim, traces[day], schedule[day])
             except Refused as refusal:
                 raise Refused(f"day {day}: {refusal}") from None
+        return schedule
 
     def check_day(self, day: Day, claim: Any, trace: list[Any], schedule: Allocations) -> None:
         ledger, status, plan = check_trace(day, trace), claim["status"], day.plan
         residual = any(ledger.work.values())
+        if status != "greedy":
+            self.ledgers[day.day] = ledger
         if status == "greedy":
             require(not residual, "the greedy rule leaves a residual")
             require(schedule == ledger.allocations, "the schedule is not the trace's")
@@ -160,12 +174,15 @@ class _Audit:
     def check_certificate(self, claim: Any, rows: Any, integers: set[Key]) -> set[Key]:
         name = claim["certificate"]
         require(name in self.unused, f"{name!r} is not a certificate of its own inside the bundle")
-        certificate = parse(name, self.unused.pop(name))
+        certificate = self.take(name)
         require(certificate["format"] == _CERTIFICATE, f"{name} has an unknown format")
         require(certificate["day"] == claim["day"], f"{name} is another day's certificate")
-        cited = check_proof(certificate["proof"], rows, integers)
+        cited = self.cited[name] = check_proof(certificate["proof"], rows, integers)
         require(max(row[-1] for row in cited) == claim["day"], f"{name} ends on another day")
         return cited
+
+    def take(self, name: str) -> Any:
+        return parse(name, self.unused.pop(name))
 
     def read_schedule(self) -> dict[int, Allocations]:
         document, days = self.parsed["schedule.json"], defaultdict[int, Allocations](dict)

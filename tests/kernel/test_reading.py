@@ -50,7 +50,7 @@ def test_what_is_not_a_number_within_the_limits_is_unreadable(value):
         ("instance.json", b'{"horizon": NaN}'),
         ("trace.jsonl", b"{"),
         ("manifest.json", b"[]"),
-        ("manifest.json", b'{"format": "refinecheck-bundle/2"}'),
+        ("manifest.json", b'{"format": "refinecheck-bundle/3"}'),
     ],
 )
 def test_a_file_that_cannot_be_read_is_named(name, content):

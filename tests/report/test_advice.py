@@ -29,7 +29,7 @@ def test_every_rule_has_a_meaning_and_a_change():
         ("infeasible", "Day 1: 2 more hours on A, or let B take blue (--pool)"),
         ("exact", "Dispatch day 1 from the schedule, not by the greedy rule"),
         ("undecided", "Audit again with a longer --time-limit, to settle day 1"),
-        ("linked", "Find machine time or quota for at least 200 more units by day 1, or plan less"),
+        ("linked", "Day 1: 2 more hours on C, or 200 fewer of O1"),
     ],
 )
 def test_each_kind_of_day_has_a_change(case, action):

@@ -1,15 +1,17 @@
 """The files of a bundle, byte for byte. `specs/bundle.md` describes each."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from refinecheck.auditing.bundle.amounts import explanations_document
 from refinecheck.auditing.bundle.summary import CONFLICT_CERTIFICATE, certificate_name, summary_of
 from refinecheck.auditing.evidence import Evidence, Move
 from refinecheck.auditing.explain.account import Account
 from refinecheck.errors import InputError, ToolError
 from refinecheck.files.writing.json_text import json_lines, json_text, plain_document, plain_rows
 from refinecheck.kernel.basics import Refused, TooLarge, Unreadable
+from refinecheck.kernel.bundle import EXTRAS, FORMATS
 from refinecheck.kernel.verify import check_documents
 from refinecheck.refine.days.greedy import Step
 from refinecheck.refine.days.statuses import DayResult
@@ -48,11 +50,21 @@ def certificate_files(evidence: Evidence) -> dict[str, bytes]:
     }
 
 
-def check_with_kernel(evidence: Evidence, account: Account) -> dict[str, Any]:
+def evidence_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
+    """The files that the kernel parses only when a claim rests on them."""
+    files = certificate_files(evidence)
+    if account.days or account.conflict:
+        files["explanations.json"] = json_text(explanations_document(account)).encode()
+    return files
+
+
+def check_with_kernel(
+    evidence: Evidence, account: Account, extras: Mapping[str, bytes] | None = None
+) -> dict[str, Any]:
     """Raise `ToolError` unless the kernel confirms every claim. Returns what it was given."""
     documents = bundle_documents(evidence, account)
     try:
-        check_documents(documents, certificate_files(evidence))
+        check_documents(documents, {**evidence_files(evidence, account), **(extras or {})})
     except TooLarge as error:
         raise InputError(f"the plan cannot be checked: {error}") from error
     except (Refused, Unreadable) as error:
@@ -65,9 +77,14 @@ def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
         name: (json_lines if name.endswith(".jsonl") else json_text)(document).encode()
         for name, document in bundle_documents(evidence, account).items()
     }
-    files |= certificate_files(evidence)
-    digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-    manifest = {"format": "refinecheck-bundle/1", "sha256": digests}
+    return sealed(files | evidence_files(evidence, account))
+
+
+def sealed(files: dict[str, bytes]) -> dict[str, bytes]:
+    """The files with their manifest. It is of version 1 wherever that version can hold them."""
+    names = (name for name in files if name != "manifest.json")
+    digests = {name: hashlib.sha256(files[name]).hexdigest() for name in names}
+    manifest = {"format": FORMATS[any(name in files for name in EXTRAS)], "sha256": digests}
     return files | {"manifest.json": json_text(manifest).encode()}
 
 

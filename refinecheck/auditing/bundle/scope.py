@@ -7,6 +7,7 @@ from typing import Any
 from refinecheck.kernel.basics import Number, number, totals
 from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.changes import most_off_a_day
+from refinecheck.kernel.explanations import EXPLAINING
 from refinecheck.text import counted, listed
 
 _MOST_NAMED = 6
@@ -22,6 +23,7 @@ _WORDS = {
     "reason": "why a day is undecided",
     "shortfall": "shortfalls",
     "stranded": "stranded units",
+    "assumptions": "the assumptions, and how the input files were read",
     "at_risk": "the orders at risk",
     **dict.fromkeys(("causes", "orders", "accessories", "machines"), "causes"),
 }
@@ -47,16 +49,22 @@ class Scope:
             yield f"Left open, for the audit to fill: {listed(tables)}.{pooled}"
 
     def unchecked(self) -> Iterator[str]:
-        summary = self.summary
-        for day in (claim["day"] for claim in summary["days"] if claim.get("linked")):
-            if day > 1:
+        summary, explained = self.summary, "explanations.json" in self.files
+        for claim in summary["days"]:
+            witnessed = explained and (claim.get("shortfall") or claim.get("at_most"))
+            if claim.get("linked") and (day := claim["day"]) > 1 and not witnessed:
                 yield (
                     f"that day {day} is the one at fault: the certificate proves only that"
                     f" days 1 to {day} cannot all run"
                 )
         entries = {"summary": [summary], "violation": summary["violations"], "day": summary["days"]}
+        words = dict(_WORDS)
+        if explained:
+            words |= dict.fromkeys(
+                (*EXPLAINING, "orders", "accessories", "machines"), words["message"]
+            )
         yield from dict.fromkeys(
-            _WORDS.get(name, name)
+            words.get(name, name)
             for kind, found in entries.items()
             for entry in found
             for name, value in entry.items()

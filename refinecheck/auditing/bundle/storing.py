@@ -11,7 +11,7 @@ from refinecheck.errors import refusal
 from refinecheck.files.writing.atomic import keep_elsewhere, scratch_beside, write_new_folder
 from refinecheck.files.writing.places import check_can_be_folder, contents, starts_as
 from refinecheck.kernel.basics import TooLarge
-from refinecheck.kernel.bundle import FILES, check_size
+from refinecheck.kernel.bundle import FILES, check_size, listed_extras
 
 
 def check_bundle_folder(folder: Path) -> None:
@@ -33,6 +33,9 @@ def write_bundle(folder: Path, files: Mapping[str, bytes]) -> None:
         check_size(files)
     except TooLarge as error:  # `verify` could not read it
         raise refusal(folder, f"was not written: {error}") from None
+    for name in set(files) - {*FILES, *_extras_in(folder)}:
+        if "/" not in name and (folder / name).exists():
+            raise refusal(folder / name, "is no part of the earlier bundle, and would be replaced")
     folder = folder.resolve()
     scratch = scratch_beside(folder)
     try:
@@ -58,9 +61,14 @@ def _carry_over(old: Path, new: Path) -> None:
     def ours(directory: str, names: list[str]) -> list[str]:
         if Path(directory) == old / "certificates":
             return [name for name in names if name.endswith(".json")]
-        return list(FILES) if Path(directory) == old else []
+        return [*FILES, *_extras_in(old)] if Path(directory) == old else []
 
     shutil.copytree(old, new, symlinks=True, ignore=ours, dirs_exist_ok=True)
+
+
+def _extras_in(folder: Path) -> list[str]:
+    manifest = folder / "manifest.json"
+    return listed_extras(manifest.read_bytes()) if manifest.is_file() else []
 
 
 def _swap(new: Path, old: Path) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from refinecheck.auditing.assumed import assumption_entries
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.account import Account
-from refinecheck.auditing.explain.explanation import Cause, Explanation
+from refinecheck.auditing.explain.explanation import Cause, Explanation, Suggestion
 from refinecheck.refine.days.statuses import DayResult
 
 CONFLICT_CERTIFICATE = "certificates/open-tables.json"
@@ -32,7 +32,8 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
             {
                 "rule": evidence.conflict.rule,
                 "day": evidence.conflict.last_day,
-                **_cause(account.conflict, "shortfall"),
+                **_cause(account.conflict),
+                "shortfall": account.conflict.at_least or None,
                 "certificate": CONFLICT_CERTIFICATE,
             }
         )
@@ -61,21 +62,32 @@ def _day(result: DayResult, explanation: Explanation | None) -> dict[str, Any]:
     if explanation is None:
         return entry
     measure = "shortfall" if result.proof else "stranded"
-    entry[measure] = explanation.units
-    entry["causes"] = [_cause(cause, measure) for cause in explanation.causes]
+    entry |= _amount(explanation, measure)
+    entry["causes"] = [_cause(cause) | _amount(cause, measure) for cause in explanation.causes]
     if result.proof:
-        entry["suggestions"] = [
-            {name: value for name, value in suggestion._asdict().items() if value is not None}
-            for suggestion in explanation.suggestions
-        ]
+        entry["suggestions"] = list(map(_suggestion, explanation.suggestions))
     return entry
 
 
-def _cause(cause: Cause, measure: str) -> dict[str, Any]:
+def _cause(cause: Cause) -> dict[str, Any]:
     return {
         "message": cause.text,
         "orders": cause.orders,
         "accessories": cause.accessories,
         "machines": cause.machines,
-        measure: cause.units,
     }
+
+
+def _amount(found: Cause | Explanation, measure: str) -> dict[str, Any]:
+    """The amount, or where that is not known, the bounds that are."""
+    if found.units is not None:
+        return {measure: found.units}
+    bounds = {"at_least": found.at_least, "at_most": found.at_most}
+    return {measure: None} | {name: bound for name, bound in bounds.items() if bound}
+
+
+def _suggestion(suggestion: Suggestion) -> dict[str, Any]:
+    stated = suggestion._asdict() | {"proof": None, "shares": None}
+    if suggestion.changes:
+        stated["changes"] = list(map(_suggestion, suggestion.changes))
+    return {name: value for name, value in stated.items() if value is not None}

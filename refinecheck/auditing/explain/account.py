@@ -8,6 +8,7 @@ from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explained_days import MOST_SECONDS_TO_EXPLAIN, explain_days
 from refinecheck.auditing.explain.explanation import Cause, Explanation
 from refinecheck.auditing.explain.violations import describe_violation
+from refinecheck.refine.days.optimum import least_let_off
 from refinecheck.solvers.deadline import Deadline, Progress
 
 
@@ -20,9 +21,13 @@ class Account(NamedTuple):
 
 def give_account(evidence: Evidence, deadline: Deadline, progress: Progress) -> Account:
     facts, conflict = DayFacts(evidence), evidence.conflict
-    share = deadline.share(0.5, at_most=MOST_SECONDS_TO_EXPLAIN)
+    cause = None
+    if conflict:
+        share = deadline.share(0.5, at_most=MOST_SECONDS_TO_EXPLAIN)
+        short = least_let_off(conflict.system, conflict.last_day, share)
+        cause = conflict_cause(conflict.system, short, facts)
     return Account(
         tuple(describe_violation(violation, facts) for violation in evidence.violations),
-        None if conflict is None else conflict_cause(conflict.system, facts, share),
+        cause,
         explain_days(facts, deadline, progress),
     )

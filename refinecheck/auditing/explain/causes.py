@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from refinecheck.auditing.explain.bottlenecks import Bottleneck, units_wanted
 from refinecheck.auditing.explain.day_facts import KEEP_MOLDS_HINT, DayFacts
 from refinecheck.auditing.explain.explanation import Cause
-from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized, job_names, units
+from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized, how_short, job_names
 from refinecheck.model.day import Day, Job
 from refinecheck.model.numbers import show, show_hours
 from refinecheck.text import listed
@@ -13,27 +13,21 @@ from refinecheck.text import listed
 
 def bottleneck_cause(day: Day, found: Bottleneck, facts: DayFacts) -> Cause:
     machines = list(dict.fromkeys([*found.out_of_time, *(m for m, _, _ in found.out_of_quota)]))
-    text = f"{_who_needs(found.jobs)} {_need(day, found, facts)}: {_how_short(found)}."
+    short = how_short(found.at_least, found.at_most)
+    text = f"{_who_needs(found.jobs)} {_need(day, found, facts)}: {short}."
     if _blank_is_to_blame(day, found, facts):
         text += f" {KEEP_MOLDS_HINT}"
     products = [job.product for job in found.jobs]
     kind = "time" if found.out_of_time else "quota" if machines else "no machine"
     signature = (kind, *sorted(machines or set(products)))
-    return Cause.about(text, found.jobs, machines, found.shortfall, signature)
+    cause = Cause.about(text, found.jobs, machines, (found.at_least, found.at_most), signature)
+    return cause._replace(proof=found.proof)
 
 
 def _who_needs(jobs: Sequence[Job]) -> str:
     if all(job.kind == "accessory" for job in jobs):
         return f"{capitalized(job_names(jobs))} needs"
     return f"{job_names(jobs)} {'needs' if len(jobs) == 1 else 'need'}"
-
-
-def _how_short(found: Bottleneck) -> str:
-    if found.shortfall is not None:
-        return f"{units(found.shortfall)} short"
-    if found.at_least is not None:
-        return f"at least {units(found.at_least)} short"
-    return "some of it cannot run"
 
 
 def _need(day: Day, found: Bottleneck, facts: DayFacts) -> str:

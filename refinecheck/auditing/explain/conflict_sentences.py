@@ -4,28 +4,28 @@ from collections import defaultdict
 
 from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explanation import Cause
-from refinecheck.auditing.explain.wording import MOST_NAMES, day_list, units
+from refinecheck.auditing.explain.wording import MOST_NAMES, day_list, how_short
 from refinecheck.model.numbers import Number, show, show_hours
-from refinecheck.refine.days.optimum import least_let_off
+from refinecheck.refine.days.trial import Amount
 from refinecheck.rules.linear import Key, Row, System
-from refinecheck.solvers.deadline import Deadline
 from refinecheck.text import listed
 
 
-def conflict_cause(system: System, facts: DayFacts, deadline: Deadline) -> Cause:
+def conflict_cause(system: System, short: Amount, facts: DayFacts, subject: str = "") -> Cause:
+    """`subject` says what is short, if that is not the needs themselves."""
     groups: dict[Key, list[Row]] = defaultdict(list)
     for row in system.rows:
         groups[row.name[:-1]].append(row)
     one_day = len({row.name[-1] for row in system.rows}) == 1
     phrases = [_phrase(name, rows, one_day, facts) for name, rows in groups.items()]
-    orders = tuple(str(name[2]) for name in groups if name[:2] == ("work", "order"))
+    jobs = dict.fromkeys(name[1:] for name in groups if name[0] in ("work", "no-extra"))
+    orders = tuple(str(name) for kind, name in jobs if kind == "order")
     needs = [text for is_need, text in phrases if text and is_need]
     needs += [f"{listed(orders, MOST_NAMES)} must run"] if orders else []
     limits = list(dict.fromkeys(text for is_need, text in phrases if text and not is_need))
-    shortfall = least_let_off(system, deadline)
     text = f"{listed(needs, MOST_NAMES)}, but "
     text += listed(limits, MOST_NAMES) if limits else "no machine can make that in time"
-    text += "." if shortfall is None else f": at least {units(shortfall)} short."
+    text += f": {subject}{how_short(short.at_least, None)}." if short.at_least else "."
 
     def named(position: int, *kinds: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(str(name[position]) for name in groups if name[0] in kinds))
@@ -33,7 +33,19 @@ def conflict_cause(system: System, facts: DayFacts, deadline: Deadline) -> Cause
     machines = tuple(dict.fromkeys((*named(1, "time", "capacity", "quota"), *named(3, "picked"))))
     stocked = named(2, "inventory")
     products = (*stocked, *named(1, "production-cover", "accessory-supply"))
-    return Cause(text, orders, stocked, products, machines, shortfall, ("conflict", *machines))
+    made = (str(name) for kind, name in jobs if kind == "accessory")
+    return Cause(
+        text,
+        orders,
+        tuple(dict.fromkeys((*stocked, *made))),
+        products,
+        machines,
+        short.at_most if short.at_least == short.at_most else None,
+        ("conflict", *machines),
+        short.at_least,
+        short.at_most,
+        short.proof,
+    )
 
 
 def _phrase(name: Key, rows: list[Row], one_day: bool, facts: DayFacts) -> tuple[bool, str]:

@@ -4,11 +4,13 @@ from collections import defaultdict
 from functools import cached_property
 
 from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.open_stock import OpenStock
 from refinecheck.model.day import Day, working_days
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import seconds_lost
 from refinecheck.model.tooling import Tooling
+from refinecheck.refine.days.trial import Shares, shares_of
 
 KEEP_MOLDS_HINT = "A blank day reads as taking the mold off; if it stays on, use --keep-molds."
 
@@ -32,11 +34,30 @@ class DayFacts:
         return self.tooling.seconds_after(self.evidence.options.downtime)
 
     @cached_property
+    def open_stock(self) -> OpenStock:
+        return OpenStock(self.evidence, self.evidence.options)
+
+    @cached_property
+    def shares(self) -> Shares:
+        """The audit's own schedules, and where a day has none, what the greedy rule placed."""
+        shares: Shares = {}
+        for day in self.evidence.days:
+            shares |= shares_of(
+                day.problem, day.assignment if day.refined else day.trace.assignment()
+            )
+        return shares
+
+    @cached_property
     def pooled_days(self) -> dict[int, Day]:
         options = self.evidence.options.model_copy(update={"pool": True})
         return {
             day.number: day for day in working_days(self.tooling, self.evidence.envelope, options)
         }
+
+    @cached_property
+    def quotas(self) -> dict[tuple[str, str, int], Number]:
+        rows = self.evidence.envelope.production or ()
+        return {(row.machine, row.product, row.day): row.quantity for row in rows}
 
     @cached_property
     def quota_seconds(self) -> dict[tuple[str, int], Number]:

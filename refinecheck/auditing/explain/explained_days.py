@@ -5,9 +5,14 @@ from refinecheck.auditing.explain.causes import bottleneck_cause
 from refinecheck.auditing.explain.conflict_sentences import conflict_cause
 from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explanation import Explanation
+from refinecheck.auditing.explain.failure import Failure
 from refinecheck.auditing.explain.missteps import greedy_missteps
 from refinecheck.auditing.explain.suggestions import suggest
+from refinecheck.refine.days.exact import solve_day
+from refinecheck.refine.days.optimum import units_short
 from refinecheck.refine.days.statuses import DayResult
+from refinecheck.refine.days.trial import Amount, changed, shares_of
+from refinecheck.rules.linear import System
 from refinecheck.solvers.deadline import Deadline, Progress
 
 MOST_SECONDS_TO_EXPLAIN = 10
@@ -15,9 +20,7 @@ MOST_SECONDS_TO_EXPLAIN = 10
 
 def explain_days(facts: DayFacts, deadline: Deadline, progress: Progress) -> dict[int, Explanation]:
     days = facts.evidence.days
-    explanations = {
-        d.day: Explanation(tuple(greedy_missteps(d))) for d in days if d.status == "exact"
-    }
+    explanations = {day.day: _explain_exact(day) for day in days if day.status == "exact"}
     infeasible = [day for day in days if day.status == "infeasible"]
     for turn, day in enumerate(infeasible):
         progress(f"Explaining day {day.day}")
@@ -28,9 +31,41 @@ def explain_days(facts: DayFacts, deadline: Deadline, progress: Progress) -> dic
     return dict(sorted(explanations.items()))
 
 
+def _explain_exact(result: DayResult) -> Explanation:
+    return Explanation(tuple(greedy_missteps(result)), (), sum(result.trace.stranded.values()))
+
+
 def _explain_infeasible(result: DayResult, facts: DayFacts, deadline: Deadline) -> Explanation:
     if result.linked:
-        return Explanation((conflict_cause(result.linked, facts, deadline),))
-    found = bottlenecks(result, deadline.share(0.6))
-    causes = tuple(bottleneck_cause(result.problem, one, facts) for one in found)
-    return Explanation(causes, suggest(result.problem, found, facts, deadline))
+        return _explain_linked(result, result.linked, facts, deadline)
+    day = result.problem
+    found, shares = bottlenecks(result, deadline.share(0.6))
+    return Explanation(
+        tuple(bottleneck_cause(day, one, facts) for one in found),
+        suggest(
+            Failure(result, [job for one in found for job in one.jobs], shares, facts), deadline
+        ),
+        units_short(day, day.jobs, shares),
+        changed(shares, facts.shares),
+    )
+
+
+def _explain_linked(
+    result: DayResult, conflict: System, facts: DayFacts, deadline: Deadline
+) -> Explanation:
+    """The schedule for the shortfall also shows that the days before this one can run."""
+    day, parts = result.problem, facts.plant.part_of
+    competing = facts.open_stock.accessory_parts[day.number].jobs
+    jobs = [job for job in day.jobs if job.product in parts or job in competing]
+    alone = solve_day(day, deadline.share(0.2))
+    if not isinstance(alone, dict):
+        return Explanation((conflict_cause(conflict, Amount(), facts),))
+    failure = Failure(result, jobs, shares_of(day, alone), facts)
+    trial = failure.trial(day, short=jobs)
+    short = trial.least_more([trial.short_row], deadline.share(0.6))
+    return Explanation(
+        (conflict_cause(conflict, short, facts, "that day's orders are "),),
+        suggest(failure, deadline),
+        short.at_most,
+        None if short.shares is None else failure.evidence(short.shares),
+    )

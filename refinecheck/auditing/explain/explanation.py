@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from refinecheck.model.day import Job
 from refinecheck.model.numbers import Number
+from refinecheck.refine.days.trial import Shares
+from refinecheck.solvers.exact.proofs import Proof
 
 
 class Cause(NamedTuple):
@@ -17,9 +19,15 @@ class Cause(NamedTuple):
     products: tuple[str, ...]
     machines: tuple[str, ...]
     units: Number | None
-    """The least shortfall, or the units stranded. `None` if time ran out before it was found."""
+    """The least shortfall, or the units stranded. `None` where only bounds were found."""
     signature: tuple[str, ...]
     """The same on days that share this cause."""
+    at_least: Number = 0
+    at_most: Number | None = None
+    proof: Proof = ()
+    """Of `at_least`, or where that is zero, that the work cannot all run."""
+    misstep: tuple[int, Sequence[Job]] | None = None
+    """The number of the greedy step, and the jobs that it stranded."""
 
     @classmethod
     def about(
@@ -27,7 +35,7 @@ class Cause(NamedTuple):
         text: str,
         jobs: Sequence[Job],
         machines: Iterable[str],
-        units: Number | None,
+        bounds: tuple[Number, Number | None],
         signature: tuple[str, ...],
     ) -> "Cause":
         return cls(
@@ -36,28 +44,44 @@ class Cause(NamedTuple):
             tuple(dict.fromkeys(job.name for job in jobs if job.kind == "accessory")),
             tuple(dict.fromkeys(job.product for job in jobs)),
             tuple(machines),
-            units,
+            bounds[1] if bounds[0] == bounds[1] else None,
             signature,
+            *bounds,
         )
 
 
 class Suggestion(NamedTuple):
-    """A single change that is enough for the whole day."""
+    """A change, or a set of changes made together, that is enough for the whole day."""
 
     text: str
-    change: Literal["more-hours", "more-quota", "fewer-units", "option"]
+    change: Literal["more-hours", "more-quota", "fewer-units", "option", "together"]
     amount: Number | None = None
     machine: str | None = None
     product: str | None = None
     order: str | None = None
     option: str | None = None
+    changes: tuple["Suggestion", ...] | None = None
+    at_least: Number | None = None
+    """No smaller amount is enough. It equals `amount` where that is proved to be the least."""
+    before_accessories: bool | None = None
+    """Open accessories were not counted, as the audit does not while something else fails."""
+    proof: Proof = ()
+    shares: Shares | None = None
+    """The schedule that runs with the change, where it is not the audit's own."""
 
 
 class Explanation(NamedTuple):
     causes: tuple[Cause, ...]
     suggestions: tuple[Suggestion, ...] = ()
+    at_most: Number | None = None
+    shares: Shares | None = None
+    """The schedule that leaves just `at_most` unmade, where it is not the greedy rule's."""
+
+    @property
+    def at_least(self) -> Number:
+        return sum(cause.at_least for cause in self.causes)
 
     @property
     def units(self) -> Number | None:
-        known = [cause.units for cause in self.causes if cause.units is not None]
-        return sum(known) if len(known) == len(self.causes) else None
+        """The least shortfall, or the units stranded. `None` where only bounds were found."""
+        return self.at_most if self.at_least == self.at_most else None

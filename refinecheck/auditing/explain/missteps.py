@@ -50,7 +50,9 @@ def _misstep(result: DayResult, step: Step, stranded: list[Job]) -> Cause:
         f"The schedule gives more of {job_name(step.job)} to {listed(instead, MOST_NAMES)}."
     )
     signature = ("greedy", step.machine, step.job.product)
-    return Cause.about(text, [step.job, *stranded], [step.machine, *instead], left, signature)
+    machines = [step.machine, *instead]
+    cause = Cause.about(text, [step.job, *stranded], machines, (left, left), signature)
+    return cause._replace(misstep=(result.trace.steps.index(step) + 1, stranded))
 
 
 def _by_product(assignment: Assignment) -> dict[tuple[str, str], Number]:

@@ -60,6 +60,17 @@ def show_at_least(amount: Number) -> str:
     return show(divide(math.ceil(amount * 100), 100))
 
 
+def how_short(at_least: Number, at_most: Number | None) -> str:
+    """Bounds are rounded outwards, so that they hold as shown."""
+    if at_least == at_most:
+        return f"{units(at_least)} short"
+    lower = units(divide(math.floor(at_least * 100), 100) or at_least)
+    if at_most is None:
+        return f"at least {lower} short"
+    upper = f"at most {units(divide(math.ceil(at_most * 100), 100))} short"
+    return f"at least {lower.partition(' ')[0]} and {upper}" if at_least else upper
+
+
 def capitalized(text: str) -> str:
     """For text that starts with a word of ours, never with a user's name."""
     return text[:1].upper() + text[1:]

@@ -1,61 +1,47 @@
-"""Exact optima: of any system, and the most of a day's work that fits."""
+"""The least that must go unmade: of a day's work, or of a conflict's needs."""
 
-from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
 
-from refinecheck.model.day import Assignment, Day, Job
+from refinecheck.model.day import Day, Job
 from refinecheck.model.numbers import Number, simplify
-from refinecheck.rules.executability import assignment_from, day_system
-from refinecheck.rules.linear import Row, System, Terms, Values
-from refinecheck.solvers import smt
+from refinecheck.refine.days.rounding import rounded
+from refinecheck.refine.days.trial import AMOUNT, Amount, Shares, Trial, shares_of
+from refinecheck.rules.linear import Row, System
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.exact.settling import is_large
-
-_SECONDS_FOR_Z3 = 0.05
+from refinecheck.solvers.exact.bracket import bracket
 
 
-def most_that_fits(day: Day, may_shrink: tuple[Job, ...], deadline: Deadline) -> Assignment | None:
-    """A schedule that makes as much of these jobs as can be made, and all of the others."""
-    sizes = {job: ("size", job.kind, job.name) for job in may_shrink}
-    if deadline.passed or any(job not in sizes for job in day.unmakeable_fractions()):
-        return None
-    system = day_system(day, sizes)
-    caps = (
-        Row(size, {size: 1}, "<=", job.quantity // 1 if day.whole_units else job.quantity)
-        for job, size in sizes.items()
-    )
-    system = System((*system.rows, *caps), system.integers)
-    values = optimum(system, dict.fromkeys(sizes.values(), 1), deadline)
-    return None if values is None else assignment_from(day, values, sizes)
+def least_shortfall(day: Day, deadline: Deadline) -> Amount:
+    """Exact where work can be divided or the day is small, and otherwise bounds."""
+    trial = Trial((day,), short=day.jobs)
+    divided = replace(trial, days=(replace(day, whole_units=False, no_split=False),))
+    found = divided.least_more([trial.short_row], deadline)
+    if day.divisible or found.shares is None:
+        return found
+    shares = shares_of(day, rounded(day, found.shares, deadline))
+    found = found._replace(at_most=units_short(day, day.jobs, shares), shares=shares)
+    if found.at_least == found.at_most or trial.is_hard:
+        return found
+    searched = trial.least_more([trial.short_row], deadline, found.at_most)
+    lower = searched if searched.at_least > found.at_least else found
+    upper = found if searched.shares is None else searched
+    return Amount(lower.at_least, lower.proof, upper.at_most, upper.shares)
 
 
-def unmade(day: Day, assignment: Assignment) -> Number:
-    return simplify(sum(job.quantity for job in day.jobs) - sum(assignment.values()))
-
-
-def least_let_off(system: System, deadline: Deadline) -> Number | None:
-    """The fewest units to let off a conflict's needs, of those that count in units."""
-    rows, let_off = [], {}
-    for row in map(Row.as_at_most, system.rows):
-        in_units = row.name[0] != "work" or system.integers.isdisjoint(row.terms)
-        if row.bound < 0 and in_units:
-            let_off["let off", *row.name] = -1
-            row = row._replace(terms={**row.terms, ("let off", *row.name): -1})
-        rows.append(row)
-    values = optimum(System(tuple(rows), system.integers), let_off, deadline)
-    return None if values is None else sum(values[variable] for variable in let_off)
-
-
-def optimum(system: System, objective: Terms, deadline: Deadline) -> Values | None:
-    """A best solution, if there is one and it is found in time. A missing variable is zero."""
-    if not is_large(system):
-        # With integers, Z3 is either done at once or very slow.
-        share = deadline.share(1, at_most=_SECONDS_FOR_Z3) if system.integers else deadline
-        values = smt.maximize(system, objective, share)
-        if values != "unknown":
-            return defaultdict(int, values) if isinstance(values, dict) else None
-    from refinecheck.solvers.exact.guided import (
-        guided_optimum,  # HiGHS and NumPy are slow to import
+def units_short(day: Day, jobs: Iterable[Job], shares: Shares) -> Number:
+    return simplify(
+        sum(job.quantity - sum(shares[job.kind, job.name, day.number].values()) for job in jobs)
     )
 
-    best = guided_optimum(system, objective, deadline)
-    return None if best is None else defaultdict(int, best)
+
+def least_let_off(system: System, day: int, deadline: Deadline) -> Amount:
+    """The fewest units to let off the needs in a conflict that ends on this day."""
+    rows = [row.as_at_most() for row in system.rows]
+    let_off = {row.name: ("let off", *row.name) for row in rows if row.bound < 0}
+    rows = [
+        row._replace(terms={**row.terms, let_off[row.name]: -1}) if row.name in let_off else row
+        for row in rows
+    ]
+    rows.append(Row(("short", day), {**dict.fromkeys(let_off.values(), 1), AMOUNT: -1}, "<=", 0))
+    return Amount(*bracket(System(tuple(rows)), AMOUNT, deadline)[:3])

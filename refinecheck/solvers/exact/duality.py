@@ -1,4 +1,4 @@
-"""Weights on rows: those that show a system to have no solution, or a solution to be best."""
+"""Weights on rows that show a system to have no solution."""
 
 import math
 from collections import defaultdict
@@ -13,7 +13,7 @@ from refinecheck.solvers.exact.proofs import Farkas, Proof
 
 def farkas_weights(rows: Sequence[Row], deadline: Deadline) -> Values | None:
     """Ask Z3 for the weights that Farkas' lemma promises. Every row reads `terms <= bound`."""
-    dual = [Row(variable, terms, ">=", 0) for variable, terms in _columns(rows).items()]
+    dual = [Row(variable, terms, ">=", 0) for variable, terms in columns_of(rows).items()]
     dual.append(Row(("contradiction",), {row.name: row.bound for row in rows}, "<=", -1))
     weights = smt.solve(System(tuple(dual)), deadline)
     return weights if isinstance(weights, dict) else None
@@ -29,17 +29,7 @@ def farkas_proof(weights: Mapping[Key, Number]) -> Proof:
     return (Farkas({row: int(weight * scale) for row, weight in used.items()}),)
 
 
-def is_best(values: Values, objective: Terms, rows: Iterable[Row], deadline: Deadline) -> bool:
-    """Whether prices on those of the rows that are full make every variable in use break even."""
-    columns = _columns(row for row in rows if row.total(values) == row.bound)
-    dual = (
-        Row(variable, columns.get(variable, {}), "=" if value else ">=", objective.get(variable, 0))
-        for variable, value in values.items()
-    )
-    return isinstance(smt.solve(System(tuple(dual)), deadline), dict)
-
-
-def _columns(rows: Iterable[Row]) -> Mapping[Key, Terms]:
+def columns_of(rows: Iterable[Row]) -> Mapping[Key, Terms]:
     """Each variable's coefficients, by the name of the row."""
     columns: dict[Key, Values] = defaultdict(dict)
     for row in rows:

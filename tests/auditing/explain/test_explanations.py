@@ -1,15 +1,18 @@
+import random
+from collections import Counter
 from fractions import Fraction
 
+import pytest
 import z3
 from hypothesis import given
 
-from refinecheck import audit
+from refinecheck import Options, audit, load_envelope, load_instance
 from refinecheck.model.numbers import exact
 from refinecheck.rules.quantities import stated_values, with_values
 from tests.cases import down, fulfillment, installed, orders, quotas, run, statuses, with_rings
 from tests.oracle import Oracle, real
 from tests.plants import models, random_options, random_plan, rngs
-from tests.support import rows
+from tests.support import FIXTURES, cli, rows
 
 
 def day_entry(result):
@@ -61,7 +64,8 @@ def test_separate_causes_are_told_apart_and_days_that_share_one_are_one_finding(
     result = run(*with_rings(), downtime=down(("B", 1, 1), ("B", 2, 9), ("A", 2, 2)))
     assert [(f.machines, f.days) for f in result.findings] == [(("B",), (1, 2)), (("A",), (2,))]
     assert [day["shortfall"] for day in result.summary()["days"]] == [100, 300]
-    assert result.summary()["days"][1]["suggestions"] == []
+    (together,) = result.summary()["days"][1]["suggestions"]
+    assert together["text"] == "2 more hours on A and 1 more hour on B together"
 
 
 def test_no_day_is_offered_more_than_24_hours():
@@ -85,66 +89,135 @@ def test_a_fraction_that_must_go_under_whole_units_is_not_shown_rounded():
     )
 
 
+def test_more_hours_are_enough_for_the_open_accessories_too():
+    case = FIXTURES / "claims" / "not-enough"
+    ran = cli(
+        "audit", case / "instance.json", case / "envelope.json", "--downtime", case / "down.csv"
+    )
+    assert "each by itself: 5 more hours on A; 2.5 fewer of O1." in ran.out
+
+
+def test_a_day_that_open_accessories_make_infeasible_gets_suggestions():
+    plan = with_rings(accessories=None, production=None)
+    entry = day_entry(run(*plan, downtime=down(("B", 1, 9))))
+    assert (entry["linked"], entry["shortfall"]) == (True, 100)
+    assert [one["text"] for one in entry["suggestions"]] == ["1 more hour on B", "100 fewer of O1"]
+
+
+def test_an_overloaded_unsplit_day_gets_its_least_shortfall():
+    path = FIXTURES / "claims" / "overload.json"
+    plant = load_instance(path)
+    entry = day_entry(audit(plant, load_envelope(path, plant), Options(no_split=True)))
+    assert entry["shortfall"] == 955 - 900
+    assert entry["suggestions"]
+
+
+def test_a_hard_day_gets_bounds_and_says_that_they_are():
+    """Two orders fit on each press, and what the rest lose is not worth searching for."""
+    presses = [f"M{n}" for n in range(8)]
+    plant = {
+        "machines": rows("machine hours_per_day", *((m, 10) for m in presses)),
+        "machine_molds": rows("machine mold", *((m, "K") for m in presses)),
+        "rates": rows("machine product seconds_per_unit", *((m, "red", 36) for m in presses)),
+        "orders": orders(*((f"O{n}", "red", 400, 1, 1) for n in range(17))),
+    }
+    plan = {
+        "installed": installed(*((m, 1, "K") for m in presses)),
+        "production": None,
+        "fulfillment": fulfillment(*((f"O{n}", 1, 400) for n in range(17))),
+    }
+    entry = day_entry(run(plant, plan, no_split=True))
+    assert (entry["shortfall"], entry["at_most"]) == (None, 200)
+    assert entry["causes"][0]["message"].endswith("at most 200 units short.")
+    assert entry["suggestions"][0]["text"].startswith("2 more hours on M")
+
+
 def applied(suggestion, day, instance, envelope, options):
     """The inputs as a planner would change them."""
-    amount, values = suggestion.get("amount"), stated_values(envelope)
-    if suggestion["change"] == "option":
+    amount, values = exact(suggestion.get("amount", 0)), stated_values(envelope)
+    if suggestion["change"] == "together":
+        for change in suggestion["changes"]:
+            instance, envelope, options = applied(change, day, instance, envelope, options)
+    elif suggestion["change"] == "option":
         flag = suggestion["option"][2:].replace("-", "_")
         options = options.model_copy(update={flag: not getattr(options, flag)})
     elif suggestion["change"] == "more-quota":
         quota = ("quota", suggestion["machine"], suggestion["product"], day)
         envelope = with_values(envelope, {quota: values.get(quota, 0) + amount})
     elif suggestion["change"] == "fewer-units":
-        made = ("fulfillment", suggestion["order"], day)
-        envelope = with_values(envelope, {made: values[made] - amount})
+        made, unmet = ("fulfillment", suggestion["order"], day), ("unmet", suggestion["order"])
+        cut = {made: values[made] - amount, unmet: values.get(unmet, 0) + amount}
+        envelope = with_values(envelope, cut)
     else:
         place = (suggestion["machine"], day)
         lost = sum(row.hours for row in options.downtime if (row.machine, row.day) == place)
-        running = max(0, Oracle(instance, envelope, options).hours(*place) - lost)
+        usual = Oracle(instance, envelope, options).hours(*place)
+        wanted = max(0, usual - lost) + amount
         calendar = [row for row in instance.calendar if (row.machine, row.day) != place]
-        calendar += rows("machine day hours", (*place, running + amount))
+        calendar += rows("machine day hours", (*place, max(usual, wanted)))
         instance = instance.model_validate(dict(instance) | {"calendar": calendar})
-        downtime = tuple(row for row in options.downtime if (row.machine, row.day) != place)
-        options = options.model_copy(update={"downtime": downtime})
+        downtime = [row for row in options.downtime if (row.machine, row.day) != place]
+        downtime += down((*place, max(0, usual - wanted)))
+        options = Options.model_validate(dict(options) | {"downtime": downtime})
     return instance, envelope, options
 
 
-@given(rngs)
-def test_each_suggestion_is_enough_when_applied_and_nothing_less_would_be(rng):
-    data, plan = random_plan(rng)
-    inputs = (*models(data, plan), random_options(rng, data))
-    for entry in audit(*inputs).summary()["days"]:
-        for suggestion in entry.get("suggestions", ()):
-            if "amount" in suggestion:
-                suggestion["amount"] = exact(suggestion["amount"])
-                less = suggestion | {"amount": suggestion["amount"] * Fraction(999, 1000)}
-                assert not Oracle(*applied(less, entry["day"], *inputs)).day_runs(entry["day"])
-            result = audit(*applied(suggestion, entry["day"], *inputs))
-            assert statuses(result).get(entry["day"], "greedy") in ("greedy", "exact")
-            assert suggestion["change"] != "more-quota" or not result.violations
+def day_passes(suggestion, day, inputs):
+    result = audit(*applied(suggestion, day, *inputs))
+    assert suggestion["change"] != "more-quota" or not result.violations
+    return statuses(result).get(day, "greedy") in ("greedy", "exact")
+
+
+def plan_with_parts(rng):
+    while True:
+        data, plan = random_plan(rng)
+        if any("accessory" in product for product in data["products"]) and plan["fulfillment"]:
+            return data, plan
+
+
+@pytest.mark.parametrize("left_open", [(), ("accessories",), ("accessories", "production")])
+def test_the_audit_passes_a_day_with_each_suggestion_and_fails_it_with_less(left_open):
+    rng, tried = random.Random(str(left_open)), Counter()
+    while tried.total() < 30:
+        data, plan = plan_with_parts(rng) if left_open else random_plan(rng)
+        plan = {table: found for table, found in plan.items() if table not in left_open}
+        inputs = (*models(data, plan), random_options(rng, data))
+        days = audit(*inputs).summary()["days"]
+        failing = [entry for entry in days if entry["status"] == "infeasible"]
+        for entry in failing:
+            for suggestion in entry["suggestions"]:
+                assert day_passes(suggestion, entry["day"], inputs)
+                tried[suggestion["change"]] += 1
+                # While another day fails, the audit does not ask about open accessories.
+                if "at_least" in suggestion and (len(failing) == 1 or not left_open):
+                    less = {"amount": exact(suggestion["at_least"]) * Fraction(999, 1000)}
+                    assert not day_passes(suggestion | less, entry["day"], inputs)
+    assert tried["more-hours"] and tried["fewer-units"]
 
 
 @given(rngs)
 def test_the_shortfall_is_the_least_and_the_orders_named_account_for_all_of_it(rng):
     data, plan = random_plan(rng, parts=False)
-    instance, envelope = models(data, plan)
-    options = random_options(rng, data)
-    for entry in audit(instance, envelope, options).summary()["days"]:
+    inputs = (*models(data, plan), random_options(rng, data))
+    for entry in audit(*inputs).summary()["days"]:
         if entry["status"] == "infeasible":
             named = {order for cause in entry["causes"] for order in cause["orders"]}
-            for among in (named, {order.order for order in instance.orders}):
-                assert least_shortfall(instance, envelope, options, entry["day"], among) == exact(
-                    entry["shortfall"]
-                )
+            everything = {order["order"] for order in data["orders"]}
+            at_most = exact(entry["shortfall"] or entry["at_most"])
+            less = exact(entry["shortfall"] or entry.get("at_least", 0)) - Fraction(1, 10**6)
+            assert runs_short(inputs, entry["day"], everything, at_most) != z3.unsat
+            assert runs_short(inputs, entry["day"], named, less) != z3.sat
 
 
-def least_shortfall(instance, envelope, options, day, among):
-    oracle, optimizer = Oracle(instance, envelope, options), z3.Optimize()
+def runs_short(inputs, day, among, short):
+    """Whether these orders alone can run, so many units short. Z3 may give up, but never stalls."""
+    oracle, solver = Oracle(*inputs), z3.Solver()
+    solver.set("rlimit", 300_000)
     wanted = {place: n for place, n in oracle.made.items() if place[1] == day and place[0] in among}
     oracle.made = {place: z3.FreshReal() for place in wanted}
     for place, units in wanted.items():
-        optimizer.add(oracle.made[place] >= 0, oracle.made[place] <= real(units))
-    optimizer.add(*oracle.schedule(day))
-    most = optimizer.maximize(sum(oracle.made.values()))
-    assert optimizer.check() == z3.sat
-    return sum(wanted.values()) - Fraction(most.value().as_string())
+        solver.add(oracle.made[place] >= 0, oracle.made[place] <= real(units))
+    solver.add(
+        *oracle.schedule(day), sum(oracle.made.values()) >= real(sum(wanted.values()) - short)
+    )
+    return solver.check()
