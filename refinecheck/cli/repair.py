@@ -19,12 +19,12 @@ _EXIT_CODES = {"impossible": ExitCode.FAILED, "undecided": ExitCode.UNDECIDED}
 
 @reads_files
 def repair(
-    instance: arguments.InstancePath,
+    instance_path: arguments.InstancePath,
     out: Annotated[
         Path,
         typer.Option(metavar="FILE", help="The new plan: .json, .xlsx or a folder for CSV files."),
     ],
-    envelope: arguments.EnvelopePath = None,
+    plan_path: arguments.EnvelopePath = None,
     from_day: Annotated[
         int, typer.Option(metavar="D", help="Freeze earlier days and the orders due in them.")
     ] = 1,
@@ -60,12 +60,12 @@ def repair(
     from refinecheck.report.terminal.repair_lines import repair_lines, report_sections
 
     outputs = Outputs(plan=out, report=report)
-    outputs.check(inputs=[instance, envelope, downtime])
+    outputs.check(inputs=[instance_path, plan_path, downtime])
     reading = for_a_verdict(reading, downtime)
-    plant, plan = load_plan(instance, envelope, reading)
-    require_money(plant, str(instance))
+    instance, plan = load_plan(instance_path, plan_path, reading)
+    require_money(instance, str(instance_path))
     options = read_options(
-        plant,
+        instance,
         reading,
         pool=pool,
         whole_units=whole_units,
@@ -76,7 +76,7 @@ def repair(
     with progress() as show:
         seconds = max(0, ends_at - time.monotonic())
         result = repairer.repair(
-            plant,
+            instance,
             plan,
             options,
             from_day=from_day,
@@ -87,7 +87,7 @@ def repair(
     if reading.strict:
         refuse_unsettled(result.audit.assumptions)
     if result.envelope is not None:
-        beside = None if envelope else plant  # a plant and a plan that came together stay together
+        beside = None if plan_path else instance  # what came together stays together
         sections = profit_sections(plan, result) + report_sections(result) if report else []
         outputs.write(result.audit, sections, lambda to: save(to, beside, result.envelope))
     if as_json:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, simplify, to_json
-from refinecheck.repairing.differences import Change, MoldChange
+from refinecheck.repairing.days.differences import Change, MoldChange
 
 Status = Literal["unchanged", "repaired", "impossible", "undecided"]
 

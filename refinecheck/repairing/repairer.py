@@ -15,17 +15,17 @@ from refinecheck.model.plant import Plant
 from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.planning.bookkeeping.economics import require_money
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.repairing.descent import OUT_OF_TIME, Shown
-from refinecheck.repairing.differences import changes, mold_changes
-from refinecheck.repairing.draft import Draft, envelope_of, layout_of
-from refinecheck.repairing.fallback import cut_to_fit
-from refinecheck.repairing.frozen import bare_plan
-from refinecheck.repairing.goals import PROMISED
-from refinecheck.repairing.layouts import first_layout
+from refinecheck.repairing.days.cutting import cut_to_fit
+from refinecheck.repairing.days.differences import changes, mold_changes
+from refinecheck.repairing.days.draft import Draft, envelope_of, layout_of
+from refinecheck.repairing.days.frozen import frozen_plan
+from refinecheck.repairing.days.goal_search import OUT_OF_TIME, SearchReport
+from refinecheck.repairing.days.goals import REPORTED_GOALS
+from refinecheck.repairing.days.layouts import first_layout
+from refinecheck.repairing.days.noise import snapped_as, without_noise
+from refinecheck.repairing.days.search import search
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.repairing.repair_result import RepairResult, Status
-from refinecheck.repairing.search import search
-from refinecheck.repairing.start import read_start, snapped_as
-from refinecheck.repairing.task import Task
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
@@ -54,13 +54,13 @@ def repair(
     if not isinstance(from_day, int) or from_day not in instance.days:
         message = f"must be a day of the plan, from 1 to {instance.horizon}"
         raise InputError([Problem(message, file="--from-day", value=str(from_day))])
-    given = Task(Plant(instance), envelope, options, from_day, remold)
-    task, runs, days = read_start(given, deadline.share(0.3), progress)
+    given = RepairTask(Plant(instance), envelope, options, from_day, remold)
+    task, runs, days = without_noise(given, deadline.share(0.3), progress)
     if runs:
-        result = _outcome(task, task.envelope, Shown(PROMISED), deadline)
+        result = _outcome(task, task.envelope, SearchReport(REPORTED_GOALS), deadline)
     else:
         progress("Checking what must stay as it is")
-        bare = _audit(task, bare_plan(task), deadline.share(0.4))
+        bare = _audit(task, frozen_plan(task), deadline.share(0.4))
         if bare.verdict == "undecided":
             return RepairResult("undecided", None, bare, from_day, reason=OUT_OF_TIME)
         if bare.verdict != "executable":
@@ -73,7 +73,7 @@ def repair(
 
 
 def _repaired(
-    task: Task,
+    task: RepairTask,
     days: tuple[DayResult, ...],
     frozen_days: tuple[DayResult, ...],
     deadline: Deadline,
@@ -86,7 +86,9 @@ def _repaired(
 
     progress("Cutting the work that does not fit")
     draft, began = cut(None, days), time.monotonic()
-    fallback = _outcome(task, envelope_of(task, draft), Shown((), OUT_OF_TIME), deadline.share(0.3))
+    fallback = _outcome(
+        task, envelope_of(task, draft), SearchReport((), OUT_OF_TIME), deadline.share(0.3)
+    )
     # The last audit takes about as long as that one did, and longer if days are hard to schedule.
     hard = task.options.whole_units or task.options.no_split
     until = Deadline(deadline.at - 2 * (time.monotonic() - began)).share(0.7 if hard else 0.9)
@@ -94,17 +96,19 @@ def _repaired(
     progress("Auditing the repaired plan")
     envelope = envelope_of(task, draft)
     if envelope == fallback.envelope:
-        return _claiming(fallback, shown)
+        return _with_least(fallback, shown)
     result = _outcome(task, envelope, shown, deadline.share(0.8))
     if result.envelope is None:
         # The audit must find its own schedule, so give up the work for which it found none in time.
         envelope = envelope_of(task, cut(draft, result.audit.days))
-        result = _outcome(task, envelope, Shown((), OUT_OF_TIME), deadline)
+        result = _outcome(task, envelope, SearchReport((), OUT_OF_TIME), deadline)
         return min(result, fallback, key=lambda one: (one.envelope is None, one.profit_lost))
     return result
 
 
-def _outcome(task: Task, envelope: Envelope, shown: Shown, deadline: Deadline) -> RepairResult:
+def _outcome(
+    task: RepairTask, envelope: Envelope, shown: SearchReport, deadline: Deadline
+) -> RepairResult:
     """A plan counts only once the audit has passed it, just as it is."""
     audited = _audit(task, envelope, deadline)
     if audited.verdict == "undecided":
@@ -113,14 +117,14 @@ def _outcome(task: Task, envelope: Envelope, shown: Shown, deadline: Deadline) -
         raise ToolError(f"the repaired plan did not pass its audit as it is: {audited.verdict}")
     cells, molds = changes(task, envelope), tuple(mold_changes(task, envelope))
     status: Status = "repaired" if cells or molds else "unchanged"
-    return _claiming(RepairResult(status, envelope, audited, task.from_day, cells, molds), shown)
+    return _with_least(RepairResult(status, envelope, audited, task.from_day, cells, molds), shown)
 
 
-def _claiming(result: RepairResult, shown: Shown) -> RepairResult:
+def _with_least(result: RepairResult, shown: SearchReport) -> RepairResult:
     """A figure of zero is least whatever the search could show."""
-    least = tuple(takewhile(lambda g: g in shown.goals or not getattr(result, g), PROMISED))
-    return replace(result, least=least, reason=None if least == PROMISED else shown.obstacle)
+    least = tuple(takewhile(lambda g: g in shown.goals or not getattr(result, g), REPORTED_GOALS))
+    return replace(result, least=least, reason=None if least == REPORTED_GOALS else shown.obstacle)
 
 
-def _audit(task: Task, envelope: Envelope, deadline: Deadline) -> AuditResult:
+def _audit(task: RepairTask, envelope: Envelope, deadline: Deadline) -> AuditResult:
     return audit(task.plant.instance, envelope, task.options, time_limit=deadline.seconds_left)

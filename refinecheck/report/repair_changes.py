@@ -7,7 +7,7 @@ from itertools import groupby
 from refinecheck.auditing.explain.wording import dated_days, day_list, units
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, show
-from refinecheck.repairing.differences import Change, MoldChange
+from refinecheck.repairing.days.differences import Change, MoldChange
 from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.sections import Section
 from refinecheck.text import counted, listed

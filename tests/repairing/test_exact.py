@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from refinecheck.repairing.exact_corner import exact_values
+from refinecheck.repairing.days.exact_values import exact_values
 from refinecheck.rules.linear import Row, System
 
 X, Y = ("x",), ("y",)

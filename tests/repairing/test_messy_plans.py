@@ -5,7 +5,7 @@ import random
 import pytest
 
 from refinecheck import audit, repair
-from refinecheck.repairing import search
+from refinecheck.repairing.days import search
 from tests.repairing.plants import messy_case
 
 MOLD_RULES = {"one-mold", "mold-fit", "mold-copies"}

@@ -1,5 +1,5 @@
 from refinecheck import repair
-from refinecheck.repairing.differences import MoldChange
+from refinecheck.repairing.days.differences import MoldChange
 from tests.repairing.presses import (
     ALL_THREE,
     BREAKS,

@@ -3,9 +3,10 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
-from refinecheck.repairing import goal_step as step
-from refinecheck.repairing import repairer, search
-from refinecheck.repairing.descent import Shown
+from refinecheck.repairing import repairer
+from refinecheck.repairing.days import goal_step as step
+from refinecheck.repairing.days import search
+from refinecheck.repairing.days.goal_search import SearchReport
 from refinecheck.solvers.highs import Solution
 from tests.repairing.presses import (
     ALL_THREE,
@@ -203,7 +204,9 @@ def test_a_large_plan_is_first_mended_near_the_trouble(monkeypatch):
     improve = search.improve
 
     def only_near(task, scope, *arguments, **options):
-        return improve(task, scope, *arguments, **options) if len(scope.days) < 40 else Shown()
+        return (
+            improve(task, scope, *arguments, **options) if len(scope.days) < 40 else SearchReport()
+        )
 
     monkeypatch.setattr(search, "_LARGE_DRAFT", 0)
     monkeypatch.setattr(search, "improve", only_near)

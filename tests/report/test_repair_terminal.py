@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from refinecheck import Options, repair
-from refinecheck.repairing.differences import Change, MoldChange
+from refinecheck.repairing.days.differences import Change, MoldChange
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.terminal.repair_lines import repair_lines, report_sections
 from tests.support import envelope, instance

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from refinecheck.auditing.explain.wording import day_list
 from refinecheck.model.numbers import show
-from refinecheck.repairing.goals import PROMISED
+from refinecheck.repairing.days.goals import REPORTED_GOALS
 from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.headlines import flags
 from refinecheck.report.repair_changes import change_sections
@@ -68,7 +68,7 @@ def _headline(result: RepairResult) -> str:
 def _standing(result: RepairResult) -> Iterator[str]:
     """How far the repair is known to be the least, on whose word, and under what."""
     shown = listed(_GOAL_WORDS[goal] for goal in result.least)
-    rest = listed(_GOAL_WORDS[goal] for goal in PROMISED if goal not in result.least)
+    rest = listed(_GOAL_WORDS[goal] for goal in REPORTED_GOALS if goal not in result.least)
     on_trust = any(getattr(result, goal) for goal in result.least)
     word = ", by the word of the HiGHS solver (no certificate)" if on_trust else ", as zero must be"
     if shown:

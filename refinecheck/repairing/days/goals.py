@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refinecheck.model.numbers import Number, divide
-from refinecheck.repairing.layouts import Scope
-from refinecheck.repairing.scope_system import Part
-from refinecheck.repairing.task import MachineDay, Task
+from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.subproblems import Subproblem
+from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Values
 
-PROMISED = ("profit_lost", "units_moved", "quotas_changed")
+REPORTED_GOALS = ("profit_lost", "units_moved", "quotas_changed")
 
-# In `blend` one objective stands in for the ranked goals, with these weights, in units moved.
+# In `weighted_sum` one objective stands in for the ranked goals. Its weights, in units moved:
 AVERAGE_UNIT_LOST = 1000
 _CHANGEOVER = 10
 _UNIT_OF_QUOTA = Fraction(1, 100)
@@ -36,15 +36,15 @@ class Goal:
     needs_proof: bool = True
     """Otherwise a short search will do."""
 
-    def value(self, task: Task, values: Values) -> Number:
+    def value(self, task: RepairTask, values: Values) -> Number:
         return sum(weight * measure(task, term, values) for term, weight in self.terms.items())
 
-    def rows(self, task: Task) -> Iterator[Row]:
+    def rows(self, task: RepairTask) -> Iterator[Row]:
         for term in self.terms:
             yield from _defining_rows(task, term)
 
 
-def measure(task: Task, term: Key, values: Mapping[Key, Number]) -> Number:
+def measure(task: RepairTask, term: Key, values: Mapping[Key, Number]) -> Number:
     if term in values:
         return values[term]
     value, stated = values[term[1:]], task.stated.get(term[1:], 0)
@@ -60,7 +60,7 @@ def measure(task: Task, term: Key, values: Mapping[Key, Number]) -> Number:
     return int(value.denominator != 1)
 
 
-def _defining_rows(task: Task, term: Key) -> Iterator[Row]:
+def _defining_rows(task: RepairTask, term: Key) -> Iterator[Row]:
     cell = term[1:]
     stated = task.stated.get(cell, 0)
     match term[0]:
@@ -81,70 +81,76 @@ def _defining_rows(task: Task, term: Key) -> Iterator[Row]:
             yield Row(term, {cell: 1, ("whole", *cell): -1, term: -1}, "<=", 0)
 
 
-def ranked_goals(task: Task, scope: Scope, part: Part) -> Iterator[Goal]:
+def ranked_goals(task: RepairTask, scope: Scope, subproblem: Subproblem) -> Iterator[Goal]:
     """All but `tidiness`, which depends on where these lead."""
-    protected = [mold for mold in part.of_kind("installed") if _place(mold) in scope.protected]
+    protected = [
+        mold for mold in subproblem.of_kind("installed") if _place(mold) in scope.protected
+    ]
     yield Goal("molds_forced", _molds_replaced(task, protected))
-    yield profit_lost(task, part)
-    yield units_moved(task, part)
-    yield Goal("quotas_changed", {("changed", *q): 1 for q in part.of_kind("quota")}, effort=3)
-    yield molds_changed(task, part)
+    yield profit_lost(task, subproblem)
+    yield units_moved(task, subproblem)
+    yield Goal(
+        "quotas_changed", {("changed", *q): 1 for q in subproblem.of_kind("quota")}, effort=3
+    )
+    yield molds_changed(task, subproblem)
 
 
-def profit_lost(task: Task, part: Part) -> Goal:
+def profit_lost(task: RepairTask, subproblem: Subproblem) -> Goal:
     """Small prices are scaled up, or HiGHS would take a real loss for none."""
-    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in part.of_kind("short")}
+    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in subproblem.of_kind("short")}
     money = min(1, max(losses.values(), default=1))
     terms = {short: divide(loss, money) for short, loss in losses.items() if loss}
     return Goal("profit_lost", terms, effort=4)
 
 
-def units_moved(task: Task, part: Part) -> Goal:
-    planned = (cell for cell in part.of_kind("fulfillment") if task.stated.get(cell, 0) > 0)
+def units_moved(task: RepairTask, subproblem: Subproblem) -> Goal:
+    planned = (cell for cell in subproblem.of_kind("fulfillment") if task.stated.get(cell, 0) > 0)
     return Goal("units_moved", {("less", *cell): 1 for cell in planned}, effort=3)
 
 
-def molds_changed(task: Task, part: Part) -> Goal:
+def molds_changed(task: RepairTask, subproblem: Subproblem) -> Goal:
     """A changed day saves two changeovers at most, so saving them is never a reason for one."""
-    days: Values = dict.fromkeys(_molds_replaced(task, part.of_kind("installed")), 3)
-    return Goal("molds_changed", days | dict.fromkeys(part.of_kind("changeover"), 1))
+    days: Values = dict.fromkeys(_molds_replaced(task, subproblem.of_kind("installed")), 3)
+    return Goal("molds_changed", days | dict.fromkeys(subproblem.of_kind("changeover"), 1))
 
 
-def blend(task: Task, part: Part) -> Goal:
+def weighted_sum(task: RepairTask, subproblem: Subproblem) -> Goal:
     """A quick way to come near the best, with nothing stirred that need not be."""
-    losses = profit_lost(task, part).terms
+    losses = profit_lost(task, subproblem).terms
     scale = divide(AVERAGE_UNIT_LOST * len(losses), sum(losses.values()) or 1)
-    terms: Values = dict.fromkeys(_distance(task, _quantities(task, part)), _UNIT_OF_QUOTA)
-    terms |= {v: weight * _CHANGEOVER for v, weight in molds_changed(task, part).terms.items()}
+    terms: Values = dict.fromkeys(_distance(task, _quantities(task, subproblem)), _UNIT_OF_QUOTA)
+    terms |= {
+        v: weight * _CHANGEOVER for v, weight in molds_changed(task, subproblem).terms.items()
+    }
     terms |= {short: loss * scale for short, loss in losses.items()}
-    return Goal("blend", terms | units_moved(task, part).terms, needs_proof=False)
+    return Goal("weighted_sum", terms | units_moved(task, subproblem).terms, needs_proof=False)
 
 
-def tidiness(task: Task, part: Part) -> Goal:
+def tidiness(task: RepairTask, subproblem: Subproblem) -> Goal:
     """Whole numbers where the plan had them, and otherwise the smallest changes."""
-    cells = _quantities(task, part)
+    cells = _quantities(task, subproblem)
     were_whole = (cell for cell in cells if task.stated.get(cell, 0).denominator == 1)
     fractions: Values = {("fraction", *cell): _UNITS_PER_FRACTION for cell in were_whole}
     return Goal("tidiness", _distance(task, cells) | fractions, needs_proof=False)
 
 
-def _quantities(task: Task, part: Part) -> list[Key]:
+def _quantities(task: RepairTask, subproblem: Subproblem) -> list[Key]:
     """The cells that the repaired envelope will state."""
     produced = () if task.envelope.accessories is None else ("produced",)
-    return part.of_kind("fulfillment", "quota", *produced)
+    return subproblem.of_kind("fulfillment", "quota", *produced)
 
 
-def _molds_replaced(task: Task, molds: list[Key]) -> Values:
+def _molds_replaced(task: RepairTask, molds: list[Key]) -> Values:
     """One for each stated mold that goes, and for each blank day that is filled."""
     terms: Values = {("less", *mold): 1 for mold in molds if mold in task.stated}
     return terms | {mold: 1 for mold in molds if _place(mold) not in task.molds}
 
 
-def _place(mold: Key) -> MachineDay:
+def _place(mold: Key) -> Slot:
     return str(mold[1]), int(mold[3])
 
 
-def _distance(task: Task, cells: list[Key]) -> Values:
+def _distance(task: RepairTask, cells: list[Key]) -> Values:
     terms: Values = {}
     for cell in cells:
         terms |= {("less", *cell): 1, ("more", *cell): 1} if task.stated.get(cell) else {cell: 1}

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from refinecheck.repairing.draft import Layout
-from refinecheck.repairing.layouts import Scope, mold_before
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.draft import Layout
+from refinecheck.repairing.days.layouts import Scope, mold_before
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.linear import Key, Row, Terms, Values
 
 
-class Molds:
-    def __init__(self, task: Task, scope: Scope, layout: Layout) -> None:
+class MoldRows:
+    def __init__(self, task: RepairTask, scope: Scope, layout: Layout) -> None:
         self.task, self.plant, self.scope, self.layout = task, task.plant, scope, layout
         self.fixed: Values = {}
         self.free: Values = {}

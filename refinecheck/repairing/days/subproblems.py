@@ -9,10 +9,10 @@ from refinecheck.model.day import Day, Job, Route
 from refinecheck.model.numbers import Number
 from refinecheck.model.tooling import Tooling
 from refinecheck.planning.bookkeeping.economics import open_days
-from refinecheck.repairing.draft import Draft, layout_of
-from refinecheck.repairing.layouts import Scope
-from refinecheck.repairing.mold_rows import Molds
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.draft import Draft, layout_of
+from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.mold_rows import MoldRows
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules import validity
 from refinecheck.rules.executability import cell_of, day_system, take
 from refinecheck.rules.linear import Key, Row, System, Values
@@ -20,7 +20,7 @@ from refinecheck.rules.quantities import Quantities
 from refinecheck.solvers.deadline import Deadline
 
 
-class Part(NamedTuple):
+class Subproblem(NamedTuple):
     """Rows that share no variable with the others, and the draft's values, which satisfy them."""
 
     system: System
@@ -29,38 +29,44 @@ class Part(NamedTuple):
     def of_kind(self, *kinds: str) -> list[Key]:
         return [variable for variable in self.values if variable[0] in kinds]
 
-    def split(self, fixed: Values) -> list["Part"]:
-        """The independent parts that are left once these variables are fixed."""
+    def split(self, fixed: Values) -> list["Subproblem"]:
+        """The independent subproblems that are left once these variables are fixed."""
         rows = [left for row in self.system.rows if (left := row.given(fixed)).terms]
         return [
-            Part(system, {variable: self.values[variable] for variable in system.variables()})
+            Subproblem(system, {variable: self.values[variable] for variable in system.variables()})
             for system in self.system.only(rows).components()
         ]
 
 
-def parts(task: Task, scope: Scope, draft: Draft, deadline: Deadline) -> list[Part] | None:
-    """The parts in which the draft departs from the plan, or `None` if time ran out.
+def subproblems(
+    task: RepairTask, scope: Scope, draft: Draft, deadline: Deadline
+) -> list[Subproblem] | None:
+    """The subproblems in which the draft differs from the plan, or `None` if time ran out.
 
-    In the other parts nothing can be gained.
+    In the other subproblems nothing can be gained.
     """
-    formulation = _Formulation(task, scope, draft)
+    formulation = _ScopeRows(task, scope, draft)
     rows = list(takewhile(lambda _: not deadline.passed, formulation.rows()))
     if deadline.passed:
         return None
     system, fixed = System(tuple(rows), frozenset(formulation.integers)), formulation.fixed
     values = {variable: formulation.value(variable) for variable in system.variables()}
-    return [part for part in Part(system, values).split(fixed) if departs(task, part)]
+    return [
+        subproblem
+        for subproblem in Subproblem(system, values).split(fixed)
+        if differs_from_plan(task, subproblem)
+    ]
 
 
-def departs(task: Task, part: Part) -> bool:
-    cells = part.of_kind("installed", "quota", "fulfillment", "produced", "short")
-    return any(part.values[cell] != task.stated.get(cell, 0) for cell in cells)
+def differs_from_plan(task: RepairTask, subproblem: Subproblem) -> bool:
+    cells = subproblem.of_kind("installed", "quota", "fulfillment", "produced", "short")
+    return any(subproblem.values[cell] != task.stated.get(cell, 0) for cell in cells)
 
 
-class _Formulation:
-    def __init__(self, task: Task, scope: Scope, draft: Draft) -> None:
+class _ScopeRows:
+    def __init__(self, task: RepairTask, scope: Scope, draft: Draft) -> None:
         self.task, self.plant, self.scope, self.draft = task, task.plant, scope, draft
-        self.molds = Molds(task, scope, layout_of(draft))
+        self.molds = MoldRows(task, scope, layout_of(draft))
         self.cells: dict[Key, None] = {}
         self.stock: Values = {}
         self.integers = set(self.molds.free)

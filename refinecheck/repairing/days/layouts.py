@@ -7,8 +7,8 @@ from itertools import groupby
 
 from refinecheck.auditing.explain.wording import runs
 from refinecheck.model.numbers import Number
-from refinecheck.repairing.draft import Layout
-from refinecheck.repairing.task import MachineDay, Task
+from refinecheck.repairing.days.draft import Layout
+from refinecheck.repairing.days.task import RepairTask, Slot
 
 
 @dataclass(frozen=True)
@@ -16,11 +16,11 @@ class Scope:
     """What one search may change: the work on these days, and the molds on some machine-days."""
 
     days: range
-    molds: Mapping[MachineDay, tuple[str, ...]] = field(default_factory=dict)
+    molds: Mapping[Slot, tuple[str, ...]] = field(default_factory=dict)
     """The molds to choose among. No mold is always a choice too."""
-    only_staying: frozenset[MachineDay] = frozenset()
+    only_staying: frozenset[Slot] = frozenset()
     """Where a mold that the plan does not state can only stay on from the day before."""
-    protected: frozenset[MachineDay] = frozenset()
+    protected: frozenset[Slot] = frozenset()
     """Where keeping to the plan's molds comes before profit."""
 
     @property
@@ -28,12 +28,12 @@ class Scope:
         return sum(map(len, self.molds.values()))
 
 
-def first_layout(task: Task) -> Layout:
+def first_layout(task: RepairTask) -> Layout:
     """The plan's molds wherever the rules allow, with changeovers put off until they fit."""
     layout = {place: molds[0] for place, molds in task.molds.items() if place[1] < task.from_day}
     for day in task.free_days:
         in_use: Counter[str] = Counter()
-        for machine, mold in _claims(task, layout, day):
+        for machine, mold in _requests(task, layout, day):
             copies = task.plant.copies[mold]
             available = copies is None or in_use[mold] < copies
             if available and (machine, day) not in layout and (machine, mold) in task.plant.fits:
@@ -42,11 +42,11 @@ def first_layout(task: Task) -> Layout:
     return layout
 
 
-def mold_before(task: Task, layout: Layout, machine: str, day: int) -> str | None:
+def mold_before(task: RepairTask, layout: Layout, machine: str, day: int) -> str | None:
     return layout.get((machine, day - 1)) if day > 1 else task.plant.machines[machine].initial_mold
 
 
-def _claims(task: Task, layout: Layout, day: int) -> Iterator[tuple[str, str]]:
+def _requests(task: RepairTask, layout: Layout, day: int) -> Iterator[tuple[str, str]]:
     """Machines and the molds that they would take, strongest claim first."""
     machines = task.plant.machines
     held = {name: mold for name in machines if (mold := mold_before(task, layout, name, day))}
@@ -71,7 +71,7 @@ def _claims(task: Task, layout: Layout, day: int) -> Iterator[tuple[str, str]]:
             yield name, held[name]
 
 
-def forced_scope(task: Task, layout: Layout) -> Scope:
+def forced_scope(task: RepairTask, layout: Layout) -> Scope:
     """Molds are open only where a mold rule or a changeover that does not fit forces a change."""
     holders = Counter((mold, day) for (_, day), molds in task.molds.items() for mold in molds)
 
@@ -81,23 +81,23 @@ def forced_scope(task: Task, layout: Layout) -> Scope:
         overbooked = any(most is not None and count > most for most, count in copies)
         return overbooked or stated != ((held,) if held else ())
 
-    molds: dict[MachineDay, tuple[str, ...]] = {}
-    early: set[MachineDay] = set()
-    excused: set[MachineDay] = set(task.blank_days)
+    molds: dict[Slot, tuple[str, ...]] = {}
+    early: set[Slot] = set()
+    unprotected: set[Slot] = set(task.blank_days)
     for machine in task.plant.machines:
         troubled = {day for day in task.free_days if is_troubled(machine, day)}
-        for eve, closed in _changeovers_that_do_not_fit(task, machine):
-            days = [day for day in (eve, *closed) if day in task.free_days]
+        for day_before, closed in _changeovers_that_do_not_fit(task, machine):
+            days = [day for day in (day_before, *closed) if day in task.free_days]
             troubled.update(days)
-            excused.update((machine, day) for day in days)
-            early.add((machine, eve))
+            unprotected.update((machine, day) for day in days)
+            early.add((machine, day_before))
         for first, last in runs(_with_dependent_days(task, machine, troubled)):
             nearby = _molds_nearby(task, layout, machine, first, last)
             molds |= {(machine, day): nearby for day in range(first, last + 1)}
-    return Scope(task.free_days, molds, frozenset(molds) - early, frozenset(molds) - excused)
+    return Scope(task.free_days, molds, frozenset(molds) - early, frozenset(molds) - unprotected)
 
 
-def _changeovers_that_do_not_fit(task: Task, machine: str) -> Iterator[tuple[int, list[int]]]:
+def _changeovers_that_do_not_fit(task: RepairTask, machine: str) -> Iterator[tuple[int, list[int]]]:
     """Each run of days that are too short for the changeover stated in it, and the day before."""
     initial = task.plant.machines[machine].initial_mold
     for fits, run in groupby(task.free_days, lambda day: task.can_change_over(machine, day)):
@@ -107,7 +107,7 @@ def _changeovers_that_do_not_fit(task: Task, machine: str) -> Iterator[tuple[int
             yield days[0] - 1, days
 
 
-def _with_dependent_days(task: Task, machine: str, troubled: set[int]) -> set[int]:
+def _with_dependent_days(task: RepairTask, machine: str, troubled: set[int]) -> set[int]:
     """Add the days whose mold follows from that of the day before."""
     days = set(troubled)
     for day in task.free_days:
@@ -118,7 +118,7 @@ def _with_dependent_days(task: Task, machine: str, troubled: set[int]) -> set[in
 
 
 def _molds_nearby(
-    task: Task, layout: Layout, machine: str, first: int, last: int
+    task: RepairTask, layout: Layout, machine: str, first: int, last: int
 ) -> tuple[str, ...]:
     stated = (mold for day in range(first, last + 1) for mold in task.stated_molds(machine, day))
     molds = dict.fromkeys((mold_before(task, layout, machine, first), *stated))

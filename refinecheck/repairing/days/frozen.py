@@ -5,10 +5,10 @@ from typing import Any
 
 from refinecheck.model.envelope import Envelope, Installed, Shortfall
 from refinecheck.model.metrics import delivered
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.task import RepairTask
 
 
-def bare_plan(task: Task) -> Envelope:
+def frozen_plan(task: RepairTask) -> Envelope:
     """What a repair may not touch, and no other work. Every repair contains this plan.
 
     So if it cannot run no repair exists, and if it can, it is a repair, though a poor one.
@@ -33,7 +33,7 @@ def bare_plan(task: Task) -> Envelope:
     return bare.model_copy(update={"shortfall": tuple(shortfall)})
 
 
-def _molds_that_cannot_come_off(task: Task) -> Iterator[Installed]:
+def _molds_that_cannot_come_off(task: RepairTask) -> Iterator[Installed]:
     """A mold stays on until the first day that has the hours to remove it."""
     for name, machine in task.plant.machines.items():
         molds = task.stated_molds(name, task.from_day - 1)

@@ -1,28 +1,34 @@
-"""Makes each goal least in turn, part by part. Only exact values that are better are kept."""
+"""Makes each goal least in turn, in each subproblem. Only exact values that are better are kept."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from refinecheck.repairing.draft import Draft, revise
-from refinecheck.repairing.goal_step import is_better, matches, minimize
-from refinecheck.repairing.goals import PROMISED, Goal, blend, ranked_goals, tidiness
-from refinecheck.repairing.layouts import Scope
-from refinecheck.repairing.scope_system import Part, departs, parts
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.draft import Draft, revise
+from refinecheck.repairing.days.goal_step import is_better, matches, minimize
+from refinecheck.repairing.days.goals import (
+    REPORTED_GOALS,
+    Goal,
+    ranked_goals,
+    tidiness,
+    weighted_sum,
+)
+from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.subproblems import Subproblem, differs_from_plan, subproblems
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.linear import Values
 from refinecheck.solvers.deadline import Deadline, Progress
 
 OUT_OF_TIME = "time ran out"
 _UNCONFIRMED = "the solver's answer could not be confirmed in exact numbers"
 
-# A tidier plan is worth a look, but no long search: in a large part it touches only what changed.
+# A tidier plan is worth a look, but no long search: among many cells it touches only what changed.
 _MOST_CELLS_TO_TIDY_FREELY = 100
 _MOST_SECONDS_TO_TIDY = 4
 _EFFORT_TO_TIDY = 1
 _LEAST_SHARE = 0.1
 
 
-class Shown(NamedTuple):
+class SearchReport(NamedTuple):
     """The goals that HiGHS found to be least, and why the next one is not among them."""
 
     goals: tuple[str, ...] = ()
@@ -30,44 +36,50 @@ class Shown(NamedTuple):
 
 
 def improve(
-    task: Task,
+    task: RepairTask,
     scope: Scope,
     draft: Draft,
     deadline: Deadline,
     progress: Progress,
     roughly: bool = False,
-) -> Shown:
+) -> SearchReport:
     """Revise the draft in place. `roughly` stops at a good draft, and shows nothing to be least."""
-    if deadline.passed or (found := parts(task, scope, draft, deadline)) is None:
-        return Shown((), OUT_OF_TIME)
-    searches = [_Search(task, scope, part) for part in found]
+    if deadline.passed or (found := subproblems(task, scope, draft, deadline)) is None:
+        return SearchReport((), OUT_OF_TIME)
+    searches = [_GoalSearch(task, scope, subproblem) for subproblem in found]
     waiting = sorted(searches, key=lambda search: search.size)
-    # Every part gets near its best before any is perfected, and hard parts get a second turn.
-    _take_turns(_Search.approach, waiting, draft, deadline.share(1 if roughly else 0.5), progress)
+    # Each comes close to its best before any is made least, and hard ones get a second turn.
+    _take_turns(
+        _GoalSearch.come_close, waiting, draft, deadline.share(1 if roughly else 0.5), progress
+    )
     for _ in range(0 if roughly else 2):
-        _take_turns(_Search.perfect, waiting, draft, deadline, progress)
+        _take_turns(_GoalSearch.make_least, waiting, draft, deadline, progress)
         waiting = [search for search in waiting if search.obstacle == OUT_OF_TIME]
-    goals = tuple(name for name in PROMISED if all(name in search.shown for search in searches))
-    return Shown(goals, max((s.obstacle for s in searches if s.obstacle), default=None))
+    goals = tuple(
+        name for name in REPORTED_GOALS if all(name in search.shown for search in searches)
+    )
+    return SearchReport(goals, max((s.obstacle for s in searches if s.obstacle), default=None))
 
 
-class _Search:
-    def __init__(self, task: Task, scope: Scope, part: Part) -> None:
-        self.task, self.scope, self.part = task, scope, part
-        self.size = len(part.values)
-        self.goals = list(ranked_goals(task, scope, part))
+class _GoalSearch:
+    def __init__(self, task: RepairTask, scope: Scope, subproblem: Subproblem) -> None:
+        self.task, self.scope, self.subproblem = task, scope, subproblem
+        self.size = len(subproblem.values)
+        self.goals = list(ranked_goals(task, scope, subproblem))
         self.shown: list[str] = []
         """The goals that are least, given that those before them are."""
         self.obstacle: str | None = OUT_OF_TIME
 
-    def approach(self, deadline: Deadline) -> None:
+    def come_close(self, deadline: Deadline) -> None:
         forced = self.goals[0]
         if not self._lower(forced, (), deadline.share(0.3)):
             self.shown.append(forced.name)
-        values, _ = minimize(self.task, self.part, blend(self.task, self.part), [forced], deadline)
+        values, _ = minimize(
+            self.task, self.subproblem, weighted_sum(self.task, self.subproblem), [forced], deadline
+        )
         self._keep_if_better(values, self.goals)
 
-    def perfect(self, deadline: Deadline) -> None:
+    def make_least(self, deadline: Deadline) -> None:
         self.obstacle = None
         for rank in range(len(self.shown), len(self.goals)):
             goal = self.goals[rank]
@@ -81,43 +93,50 @@ class _Search:
 
     def _lower(self, goal: Goal, earlier: Sequence[Goal], deadline: Deadline) -> str | None:
         """Returns why the goal was not shown to be least, if it was not."""
-        if not goal.value(self.task, self.part.values):
+        if not goal.value(self.task, self.subproblem.values):
             return None
-        values, solution = minimize(self.task, self.part, goal, earlier, deadline)
+        values, solution = minimize(self.task, self.subproblem, goal, earlier, deadline)
         self._keep_if_better(values, [*earlier, goal])
-        if solution.status == "optimal" and matches(self.task, self.part, goal, solution):
+        if solution.status == "optimal" and matches(self.task, self.subproblem, goal, solution):
             return None
         return OUT_OF_TIME if solution.status == "stopped" or deadline.passed else _UNCONFIRMED
 
     def _keep_if_better(self, values: Values | None, goals: Sequence[Goal]) -> None:
-        if values and is_better(self.task, goals, values, self.part.values):
-            self.part.values.update(values)
+        if values and is_better(self.task, goals, values, self.subproblem.values):
+            self.subproblem.values.update(values)
 
     def _tidy(self, deadline: Deadline) -> None:
         task = self.task
         if deadline.passed:
             return
-        pieces = [piece for piece in self.part.split(self._left_alone()) if departs(task, piece)]
+        pieces = [
+            piece
+            for piece in self.subproblem.split(self._left_alone())
+            if differs_from_plan(task, piece)
+        ]
         for turn, piece in enumerate(pieces):
             held, goal = list(ranked_goals(task, self.scope, piece)), tidiness(task, piece)
             share = deadline.share(max(1 / (len(pieces) - turn), 0.5))
             if goal.value(task, piece.values):
                 values, _ = minimize(task, piece, goal, held, share)
                 if values and is_better(task, [*held, goal], values, piece.values):
-                    self.part.values.update(values)
+                    self.subproblem.values.update(values)
 
     def _left_alone(self) -> Values:
-        part, stated = self.part, self.task.stated
-        cells = part.of_kind("fulfillment", "quota", "produced")
+        subproblem, stated = self.subproblem, self.task.stated
+        cells = subproblem.of_kind("fulfillment", "quota", "produced")
         if len(cells) <= _MOST_CELLS_TO_TIDY_FREELY:
             return {}
-        unchanged = [cell for cell in cells if part.values[cell] == stated.get(cell, 0)]
-        return {v: part.values[v] for v in unchanged + part.of_kind("installed", "changeover")}
+        unchanged = [cell for cell in cells if subproblem.values[cell] == stated.get(cell, 0)]
+        return {
+            v: subproblem.values[v]
+            for v in unchanged + subproblem.of_kind("installed", "changeover")
+        }
 
 
 def _take_turns(
-    work: Callable[[_Search, Deadline], None],
-    searches: list[_Search],
+    work: Callable[[_GoalSearch, Deadline], None],
+    searches: list[_GoalSearch],
     draft: Draft,
     deadline: Deadline,
     progress: Progress,
@@ -127,7 +146,7 @@ def _take_turns(
     for turn, search in enumerate(searches, 1):
         if deadline.passed:
             return
-        progress(f"Looking for the least repair: part {turn} of {len(searches)}")
+        progress(f"Looking for the least repair: piece {turn} of {len(searches)}")
         work(search, deadline.share(max(search.size / size, _LEAST_SHARE)))
-        revise(draft, search.part.values)
+        revise(draft, search.subproblem.values)
         size -= search.size

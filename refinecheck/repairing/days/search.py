@@ -1,10 +1,10 @@
 """From a draft that runs to the least one that can be found in time."""
 
-from refinecheck.repairing.descent import Shown, improve
-from refinecheck.repairing.draft import Draft, layout_of
-from refinecheck.repairing.layouts import Scope, forced_scope
-from refinecheck.repairing.remolding import remold_by_windows, whole_scope
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.draft import Draft, layout_of
+from refinecheck.repairing.days.goal_search import SearchReport, improve
+from refinecheck.repairing.days.layouts import Scope, forced_scope
+from refinecheck.repairing.days.remolding import remold_by_windows, whole_scope
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.solvers.deadline import Deadline, Progress
 
 # Both count the choices of a mold for a machine-day.
@@ -16,7 +16,7 @@ _LARGE_DRAFT = 20_000
 _DAYS_AROUND_TROUBLE = 14
 
 
-def search(task: Task, draft: Draft, deadline: Deadline, progress: Progress) -> Shown:
+def search(task: RepairTask, draft: Draft, deadline: Deadline, progress: Progress) -> SearchReport:
     """Revise the draft in place."""
     if len(draft) > _LARGE_DRAFT and (days := _days_near_trouble(task, draft)):
         improve(task, Scope(days), draft, deadline.share(0.5), progress, roughly=True)
@@ -33,11 +33,11 @@ def search(task: Task, draft: Draft, deadline: Deadline, progress: Progress) -> 
     remold_by_windows(task, draft, by_windows.share(0.7), progress)
     improve(task, Scope(task.free_days), draft, by_windows, progress)
     if too_many:
-        return Shown((), "there are too many choices of molds to try them all in the time")
+        return SearchReport((), "there are too many choices of molds to try them all in the time")
     return improve(task, whole, draft, deadline, progress)
 
 
-def _days_near_trouble(task: Task, draft: Draft) -> range | None:
+def _days_near_trouble(task: RepairTask, draft: Draft) -> range | None:
     """The days around those that lost work, if they are a small part of the plan."""
     cut = [
         int(cell[-1])

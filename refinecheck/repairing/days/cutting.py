@@ -12,13 +12,15 @@ from refinecheck.model.tooling import Tooling
 from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.refine.days.greedy import run_greedy
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.repairing.draft import Draft, Layout, revise
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.draft import Draft, Layout, revise
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.executability import cell_of, take
 from refinecheck.rules.linear import Values
 
 
-def cut_to_fit(task: Task, layout: Layout, wanted: Values, audited: Iterable[DayResult]) -> Draft:
+def cut_to_fit(
+    task: RepairTask, layout: Layout, wanted: Values, audited: Iterable[DayResult]
+) -> Draft:
     """A draft with as much of the wanted work as fits.
 
     `audited` days lend their schedules, and must include every frozen day that has work.
@@ -32,7 +34,7 @@ def cut_to_fit(task: Task, layout: Layout, wanted: Values, audited: Iterable[Day
 
 
 class _Cutter:
-    def __init__(self, task: Task, layout: Layout, wanted: Values) -> None:
+    def __init__(self, task: RepairTask, layout: Layout, wanted: Values) -> None:
         self.task, self.plant, self.wanted = task, task.plant, wanted
         installed = [Installed(machine=m, day=day, mold=mold) for (m, day), mold in layout.items()]
         self.tooling = Tooling(self.plant, installed)

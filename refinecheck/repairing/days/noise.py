@@ -6,20 +6,20 @@ from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import examine
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.repairing.task import Task
+from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Values
 from refinecheck.rules.quantities import with_values
 from refinecheck.solvers.deadline import Deadline, Progress
 
 
-class Start(NamedTuple):
-    task: Task
+class Denoised(NamedTuple):
+    task: RepairTask
     runs: bool = False
     days: tuple[DayResult, ...] = ()
 
 
-def read_start(task: Task, deadline: Deadline, progress: Progress) -> Start:
+def without_noise(task: RepairTask, deadline: Deadline, progress: Progress) -> Denoised:
     tolerance = task.options.tolerance
     evaluation = Evaluation.of(
         Tooling(task.plant, task.envelope.installed + task.kept), task.envelope
@@ -28,17 +28,17 @@ def read_start(task: Task, deadline: Deadline, progress: Progress) -> Start:
     are_noise = [units is not None and units <= tolerance for units in misses]
     if all(are_noise):
         evidence = examine(task.plant, task.envelope, task.options, deadline, progress)
-        return Start(snapped_as(task, evidence), evidence.verdict == "executable", evidence.days)
-    return Start(_revised(task, _rounded(task)) if any(are_noise) else task)
+        return Denoised(snapped_as(task, evidence), evidence.verdict == "executable", evidence.days)
+    return Denoised(_revised(task, _rounded(task)) if any(are_noise) else task)
 
 
-def snapped_as(task: Task, evidence: Evidence, only_frozen: bool = False) -> Task:
+def snapped_as(task: RepairTask, evidence: Evidence, only_frozen: bool = False) -> RepairTask:
     """The task with the moves that an audit made to take noise out."""
     moves = (move for move in evidence.moves if not only_frozen or task.is_frozen(move.variable))
     return _revised(task, {move.variable: move.after for move in moves})
 
 
-def _rounded(task: Task) -> Values:
+def _rounded(task: RepairTask) -> Values:
     """Frozen values are left to the audit, which moves them only if it must."""
     tolerance = task.options.tolerance
     return {
@@ -50,8 +50,8 @@ def _rounded(task: Task) -> Values:
     }
 
 
-def _revised(task: Task, values: Values) -> Task:
+def _revised(task: RepairTask, values: Values) -> RepairTask:
     if not values:
         return task
     envelope = with_values(task.envelope, values)
-    return Task(task.plant, envelope, task.options, task.from_day, task.remold)
+    return RepairTask(task.plant, envelope, task.options, task.from_day, task.remold)

@@ -11,12 +11,12 @@ from collections.abc import Iterator
 from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number
-from refinecheck.repairing.task import MachineDay, Task, shortfall_cells
+from refinecheck.repairing.days.task import RepairTask, Slot, shortfall_cells
 from refinecheck.rules.linear import Key, Values
 from refinecheck.rules.quantities import CELLS, with_values
 
 Draft = Values
-Layout = dict[MachineDay, str]
+Layout = dict[Slot, str]
 """The mold on each machine-day that has one."""
 
 _KINDS = ("installed", "quota", "fulfillment", "produced", "take", "short")
@@ -34,7 +34,7 @@ def revise(draft: Draft, values: Values) -> None:
             draft.pop(variable, None)
 
 
-def envelope_of(task: Task, draft: Draft) -> Envelope:
+def envelope_of(task: RepairTask, draft: Draft) -> Envelope:
     """The plan that was given, with its rows in their order, and only the changed ones touched."""
     given = task.envelope
     kinds = ("fulfillment", "quota") if task.has_quotas else ("fulfillment",)
@@ -50,7 +50,7 @@ def envelope_of(task: Task, draft: Draft) -> Envelope:
     return revised.model_copy(update=tables | {"installed": _installed(task, layout_of(draft))})
 
 
-def _accessories(task: Task, draft: Draft) -> Iterator[tuple[Key, Number]]:
+def _accessories(task: RepairTask, draft: Draft) -> Iterator[tuple[Key, Number]]:
     """What is produced and in stock. Those that take no machine time are topped up as needed."""
     plant = task.plant
     used: dict[tuple[str, int], Number] = defaultdict(int)
@@ -85,7 +85,7 @@ def _without_emptied_rows(envelope: Envelope, changed: Values) -> dict[str, obje
     return tables
 
 
-def _installed(task: Task, layout: Layout) -> tuple[Installed, ...]:
+def _installed(task: RepairTask, layout: Layout) -> tuple[Installed, ...]:
     """Days that `--keep-molds` filled stay blank, as long as it would fill them rightly again."""
     given = task.envelope.installed
     staying = tuple(row for row in given if layout.get((row.machine, row.day)) == row.mold)

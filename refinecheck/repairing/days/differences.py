@@ -6,7 +6,7 @@ from typing import NamedTuple
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number, simplify
-from refinecheck.repairing.task import Task, shortfall_cells
+from refinecheck.repairing.days.task import RepairTask, shortfall_cells
 from refinecheck.rules.linear import Values
 from refinecheck.rules.quantities import CELLS, stated_values
 
@@ -28,7 +28,7 @@ class MoldChange(NamedTuple):
     after: str | None
 
 
-def changes(task: Task, repaired: Envelope) -> tuple[Change, ...]:
+def changes(task: RepairTask, repaired: Envelope) -> tuple[Change, ...]:
     after = stated_values(repaired)
     losses = _losses(task, after)
     found = []
@@ -41,7 +41,7 @@ def changes(task: Task, repaired: Envelope) -> tuple[Change, ...]:
     return tuple(sorted(found, key=lambda c: (kinds.index(c.kind), c.place.get("day", 0))))
 
 
-def _losses(task: Task, after: Values) -> Values:
+def _losses(task: RepairTask, after: Values) -> Values:
     """A shortfall costs only beyond what the plan had already accepted."""
     losses: Values = {}
     for order in task.plant.orders.values():
@@ -51,7 +51,7 @@ def _losses(task: Task, after: Values) -> Values:
     return losses
 
 
-def mold_changes(task: Task, repaired: Envelope) -> Iterator[MoldChange]:
+def mold_changes(task: RepairTask, repaired: Envelope) -> Iterator[MoldChange]:
     kept = kept_molds(task.plant, repaired.installed) if task.options.keep_molds else ()
     layout = {(row.machine, row.day): row.mold for row in (*repaired.installed, *kept)}
     for machine in task.plant.machines:

@@ -11,10 +11,10 @@ from refinecheck.planning.changeovers import seconds_after_change
 from refinecheck.rules.linear import Key, Values
 from refinecheck.rules.quantities import stated_values
 
-MachineDay = tuple[str, int]
+Slot = tuple[str, int]
 
 
-class Task:
+class RepairTask:
     def __init__(
         self, plant: Plant, envelope: Envelope, options: Options, from_day: int, remold: bool
     ) -> None:
@@ -24,7 +24,7 @@ class Task:
         past = (name for name, order in plant.orders.items() if max(1, order.due) < from_day)
         self.frozen_orders = set(past)
         self.kept = kept_molds(plant, envelope.installed) if options.keep_molds else ()
-        self.molds: dict[MachineDay, tuple[str, ...]] = {}
+        self.molds: dict[Slot, tuple[str, ...]] = {}
         """As the audit reads them, kept molds included."""
         self.stated = stated_values(envelope)
         for row in (*envelope.installed, *self.kept):
@@ -70,7 +70,7 @@ class Task:
         """The profit lost on a unit that leaves the shop. A gain is no reason to send it away."""
         return max(0, net_gain(self.plant, order))
 
-    def _blank_days(self) -> set[MachineDay]:
+    def _blank_days(self) -> set[Slot]:
         every = {(machine, day) for machine in self.plant.machines for day in self.plant.days}
         return every - {(row.machine, row.day) for row in self.envelope.installed}
 

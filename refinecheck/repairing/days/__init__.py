@@ -1,0 +1,1 @@
+"""Repairs an envelope: its molds, quotas and deliveries, day by day."""
