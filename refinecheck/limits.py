@@ -1,6 +1,7 @@
 """How large an input may be. Each limit lies far above what a plant brings."""
 
 MAX_HORIZON_DAYS = 3_660
+MAX_FORECAST_DAYS = 3_660  # past the horizon
 MAX_MACHINE_DAYS = 2_000_000
 MAX_PRODUCT_DAYS = 20_000_000
 MAX_NUMBER_CHARACTERS = 1_000

@@ -47,7 +47,7 @@ def readable_query(
         f"(set-logic {'QF_LIRA' if system.integers else 'QF_LRA'})",
         *_stated_part(list(stated_rows), stated or {}),
     ]
-    symbols = {variable: _symbol(variable) for variable in system.variables()}
+    symbols = {variable: symbol(variable) for variable in system.variables()}
     declared, terms = declarations(symbols, system.integers)
     lines += declared
     lines += (_named_assertion(row, terms.__getitem__) for row in system.rows)
@@ -55,16 +55,16 @@ def readable_query(
 
 
 def _stated_part(rows: list[Row], values: Terms) -> Iterator[str]:
-    symbols = {variable: _symbol(variable) for row in rows for variable in row.terms}
+    symbols = {variable: symbol(variable) for row in rows for variable in row.terms}
     for variable, name in symbols.items():
         yield f"(define-fun {name} () Real {numeral(values.get(variable, 0))})"
     yield from (_named_assertion(row, symbols.__getitem__) for row in rows)
 
 
 def _named_assertion(row: Row, name_of: Callable[[Key], str]) -> str:
-    return f"(assert (! {formula(row, name_of)} :named {_symbol(('row', *row.name))}))"
+    return f"(assert (! {formula(row, name_of)} :named {symbol(('row', *row.name))}))"
 
 
-def _symbol(key: Key) -> str:
+def symbol(key: Key) -> str:
     # Escaping keeps a user's name from ending the symbol, and different keys apart.
     return "|" + " ".join(quote(str(part), safe="") for part in key) + "|"
