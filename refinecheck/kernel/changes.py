@@ -36,8 +36,10 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
     require(missed or summary["verdict"] == "executable", "the snap mended nothing")
     slowest: dict[Key, Number] = defaultdict(int)
     for (machine, product, day), units in cells["quota"].items():
-        if units > 0 and (machine, product) in plan.rates:
-            slowest[machine, day] = max(slowest[machine, day], plan.rates[machine, product])
+        if units > 0:
+            slowest[machine, day] = max(
+                slowest[machine, day], plan.quota_rate(machine, product, day)
+            )
     for rule, place, left, right in missed:
         near = gap(left, right) <= tolerance * (slowest[place] if rule == "capacity" else 1)
         require(near, f"{rule} {place} was missed by more than the tolerance")

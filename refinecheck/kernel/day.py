@@ -34,6 +34,7 @@ class Day:
     def __init__(self, plan: Plan, day: int, jobs: dict[Key, Number]) -> None:
         self.plan, self.day, self.jobs = plan, day, jobs
         self.seconds = {machine: plan.available[machine][day] for machine in plan.machines}
+        self.rates = {machine: plan.rates[machine][day] for machine in plan.machines}
         # By product, each machine that may take it, as listed, and its quota (None if pooled).
         self.routes: dict[str, dict[str, Number | None]] = defaultdict(dict)
         for machine in plan.machines:
@@ -73,7 +74,7 @@ class Ledger:
         work = self.work[job] = self.work[job] - units
         quota = self.quota[product][machine]
         quota = self.quota[product][machine] = None if quota is None else quota - units
-        self.seconds[machine] -= times(units, plan.rates[machine, product])
+        self.seconds[machine] -= times(units, self.day.rates[machine][product])
         seconds = self.seconds[machine]
         for name, left in zip(_INVARIANTS, (work, quota, seconds), strict=True):
             if left is not None and bounded(left).numerator < 0:
@@ -119,13 +120,13 @@ def _greedy_steps(ledger: Ledger) -> Iterator[tuple[Key, str, Number, str]]:
                 seconds = ledger.seconds[machine]
                 if quota == 0 or seconds == 0 or (quota is not None and quota < least):
                     continue
-                if least and least * plan.rates[machine, product] > seconds:
+                if least and least * day.rates[machine][product] > seconds:
                     continue
                 if (standing := (plan.makes[machine][day.day][product], seconds)) > rank:
                     best, rank = machine, standing
             if best is None or work < least:
                 break
-            quota, rate = ledger.quota[product][best], plan.rates[best, product]
+            quota, rate = ledger.quota[product][best], day.rates[best][product]
             units, limit = (work, "order") if quota is None or work <= quota else (quota, "quota")
             if times(units, rate) > ledger.seconds[best]:
                 units, limit = Fraction(ledger.seconds[best]) / rate, "capacity"

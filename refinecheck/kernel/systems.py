@@ -32,7 +32,7 @@ def day_rows(
         routes = {} if plan.whole_units and lot.denominator != 1 else day.routes[product]
         for machine, quota in routes.items():
             take, pick = ("take", *job, machine, d), ("pick", *job, machine, d)
-            rate = plan.rates[machine, product]
+            rate = day.rates[machine][product]
             takes[take] = 1
             rows.setdefault(("time", machine, d), ({}, day.seconds[machine]))[0][take] = lot * rate
             if quota is not None:
@@ -62,7 +62,7 @@ def open_rows(plan: Plan) -> dict[Key, Row]:
             quota, seconds = ("quota", machine, product, day), plan.effective[machine][day]
             supply[product, day][quota] = -1
             terms, _ = rows.setdefault(("capacity", machine, day), ({}, seconds))
-            terms[quota] = plan.rates[machine, product]
+            terms[quota] = plan.rates[machine][day][product]
     for place in {*spare, *supply}:
         rows["production-cover", *place] = supply[place], spare[place]
     for product, part in plan.part_of.items():

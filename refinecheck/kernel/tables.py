@@ -9,29 +9,43 @@ from .basics import Key, Number, TooLarge, number, require
 
 # Key columns, then other columns. A `?` marks one that may be left out.
 COLUMNS = {
-    "molds": ("mold", "copies?"),
-    "machines": ("machine", "group? hours_per_day changeover_hours? initial_mold?"),
-    "products": ("product", "unit_cost? accessory_per_unit? initial_accessories? accessory?"),
+    "molds": ("mold", "copies? cycle_seconds? changeover_hours? family?"),
+    "machines": ("machine", "group? hours_per_day? changeover_hours? initial_mold? efficiency?"),
+    "products": (
+        "product",
+        "unit_cost? accessory_per_unit? initial_accessories? accessory? initial_stock? yield?",
+    ),
     "orders": (
         "order",
-        "product quantity release due unit_revenue? outsourcing_cost? unmet_penalty?",
+        "product quantity release due unit_revenue? outsourcing_cost? unmet_penalty? late_penalty?",
     ),
     "machine_molds": ("machine mold", ""),
-    "product_molds": ("product mold", ""),
-    "rates": ("machine product", "seconds_per_unit"),
-    "calendar": ("machine day", "hours"),
+    "product_molds": ("product mold", "cavities?"),
+    "rates": ("machine product mold?", "seconds_per_unit"),
+    "calendar": ("machine? day", "hours"),
+    "changeovers": ("machine? from_mold? to_mold? from_product? to_product?", "hours"),
+    "shifts": ("", "machine? weekday start end"),
+    "closures": ("", "machine? start end?"),
     "installed": ("machine mold day", ""),
     "production": ("machine product day", "quantity"),
     "fulfillment": ("order day", "quantity"),
     "accessories": ("product day", "produced inventory?"),
-    "shortfall": ("order", "outsourced? unmet?"),
-    "downtime": ("", "machine day hours"),
+    "shortfall": ("order", "outsourced? unmet? from_stock?"),
+    "downtime": ("", "machine day? hours? start? end?"),
     "allocations": ("order machine day", "quantity"),
     "accessory_allocations": ("product machine day", "quantity"),
 }
-INSTANCE_TABLES, ENVELOPE_TABLES = list(COLUMNS)[:8], list(COLUMNS)[8:13]
-_NAMES = {"initial_mold": "mold", "accessory": "product"}
-_COUNTS = ("copies", "release", "due", "material_lead_days")
+INSTANCE_TABLES, ENVELOPE_TABLES = list(COLUMNS)[:11], list(COLUMNS)[11:16]
+SETTINGS = ("format", "horizon", "start_date", "material_lead_days", "day_starts_at", "setters")
+_FOR_GROUPS = INSTANCE_TABLES[7:]
+_NAMES = {
+    **dict.fromkeys(("initial_mold", "from_mold", "to_mold"), "mold"),
+    **dict.fromkeys(("accessory", "from_product", "to_product"), "product"),
+}
+_NOT_NUMBERS = {"family": bool, **dict.fromkeys(("group", "run", "weekday", "start", "end"), str)}
+_COUNTS = ("copies", "release", "due", "material_lead_days", "setters")
+_POSITIVE = ("seconds_per_unit", "cycle_seconds", "cavities", "efficiency", "yield")
+_MOST = {("calendar", "hours"): 24, ("machines", "hours_per_day"): 24, ("products", "yield"): 1}
 _LARGEST, _TOO_FINE = 10**30, 10**480
 Table = dict[Key, dict[str, Any]]
 
@@ -43,9 +57,8 @@ class Reader:
         require(type(horizon) is int and horizon >= 1, f"the horizon {horizon!r:.20} is no day")
         if horizon > 3660 or horizon * size > 20_000_000:
             raise TooLarge(f"the horizon {horizon!r:.20} is beyond the limit for this plant")
-        check_range(
-            "settings", "material_lead_days", [number(instance.get("material_lead_days", 0))]
-        )
+        for setting in ("material_lead_days", "setters"):
+            check_range("settings", setting, [number(instance.get(setting, 0))])
         if "start_date" in instance:
             days_left = (date.max - date.fromisoformat(str(instance["start_date"]))).days
             require(days_left >= horizon - 1, "the start_date is out of range")
@@ -54,6 +67,8 @@ class Reader:
             self.declared[column] = {row[column] for row in instance[column + "s"]}
             named = all(0 < len(name) <= 1000 for name in self.declared[column])
             require(named, f"the name of a {column} is empty or too long")
+        groups = (row["group"] for row in instance["machines"] if "group" in row)
+        self.declared["machine or group"] = {*self.declared["machine"], *groups}
 
     def table(self, name: str, rows: Any) -> Table:
         keys, others = (columns.split() for columns in COLUMNS[name])
@@ -62,17 +77,22 @@ class Reader:
         require(set(columns).issuperset(set().union(*rows)), f"{name} has an unknown column")
         values = {}
         for column in columns:
-            having = [row for row in rows if column in row] if column + "?" in others else rows
+            having = [row for row in rows if column in row] if column not in keys + others else rows
             values[column] = [row[column] for row in having]
             kinds = set(map(type, values[column]))
-            if (declared := self.declared.get(_NAMES.get(column, column))) is not None:
+            shared = column == "machine" and name in _FOR_GROUPS
+            names = "machine or group" if shared else _NAMES.get(column, column)
+            if (declared := self.declared.get(names)) is not None:
                 known = kinds <= {int if column == "day" else str} and declared >= {*values[column]}
                 require(known, f"{name} has a {column} that is not declared")
-            elif column != "group" and having:
+            elif column in _NOT_NUMBERS:
+                require(kinds <= {_NOT_NUMBERS[column]}, f"{name} has a {column} of the wrong kind")
+            elif having:
                 for row in having if kinds - {int, Fraction} else ():
                     row[column] = number(row[column])
                 check_range(name, column, [row[column] for row in having])
-        places = zip(*(values[k] for k in keys), strict=True) if keys else zip(range(len(rows)))
+        parts = (values[k] if k in values else [row.get(k[:-1]) for row in rows] for k in keys)
+        places = zip(*parts, strict=True) if keys else zip(range(len(rows)))
         table = dict(zip(places, rows, strict=True))
         require(len(table) == len(rows), f"{name} repeats a key")
         return table
@@ -81,8 +101,8 @@ class Reader:
 def check_range(name: str, column: str, values: list[Number]) -> None:
     least_numerator = min(value.numerator for value in values)
     signed = name in ENVELOPE_TABLES or column in ("release", "due")
-    too_low = not signed and least_numerator < (column == "seconds_per_unit")
-    too_high = column in ("hours", "hours_per_day") and name != "downtime" and max(values) > 24
+    too_low = not signed and least_numerator < (column in _POSITIVE)
+    too_high = (name, column) in _MOST and max(values) > _MOST[name, column]
     not_whole = column in _COUNTS and any(value.denominator != 1 for value in values)
     require(not (too_low or too_high or not_whole), f"{name} has a {column} that is out of range")
     if name not in ENVELOPE_TABLES and not name.endswith("allocations"):  # these may be derived

@@ -1,6 +1,6 @@
-"""The twelve rules, evaluated directly."""
+"""The thirteen rules, evaluated directly."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,7 +14,8 @@ _PLACES = {
     **{kind: f"what {COLUMNS[table][0]}" for kind, (table, _) in CELLS.items()},
     **dict.fromkeys(("one-mold", "capacity"), "machine day"),
     **dict.fromkeys(("production-cover", "accessory-supply"), "product day"),
-    **dict.fromkeys(("stock", "stated"), "what product day"),
+    "inventory rule": "what product day",
+    "stock": "product",
     "mold-fit": "machine mold day",
     "mold-copies": "mold day",
     "compatibility": "machine product day",
@@ -26,7 +27,8 @@ _PLACES = {
 def place_of(entry: Any) -> Key:
     """Where a violation or a move says that it is."""
     columns = [c for c in ("what", "machine", "mold", "product", "order", "day") if c in entry]
-    due = _PLACES[entry["what"] if "what" in entry else entry["rule"]]
+    balance = entry.get("what") in ("stock", "stated")
+    due = _PLACES["inventory rule" if balance else entry.get("what") or entry["rule"]]
     require(columns == due.split(), f"a place is given by {columns}, not by {due.split()}")
     return tuple(entry[column] for column in columns)
 
@@ -76,7 +78,7 @@ def _capacity(plan: Plan) -> Iterator[Broken]:
     for (machine, product, day), units in quotas:
         if units > 0 and product not in plan.makes[machine][day]:
             yield "compatibility", (machine, product, day), units, 0
-    loads = totals(((m, day), times(n, plan.rates.get((m, f), 0))) for (m, f, day), n in quotas)
+    loads = totals(((m, day), times(n, plan.quota_rate(m, f, day))) for (m, f, day), n in quotas)
     for machine, effective in plan.effective.items():
         for day, seconds in effective.items():
             if (load := loads.get((machine, day), 0)) > seconds:
@@ -86,14 +88,36 @@ def _capacity(plan: Plan) -> Iterator[Broken]:
 def _orders(plan: Plan) -> Iterator[Broken]:
     counted = [*plan.cells["outsourced"].items(), *plan.cells["unmet"].items()]
     for (order, day), units in plan.cells["fulfillment"].items():
-        if plan.orders[order]["release"] <= day <= plan.orders[order]["due"]:
+        row = plan.orders[order]
+        if row["release"] <= day and (day <= row["due"] or plan.may_be_late(order)):
             counted.append(((order,), units))
         elif units:
             yield "window", (order, day), units, 0
-    total = totals(counted)
-    for order, row in plan.orders.items():
+    stated = plan.cells["from_stock"]
+    total = totals([*counted, *stated.items()])
+    stock = {f: row.get("initial_stock", 0) for f, row in plan.products.items()}
+    for (product,), units in totals(
+        ((plan.orders[o]["product"],), n) for (o,), n in stated.items()
+    ).items():
+        if units > stock[product]:
+            yield "stock", (product,), units, stock[product]
+    for order, row in sorted(plan.orders.items(), key=lambda item: item[1]["due"]):
+        if not stated and stock[row["product"]]:  # it goes to the orders that come short
+            handed = min(stock[row["product"]], max(0, row["quantity"] - total[order,]))
+            stock[row["product"]] = bounded(stock[row["product"]] - handed)
+            total[order,] += handed
         if total[order,] != row["quantity"]:
             yield "demand", (order,), total[order,], row["quantity"]
+
+
+def late_orders(plan: Plan) -> list[Key]:
+    """Each order that is late and may be, as listed: its due day, last day and late units."""
+    late: dict[str, dict[int, Number]] = defaultdict(dict)
+    for (order, day), units in plan.cells["fulfillment"].items():
+        if day > plan.orders[order]["due"] and units > 0 and plan.may_be_late(order):
+            late[order][day] = units
+    orders = (item for item in plan.orders.items() if item[0] in late)
+    return [(o, row["due"], max(late[o]), sum(late[o].values())) for o, row in orders]
 
 
 def _cover(plan: Plan) -> Iterator[Broken]:

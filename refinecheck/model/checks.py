@@ -4,7 +4,7 @@ A reader passes `None` for a value that it has already refused, and the checks p
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date, time
 from fractions import Fraction
@@ -241,10 +241,25 @@ def _hours_faults(plant: Contents) -> Iterator[Fault]:
         if row.hours_per_day is None and with_shifts.isdisjoint([row.machine, group, None]):
             message = "is needed, as no shifts apply to this machine"
             yield Fault(message, "machines", position, "hours_per_day")
+    if (size := _count_shifts_and_closures(plant)) > (most := limits.MAX_SHIFTS_AND_CLOSURES):
+        yield Fault(f"the machines have {size:,} shifts and closures: the limit is {most:,}", None)
     for position, row in enumerate(() if plant.get("start_date") else shifts):
         if row.weekday and len(weekday_numbers(row.weekday)) < 7:
             message = "is a weekday, which needs the instance's start_date"
             yield Fault(message, "shifts", position, "weekday", row.weekday)
+
+
+def _count_shifts_and_closures(plant: Contents) -> int:
+    weekly: Counter[str | None] = Counter()
+    for row in plant.get("shifts") or ():
+        weekly[row.machine] += len(weekday_numbers(row.weekday or "mon"))
+    closures = Counter(row.machine for row in plant.get("closures") or ())
+    size, horizon = 0, plant.get("horizon") or 0
+    for row in plant.get("machines") or ():
+        scopes = dict.fromkeys([row.machine, row.group, None])
+        size += next(filter(None, map(weekly.get, scopes)), 0) * horizon // 7
+        size += sum(closures[scope] for scope in scopes)
+    return size
 
 
 def _changeover_faults(changeovers: Sequence[Any]) -> Iterator[Fault]:

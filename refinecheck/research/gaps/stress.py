@@ -85,7 +85,7 @@ def _replay(instance: Instance, envelope: Envelope, run: Run, replays: range) ->
 
 def _setting(replay: int, breakdown: Downtime | None) -> DaySetting:
     machine, hours = (breakdown.machine, breakdown.hours) if breakdown else ("", 0)
-    return {"replay": replay, "machine": machine, "lost_hours": as_decimal(hours)}
+    return {"replay": replay, "machine": machine, "lost_hours": as_decimal(hours or 0)}
 
 
 def _starts(
