@@ -1,4 +1,4 @@
-"""Whole units and unsplit orders: the rcmax instances, and synthetic small busy days."""
+"""Whole units and unsplit orders: rcmax, full days on like machines, and small busy days."""
 
 import argparse
 import csv
@@ -6,6 +6,7 @@ import itertools
 import random
 import time
 from collections import Counter
+from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from refinecheck import Envelope, Instance, Options, audit
 from refinecheck.auditing.examine import examine
 from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
+from refinecheck.files.reading.choices import Reading
+from refinecheck.files.reading.load import load_plan
 from refinecheck.kernel.verify import verify
 from refinecheck.model.plant import Plant
 from refinecheck.solvers.deadline import Deadline, quietly
@@ -96,6 +99,42 @@ def run_rcmax(folder: Path, names: list[str], time_limit: float) -> None:
     print(f"wrong answers: {wrong} (target: 0)")
 
 
+def packing_day(sizes: list[int], rooms: list[int]) -> tuple[Instance, Envelope]:
+    hours = {f"M{n}": Fraction(room, 3600) for n, room in enumerate(rooms)}
+    return one_day(hours, {(m, "P"): 1 for m in hours}, [("P", size) for size in sizes], None)
+
+
+def synthetic_full_days(rng: random.Random) -> Iterator[tuple[str, tuple[Instance, Envelope]]]:
+    for machines, room in ((20, 1000), (40, 1000), (83, 1000), (20, 86_400)):
+        sizes = []
+        for _ in range(machines):
+            first = rng.randint(room * 38 // 100, room * 49 // 100)
+            second = rng.randint(room // 4, (room - first) // 2)
+            sizes += [first, second, room - first - second]
+        rng.shuffle(sizes)
+        yield f"triplets, {machines} × {room} s", packing_day(sizes, [room] * machines)
+    for count, low, high, room in ((250, 20, 100, 150), (60, 35, 70, 150), (80, 200, 700, 1000)):
+        sizes = [rng.randint(low, high) for _ in range(count)]
+        least = -(-sum(sizes) // room)
+        yield f"{count} of {low} to {high} s", packing_day(sizes, [room] * least)
+        rooms = [room - rng.choice((0, 0, room // 10, room // 5)) for _ in range(least * 11 // 10)]
+        yield f"{count} of {low} to {high} s, downtime", packing_day(sizes, rooms)
+
+
+def run_full_days(seed: int, time_limit: float) -> None:
+    cases = SHARED / "cases" / "search"
+    paths = [cases / f"{name}.json" for name in ("overload", "repeated-sizes", "full-day")]
+    paths += sorted((SHARED / "public" / "falkenauer").glob("*.json"))
+    if not cases.is_dir():
+        print(f"stored full days: skipped, since {cases} is absent")
+    stored = ((path.stem, load_plan(path, None, Reading())) for path in paths if path.exists())
+    for name, plan in itertools.chain(stored, synthetic_full_days(random.Random(seed))):
+        started = time.monotonic()
+        result = audit(*plan, Options(pool=True, no_split=True), time_limit=time_limit)
+        found = " ".join(finding.text[-70:] for finding in result.findings if result.days[0].proof)
+        print(f"{name:<32} {result.verdict:<11} {time.monotonic() - started:5.1f} s  {found}")
+
+
 def busy_day(rng: random.Random) -> tuple[Instance, Envelope]:
     """A valid plan whose quotas fill every machine, with orders for 85 to 100% of them."""
     products = [f"P{n}" for n in range(rng.randint(1, 5))]
@@ -150,16 +189,18 @@ def run_busy_days(count: int, seed: int, time_limit: float) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=("rcmax", "busy"), help="default: both")
+    parser.add_argument("part", nargs="?", choices=("rcmax", "full", "busy"), help="default: all")
     parser.add_argument("--instances", nargs="+", default=[], metavar="NAME", help="such as 111")
     parser.add_argument("--folder", type=Path, default=RCMAX, help="with an optima.csv")
     parser.add_argument("--days", type=int, default=200, help="busy days under each condition")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--time-limit", type=float, default=60, help="seconds for each question")
     given = parser.parse_args()
-    if given.part != "busy":
+    if given.part in (None, "rcmax"):
         run_rcmax(given.folder, given.instances, given.time_limit)
-    if given.part != "rcmax":
+    if given.part in (None, "full"):
+        run_full_days(given.seed, given.time_limit)
+    if given.part in (None, "busy"):
         run_busy_days(given.days, given.seed, given.time_limit)
 
 

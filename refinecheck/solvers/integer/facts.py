@@ -5,8 +5,9 @@ derives for it may have larger coefficients, which is harmless: no variable is n
 """
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import cast
 
 from refinecheck.model.numbers import Number, divide, simplify
 from refinecheck.rules.linear import Key
@@ -92,6 +93,31 @@ def implied(
     """
     opposite = Assumption(variables, negated(terms), -at - 1)
     return Lemma(opposite, Conflict({**weights, opposite: multiple}))
+
+
+def substituted(
+    fact: Fact,
+    givens: Mapping[Fact, Mapping[Fact, int]],
+    parts: Mapping[Key, Sequence[int]],
+    variables: Sequence[Key],
+) -> Fact:
+    """The fact with each given read as a sum of other facts, and each variable of columns."""
+    support = _support([fact])
+    support |= {lemma.assumption for lemma in support if isinstance(lemma, Lemma)}
+    copies: dict[Fact, Fact] = {}
+    for old in sorted(support - givens.keys(), key=lambda old: old.serial):
+        weights: Counter[Fact] = Counter()
+        for cited, weight in old.weights.items():
+            for new, times in (givens[cited] if cited in givens else {copies[cited]: 1}).items():
+                weights[new] += weight * times
+        if isinstance(old, Assumption):
+            terms = {j: c for place, c in old.terms.items() for j in parts[old.variables[place]]}
+            copies[old] = Assumption(variables, terms, old.at)
+        elif isinstance(old, Lemma):
+            copies[old] = Lemma(cast(Assumption, copies[old.assumption]), Conflict(weights))
+        else:
+            copies[old] = Rounded(weights, cast(Rounded, old).divisor)
+    return copies[fact]
 
 
 def proof_size(facts: Iterable[Fact]) -> int:

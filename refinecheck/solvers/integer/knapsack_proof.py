@@ -55,7 +55,8 @@ class LimitProver:
         free = [item for item in self._prices if not case.is_fixed(item)]
         if not free:
             return propagate(case, case.problem.rows) or Found(())
-        return Split(max(free, key=self._sizes.__getitem__), -1, -1)
+        largest = max(free, key=self._sizes.__getitem__)
+        return Split(largest, -1, -int(case.floor(largest)) - 1)
 
     def _duals(self, case: Case) -> list[tuple[int, int]]:
         """Row weights that give the fractional bound: each row is priced by the item it stops."""
@@ -79,10 +80,11 @@ class LimitProver:
             used = sum(c * case.floor(item) for item, c in terms.items())
             left[row] = (room - used) * (self._sizes[first] // terms[first])
         stopped: dict[int, int] = {}
-        for item, size in enumerate(self._sizes):
-            row = self._innermost[item]
-            if case.is_fixed(item) or row in stopped:
+        for item, each in enumerate(self._sizes):
+            row, most = self._innermost[item], case.upper[item]
+            if most is None or case.is_fixed(item) or row in stopped:
                 continue
+            size = each * (most.value - case.floor(item))
             share = size if row == self._capacity else min(size, left[row])
             if share > left[self._capacity]:
                 return stopped | {self._capacity: item}

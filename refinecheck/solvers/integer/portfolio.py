@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,10 +10,12 @@ from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import NO_CERTIFICATE, OUT_OF_TIME, TOO_LARGE, Undecided
 from refinecheck.solvers.exact.proof_size import MAX_PROOF_SIZE
 from refinecheck.solvers.highs import Floats, solve
+from refinecheck.solvers.integer.bin_packing import BinPacking
 from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.facts import Conflict
 from refinecheck.solvers.integer.float_relaxation import Relaxation
 from refinecheck.solvers.integer.lattice import MAX_COLUMNS, Lattice
+from refinecheck.solvers.integer.like_machines import like_machines
 from refinecheck.solvers.integer.linear_bound import LinearBound
 from refinecheck.solvers.integer.local_search import LocalSearch
 from refinecheck.solvers.integer.placement import Placement, read_floor
@@ -26,6 +29,7 @@ _HEAD_START = 1_500  # a few moves often place the jobs of a small day
 _WORK_BEFORE_HIGHS = 100_000  # it is slow to start, and its "no" is no proof
 _UNSPLIT_WORK_BEFORE_HIGHS = 4_000_000  # moving and pricing jobs mostly get there first
 
+Result = TypeVar("Result")
 Search = Generator[int, None, Verdict]
 """Yields the work that it has done so far, whenever it can pause."""
 
@@ -58,7 +62,7 @@ def _unsplit_searches(case: Case, floor: Placement, deadline: Deadline) -> Itera
     relaxed = relaxation.solve(case, deadline)
     costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
     yield _move_jobs(LocalSearch(case, floor, costs))
-    yield _branch_later(case, PriceBound, deadline)
+    yield _price_jobs(case, floor, deadline)
     yield _slowed(_branch_later(case, LinearBound, deadline), 8)
     yield _slowed(_ask_highs(case, costs, _UNSPLIT_WORK_BEFORE_HIGHS, deadline), 2)
 
@@ -88,14 +92,14 @@ def _take_turns(searches: Iterator[Search], deadline: Deadline) -> Verdict:
     return OUT_OF_TIME if deadline.passed and reason != TOO_LARGE else reason
 
 
-def _slowed(search: Search, times: int) -> Search:
+def _slowed(search: Generator[int, None, Result], times: float) -> Generator[int, None, Result]:
     """The search with its work counted several times, so that it gets fewer turns."""
     try:
         while True:
-            yield times * next(search)
+            yield int(times * next(search))
     except StopIteration as stop:
-        verdict: Verdict = stop.value
-        return verdict
+        result: Result = stop.value
+        return result
 
 
 def _branch(case: Case, examiner: Examiner) -> Search:
@@ -116,6 +120,14 @@ def _branch_later(
     """On a large day the first step is long, so the other searches get as much beforehand."""
     yield case.problem.size * math.isqrt(case.problem.size) // 2
     return (yield from _branch(case, examiner(case, deadline)))
+
+
+def _price_jobs(case: Case, floor: Placement, deadline: Deadline) -> Search:
+    if alike := like_machines(case, floor):
+        yield 0
+        if verdict := (yield from _slowed(BinPacking(alike, deadline).search(), 1 / 4)):
+            return verdict
+    return (yield from _branch_later(case, PriceBound, deadline))
 
 
 def _dive_then_branch(case: Case, examiner: LinearBound) -> Search:
