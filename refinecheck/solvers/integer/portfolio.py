@@ -1,7 +1,7 @@
 """Several searches of one case, taking turns by work done, so that no clock sways the answer."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from typing import TypeVar
 
 import numpy as np
@@ -63,7 +63,6 @@ def _unsplit_searches(case: Case, floor: Placement, deadline: Deadline) -> Itera
     costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
     yield _move_jobs(LocalSearch(case, floor, costs))
     yield _price_jobs(case, floor, deadline)
-    yield _slowed(_branch_later(case, LinearBound, deadline), 8)
     yield _slowed(_ask_highs(case, costs, _UNSPLIT_WORK_BEFORE_HIGHS, deadline), 2)
 
 
@@ -114,20 +113,14 @@ def _branch(case: Case, examiner: Examiner) -> Search:
     return verdict
 
 
-def _branch_later(
-    case: Case, examiner: Callable[[Case, Deadline], Examiner], deadline: Deadline
-) -> Search:
-    """On a large day the first step is long, so the other searches get as much beforehand."""
-    yield case.problem.size * math.isqrt(case.problem.size) // 2
-    return (yield from _branch(case, examiner(case, deadline)))
-
-
 def _price_jobs(case: Case, floor: Placement, deadline: Deadline) -> Search:
     if alike := like_machines(case, floor):
         yield 0
         if verdict := (yield from _slowed(BinPacking(alike, deadline).search(), 1 / 4)):
             return verdict
-    return (yield from _branch_later(case, PriceBound, deadline))
+    # On a large day the first step is long, so the other searches get as much beforehand.
+    yield case.problem.size * math.isqrt(case.problem.size) // 2
+    return (yield from _branch(case, PriceBound(case, deadline)))
 
 
 def _dive_then_branch(case: Case, examiner: LinearBound) -> Search:

@@ -48,13 +48,12 @@ def test_settles_busy_days(options):
     assert answers == {True, False}
 
 
-@pytest.mark.parametrize("search", [1, 2])
-def test_each_tree_settles_unsplit_days_alone(monkeypatch, search):
+def test_pricing_settles_unsplit_days_alone(monkeypatch):
     rng = random.Random(3)
     days = [random_day(rng, 7, 3, 900, **UNSPLIT) for _ in range(60)]
     expected = [is_feasible(day) for day in days]
     every = portfolio._unsplit_searches
-    monkeypatch.setattr(portfolio, "_unsplit_searches", lambda *given: [[*every(*given)][search]])
+    monkeypatch.setattr(portfolio, "_unsplit_searches", lambda *given: [[*every(*given)][1]])
     assert [is_feasible(day) for day in days] == expected
 
 
