@@ -14,7 +14,7 @@ from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import solve
 from refinecheck.solvers.integer.bounded_forms import open_case
-from refinecheck.solvers.integer.facts import Conflict, Fact, Lemma, substituted
+from refinecheck.solvers.integer.facts import Contradiction, Fact, Lemma, substituted
 from refinecheck.solvers.integer.knapsack import Knapsack
 from refinecheck.solvers.integer.knapsack_proof import LimitProver
 from refinecheck.solvers.integer.like_machines import Bin, LikeMachines, Pattern
@@ -45,7 +45,7 @@ class BinPacking:
         self._own_work = 0
         self._has_no_schedule = False
 
-    def search(self) -> Generator[int, None, Found | Conflict | None]:
+    def search(self) -> Generator[int, None, Found | Contradiction | None]:
         """Yields the work done so far. `None` leaves the day to the general searches."""
         if not (yield from self._fits(self._whole)):
             return self._refute()
@@ -113,7 +113,7 @@ class BinPacking:
         amounts = solution.values
         return [p for at, p in enumerate(patterns) for _ in range(int(amounts.get((at,), 0)))]
 
-    def _refute(self) -> Conflict | None:
+    def _refute(self) -> Contradiction | None:
         """At whole prices near the mix's, the jobs are worth more than the machines can hold."""
         day, (jobs, machines) = self._day, self._whole
         for scale in self._deadline.during(_PRICE_SCALES if self._mix.prices.any() else ()):
@@ -129,7 +129,7 @@ class BinPacking:
                 return self._conflict(prices, limits)
         return None
 
-    def _conflict(self, prices: Sequence[int], limits: Sequence[int]) -> Conflict | None:
+    def _conflict(self, prices: Sequence[int], limits: Sequence[int]) -> Contradiction | None:
         day = self._day
         priced = zip(day.items, prices, strict=True)
         asked = ((day.placement.jobs[job], -price) for jobs, price in priced for job in jobs)
@@ -139,7 +139,7 @@ class BinPacking:
             if lemmas is None:
                 return None
             weights |= dict.fromkeys(lemmas, 1)
-        return Conflict(weights)
+        return Contradiction(weights)
 
     def _limit_lemmas(self, one: Bin, prices: Sequence[int], limit: int) -> list[Fact] | None:
         """That no machine of the bin holds more than the limit: proved once, on items' counts."""

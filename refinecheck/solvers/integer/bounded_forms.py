@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from refinecheck.model.numbers import Number, divide, simplify
 from refinecheck.rules.linear import Key, System
-from refinecheck.solvers.integer.facts import Conflict, Fact, Form, Given, negated
+from refinecheck.solvers.integer.facts import Contradiction, Fact, Form, Given, negated
 
 
 class Bound(NamedTuple):
@@ -79,17 +79,17 @@ class Case:
         unbounded = [None] * len(rows)
         return Case(problem, [*self.lower, *unbounded], [*self.upper, *unbounded])
 
-    def floor(self, column: int) -> Number:
+    def least(self, column: int) -> Number:
         bound = self.lower[column]
         return bound.value if bound else 0
 
     def is_fixed(self, column: int) -> bool:
         bound = self.upper[column]
-        return bound is not None and bound.value == self.floor(column)
+        return bound is not None and bound.value == self.least(column)
 
     def is_yes_or_no(self, column: int) -> bool:
         bound = self.upper[column]
-        return bound is not None and bound.value == 1 and self.floor(column) == 0
+        return bound is not None and bound.value == 1 and self.least(column) == 0
 
     def can_split(self, form: int, at: int) -> bool:
         """Whether `form <= at` and its opposite would each be news."""
@@ -105,7 +105,7 @@ class Case:
         one_sided = self.lower[row] is None and self.upper[row] is not None
         return one_sided and min(self.problem.forms[row].values()) > 0
 
-    def restrict(self, form: int, sign: int, at: Number, fact: Fact) -> Conflict | None:
+    def restrict(self, form: int, sign: int, at: Number, fact: Fact) -> Contradiction | None:
         """Record that `sign × form <= at`, unless more is known already."""
         side = self.upper if sign > 0 else self.lower
         known = side[form]
@@ -113,7 +113,7 @@ class Case:
             side[form] = Bound(sign * at, fact)
         lower, upper = self.lower[form], self.upper[form]
         if lower and upper and lower.value > upper.value:
-            return Conflict({bound.fact: 1 for bound in (lower, upper) if bound.fact})
+            return Contradiction({bound.fact: 1 for bound in (lower, upper) if bound.fact})
         return None
 
     def sides(self, form: int) -> Iterator[tuple[int, Inequality]]:
@@ -155,7 +155,7 @@ def open_case(variables: Sequence[Key], integer: Sequence[bool], rows: Iterable[
     return Case(BoundedForms(variables, integer, forms), lower, [None] * len(forms))
 
 
-def root_case(system: System, variables: Sequence[Key]) -> Case | Conflict:
+def root_case(system: System, variables: Sequence[Key]) -> Case | Contradiction:
     """The case with no assumptions. Rows that are multiples of each other share a form."""
     columns = {variable: column for column, variable in enumerate(variables)}
     places: dict[tuple[tuple[int, int], ...], int] = {((j, 1),): j for j in columns.values()}
@@ -171,7 +171,7 @@ def root_case(system: System, variables: Sequence[Key]) -> Case | Conflict:
             factor *= sign
             limits.append((place, sign, simplify(bound * factor), Given(row.name, factor)))
         elif bound < 0:
-            return Conflict({Given(row.name, 1): 1})
+            return Contradiction({Given(row.name, 1): 1})
     integer = [variable in system.integers for variable in variables]
     case = open_case(variables, integer, map(dict, list(places)[len(variables) :]))
     for limit in limits:

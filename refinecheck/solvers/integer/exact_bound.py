@@ -9,7 +9,7 @@ from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.duality import farkas_weights
 from refinecheck.solvers.integer.bounded_forms import Case
-from refinecheck.solvers.integer.facts import Conflict
+from refinecheck.solvers.integer.facts import Contradiction
 from refinecheck.solvers.integer.propagation import refute
 
 
@@ -32,7 +32,7 @@ def exact_point(
     return [point.get((column,), 0) for column in range(case.problem.width)]
 
 
-def exact_conflict(case: Case, rows: Sequence[int], deadline: Deadline) -> Conflict | None:
+def exact_conflict(case: Case, rows: Sequence[int], deadline: Deadline) -> Contradiction | None:
     """Farkas weights on these rows and on the bounds of their columns, if there are any."""
     columns = dict.fromkeys(column for row in rows for column in case.problem.forms[row])
     weights = farkas_weights(list(_bounds_as_rows(case, (*columns, *rows))), deadline)

@@ -39,7 +39,7 @@ class Given(Fact):
         self.name, self.factor = name, factor
 
 
-class Assumption(Fact):
+class Hypothesis(Fact):
     """`terms <= at`, where `variables` names the columns."""
 
     __slots__ = ("at", "terms", "variables")
@@ -59,7 +59,7 @@ class Rounded(Fact):
         self.divisor = divisor
 
 
-class Conflict(Fact):
+class Contradiction(Fact):
     """A weighted sum of facts with no negative coefficient and a bound below zero."""
 
     __slots__ = ()
@@ -70,7 +70,7 @@ class Lemma(Fact):
 
     __slots__ = ("assumption",)
 
-    def __init__(self, assumption: Assumption, conflict: Conflict) -> None:
+    def __init__(self, assumption: Hypothesis, conflict: Contradiction) -> None:
         super().__init__({})
         self.assumption, self.weights = assumption, conflict.weights
         self.needs = tuple(n for n in conflict.needs if n != assumption.serial)
@@ -91,8 +91,8 @@ def implied(
 
     Unlike rounding, this needs no fractions and leaves no stray terms, so it is quick to check.
     """
-    opposite = Assumption(variables, negated(terms), -at - 1)
-    return Lemma(opposite, Conflict({**weights, opposite: multiple}))
+    opposite = Hypothesis(variables, negated(terms), -at - 1)
+    return Lemma(opposite, Contradiction({**weights, opposite: multiple}))
 
 
 def substituted(
@@ -110,11 +110,11 @@ def substituted(
         for cited, weight in old.weights.items():
             for new, times in (givens[cited] if cited in givens else {copies[cited]: 1}).items():
                 weights[new] += weight * times
-        if isinstance(old, Assumption):
+        if isinstance(old, Hypothesis):
             terms = {j: c for place, c in old.terms.items() for j in parts[old.variables[place]]}
-            copies[old] = Assumption(variables, terms, old.at)
+            copies[old] = Hypothesis(variables, terms, old.at)
         elif isinstance(old, Lemma):
-            copies[old] = Lemma(cast(Assumption, copies[old.assumption]), Conflict(weights))
+            copies[old] = Lemma(cast(Hypothesis, copies[old.assumption]), Contradiction(weights))
         else:
             copies[old] = Rounded(weights, cast(Rounded, old).divisor)
     return copies[fact]
@@ -123,12 +123,12 @@ def substituted(
 def proof_size(facts: Iterable[Fact]) -> int:
     """The weights and terms in the steps that these facts rest on."""
     return sum(
-        len(fact.terms) + 2 if isinstance(fact, Assumption) else len(fact.weights)
+        len(fact.terms) + 2 if isinstance(fact, Hypothesis) else len(fact.weights)
         for fact in _support(facts)
     )
 
 
-def write_proof(conflict: Conflict) -> Proof:
+def write_proof(conflict: Contradiction) -> Proof:
     """The steps that a conflict rests on, each in the widest case where it holds."""
     by_case: defaultdict[int, list[Fact]] = defaultdict(list)
     for fact in sorted(_support([conflict]), key=lambda fact: fact.serial):

@@ -5,7 +5,7 @@ from refinecheck.rules.linear import System, Values
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import OUT_OF_TIME, Refuted, Undecided
 from refinecheck.solvers.integer.bounded_forms import root_case
-from refinecheck.solvers.integer.facts import Conflict, write_proof
+from refinecheck.solvers.integer.facts import Contradiction, write_proof
 from refinecheck.solvers.integer.portfolio import decide
 
 
@@ -15,10 +15,10 @@ def settle_system(system: System, deadline: Deadline) -> Values | Refuted | Unde
         return OUT_OF_TIME
     variables = system.variables()
     case = root_case(system, variables)
-    verdict = case if isinstance(case, Conflict) else decide(case, deadline)
+    verdict = case if isinstance(case, Contradiction) else decide(case, deadline)
     if isinstance(verdict, Undecided):
         return verdict
-    if isinstance(verdict, Conflict):
+    if isinstance(verdict, Contradiction):
         return Refuted(write_proof(verdict))
     values = {v: value for v, value in zip(variables, verdict.point, strict=True) if value}
     if not system.holds(values):

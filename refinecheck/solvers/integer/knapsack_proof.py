@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.integer.bounded_forms import Case, open_case
-from refinecheck.solvers.integer.facts import Assumption, Conflict, Lemma, negated
+from refinecheck.solvers.integer.facts import Contradiction, Hypothesis, Lemma, negated
 from refinecheck.solvers.integer.knapsack import Knapsack
 from refinecheck.solvers.integer.propagation import propagate, tighten
 from refinecheck.solvers.integer.tree import Found, Split, Tree, Verdict
@@ -36,18 +36,18 @@ class LimitProver:
 
     def prove(self, limit: int, deadline: Deadline) -> Lemma | None:
         root = self._root.copy()
-        more = Assumption(root.problem.variables, negated(self._prices), -limit - 1)
+        more = Hypothesis(root.problem.variables, negated(self._prices), -limit - 1)
         root.restrict(self._worth, -1, more.at, more)
         tree = Tree(root, self)
         verdict = None
         while verdict is None and self.work < _MAX_WORK and not deadline.passed:
             verdict = tree.step()
-        return Lemma(more, verdict) if isinstance(verdict, Conflict) else None
+        return Lemma(more, verdict) if isinstance(verdict, Contradiction) else None
 
     def examine(self, case: Case) -> Verdict | Split | None:
         self.work += 60 + 6 * len(self._sizes)
         changed = tighten(case, case.combine(self._duals(case)))
-        if isinstance(changed, Conflict):
+        if isinstance(changed, Contradiction):
             return changed
         conflict = propagate(case, changed or self._limits)
         if conflict or changed:
@@ -77,14 +77,14 @@ class LimitProver:
         for row in self._limits:
             terms, room, _ = case.capacity(row)
             first = next(iter(terms))
-            used = sum(c * case.floor(item) for item, c in terms.items())
+            used = sum(c * case.least(item) for item, c in terms.items())
             left[row] = (room - used) * (self._sizes[first] // terms[first])
         stopped: dict[int, int] = {}
         for item, each in enumerate(self._sizes):
             row, most = self._innermost[item], case.upper[item]
             if most is None or case.is_fixed(item) or row in stopped:
                 continue
-            size = each * (most.value - case.floor(item))
+            size = each * (most.value - case.least(item))
             share = size if row == self._capacity else min(size, left[row])
             if share > left[self._capacity]:
                 return stopped | {self._capacity: item}

@@ -24,7 +24,7 @@ _MAX_SWAPS = 100_000
 
 
 class Lattice:
-    """The whole points of a case, seen as if the case were round."""
+    """The integer lattice, with a basis reduced (LLL) against an ellipsoid around the case."""
 
     def __init__(self, case: Case, deadline: Deadline) -> None:
         problem, relaxation = case.problem, Relaxation(case)

@@ -11,7 +11,7 @@ from refinecheck.solvers.exact.outcome import NO_CERTIFICATE, OUT_OF_TIME
 from refinecheck.solvers.highs import Floats
 from refinecheck.solvers.integer.bounded_forms import Bound, Case
 from refinecheck.solvers.integer.exact_bound import exact_conflict, exact_point
-from refinecheck.solvers.integer.facts import Conflict
+from refinecheck.solvers.integer.facts import Contradiction
 from refinecheck.solvers.integer.float_relaxation import Relaxation, Relaxed
 from refinecheck.solvers.integer.propagation import propagate, refute, tighten
 from refinecheck.solvers.integer.tree import Found, Split, Verdict
@@ -43,7 +43,7 @@ class LinearBound:
         while not self.deadline.passed:
             before = case.copy()
             relaxed = self.narrow(case)
-            if isinstance(relaxed, Conflict):
+            if isinstance(relaxed, Contradiction):
                 return relaxed
             if relaxed and (finding := self._follow(case, relaxed)):
                 return finding
@@ -52,7 +52,7 @@ class LinearBound:
                 return self._examine_exactly(case, relaxed)
         return OUT_OF_TIME
 
-    def narrow(self, case: Case) -> Conflict | Relaxed | None:
+    def narrow(self, case: Case) -> Contradiction | Relaxed | None:
         """Solve the relaxation, and rule out the values that its duals price too high."""
         self._own_work += self._work_per_solve
         relaxed = self.relaxation.solve(case, self.deadline)
@@ -63,7 +63,9 @@ class LinearBound:
         if not self._integer.all():
             return refute(case, surrogate) or relaxed
         changed = tighten(case, surrogate)
-        return changed if isinstance(changed, Conflict) else propagate(case, changed) or relaxed
+        return (
+            changed if isinstance(changed, Contradiction) else propagate(case, changed) or relaxed
+        )
 
     def complete(self, case: Case, point: Floats) -> Found | None:
         """An exact solution with the integers of this point, rounded."""

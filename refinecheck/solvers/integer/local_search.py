@@ -29,11 +29,11 @@ _TURNS_PER_DECAY = 400
 class LocalSearch:
     """A move is the column that a job switches to. A limit is a machine's time or a quota."""
 
-    def __init__(self, case: Case, floor: Placement, costs: Floats) -> None:
+    def __init__(self, case: Case, placement: Placement, costs: Floats) -> None:
         self.work = 0
         self._case = case
         self._random = random.Random(0)
-        self._read_limits(floor, case.problem.width)
+        self._read_limits(placement, case.problem.width)
         options = [list(case.problem.forms[row]) for row in job_rows(case)]
         self._job = np.zeros(case.problem.width, dtype=np.intp)
         for job, columns in enumerate(options):
@@ -44,12 +44,12 @@ class LocalSearch:
         self._barred_until = np.zeros(case.problem.width, dtype=np.intp)
         self._turn = 0
 
-    def _read_limits(self, floor: Placement, width: int) -> None:
+    def _read_limits(self, placement: Placement, width: int) -> None:
         """Limit 0 stands for none. `_limits` has each column's machine, then its quota."""
-        unit = max(max(knapsack.sizes.values()) for knapsack in floor.knapsacks)
+        unit = max(max(knapsack.sizes.values()) for knapsack in placement.knapsacks)
         self._sizes, limits = np.zeros(width), np.zeros((2, width), dtype=np.intp)
         rooms = [np.inf]
-        for knapsack in floor.knapsacks:
+        for knapsack in placement.knapsacks:
             places = {row: len(rooms) + 1 + at for at, row in enumerate(knapsack.quota_rooms)}
             for column, size in knapsack.sizes.items():
                 self._sizes[column] = size / unit

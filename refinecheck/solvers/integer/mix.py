@@ -11,7 +11,7 @@ from refinecheck.solvers.integer.placement import Placement
 from refinecheck.solvers.program import Program
 
 
-class Blend(NamedTuple):
+class MixPrices(NamedTuple):
     load: float
     """The packings that the busiest machine needs in all. A schedule needs one."""
     prices: Floats
@@ -20,19 +20,19 @@ class Blend(NamedTuple):
 
 
 class Mix:
-    def __init__(self, floor: Placement) -> None:
+    def __init__(self, placement: Placement) -> None:
         self.packings: dict[tuple[int, ...], None] = {}
-        self._floor = floor
-        self._machine_of = {j: m for m, sack in enumerate(floor.knapsacks) for j in sack.sizes}
+        self._placement = placement
+        self._machine_of = {j: m for m, sack in enumerate(placement.knapsacks) for j in sack.sizes}
         self._amounts: list[float] = []
         program = Program()
         load = program.variable(("load",), gain=-1)
-        for job in range(len(floor.jobs)):
+        for job in range(len(placement.jobs)):
             program.row(("covered", job), {}, ">=", 1)
-        for machine in range(len(floor.knapsacks)):
+        for machine in range(len(placement.knapsacks)):
             program.row(("packings", machine), {load: -1}, "<=", 0)
         self._program = LinearProgram(program)
-        self.offer([column] for column in floor.job_of)
+        self.offer([column] for column in placement.job_of)
 
     @property
     def work(self) -> int:
@@ -40,26 +40,26 @@ class Mix:
 
     def offer(self, packings: Iterable[Sequence[int]]) -> int:
         """Add the packings that are new and fit a machine. Returns how many."""
-        job_of, entries = self._floor.job_of, []
+        job_of, entries = self._placement.job_of, []
         for columns in packings:
             packing = tuple(sorted(column for column in columns if column in job_of))
             if packing and packing not in self.packings:
                 machine = self._machine_of[packing[0]]
-                if self._floor.knapsacks[machine].holds(packing):
+                if self._placement.knapsacks[machine].holds(packing):
                     self.packings[packing] = None
-                    rows = [*(job_of[j] for j in packing), len(self._floor.jobs) + machine]
+                    rows = [*(job_of[j] for j in packing), len(self._placement.jobs) + machine]
                     entries.append(dict.fromkeys(rows, 1.0))
         if entries:
             self._program.add_columns(entries)
         return len(entries)
 
-    def solve(self, deadline: Deadline) -> Blend | None:
+    def solve(self, deadline: Deadline) -> MixPrices | None:
         answer = self._program.solve(deadline)
         if answer.status != "solved":
             return None
         load, *self._amounts = answer.point.tolist()
-        covers, limits = np.split(answer.weights, [len(self._floor.jobs)])
-        return Blend(load, np.maximum(-covers, 0), limits)
+        covers, limits = np.split(answer.weights, [len(self._placement.jobs)])
+        return MixPrices(load, np.maximum(-covers, 0), limits)
 
     def shares(self, width: int) -> Floats:
         """How much of each column the last solution takes."""

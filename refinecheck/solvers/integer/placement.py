@@ -19,7 +19,7 @@ def job_rows(case: Case) -> list[int]:
     return [row for row in case.problem.rows if (lower := case.lower[row]) and lower.value == 1]
 
 
-def read_floor(case: Case) -> Placement | None:
+def read_placement(case: Case) -> Placement | None:
     """`None` unless every column is 0 or 1 and belongs to a single job."""
     problem = case.problem
     if not all(case.is_yes_or_no(column) for column in range(problem.width)):

@@ -12,13 +12,13 @@ from refinecheck.solvers.exact.proof_size import MAX_PROOF_SIZE
 from refinecheck.solvers.highs import Floats, solve
 from refinecheck.solvers.integer.bin_packing import BinPacking
 from refinecheck.solvers.integer.bounded_forms import Case
-from refinecheck.solvers.integer.facts import Conflict
+from refinecheck.solvers.integer.facts import Contradiction
 from refinecheck.solvers.integer.float_relaxation import Relaxation
 from refinecheck.solvers.integer.lattice import MAX_COLUMNS, Lattice
 from refinecheck.solvers.integer.like_machines import like_machines
 from refinecheck.solvers.integer.linear_bound import LinearBound
 from refinecheck.solvers.integer.local_search import LocalSearch
-from refinecheck.solvers.integer.placement import Placement, read_floor
+from refinecheck.solvers.integer.placement import Placement, read_placement
 from refinecheck.solvers.integer.presolve import presolve
 from refinecheck.solvers.integer.prices import PriceBound
 from refinecheck.solvers.integer.tree import Examiner, Found, Tree, Verdict
@@ -36,16 +36,16 @@ Search = Generator[int, None, Verdict]
 
 def decide(case: Case, deadline: Deadline) -> Verdict:
     presolved = OUT_OF_TIME if deadline.passed else presolve(case, deadline)
-    if isinstance(presolved, Conflict | Undecided):
+    if isinstance(presolved, Contradiction | Undecided):
         return presolved
     case = presolved.case
     verdict: Verdict
     if not case.problem.rows:
-        verdict = Found([case.floor(column) for column in range(case.problem.width)])
+        verdict = Found([case.least(column) for column in range(case.problem.width)])
     elif not all(case.problem.integer):
         verdict = _take_turns(_mixed_searches(case, deadline), deadline)
-    elif floor := read_floor(case):
-        verdict = _take_turns(_unsplit_searches(case, floor, deadline), deadline)
+    elif placement := read_placement(case):
+        verdict = _take_turns(_unsplit_searches(case, placement, deadline), deadline)
     else:
         verdict = _take_turns(_whole_searches(case, deadline), deadline)
     return Found(presolved.lift(verdict.point)) if isinstance(verdict, Found) else verdict
@@ -57,12 +57,12 @@ def _mixed_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
         yield _ask_highs(case, np.zeros(case.problem.width), _WORK_BEFORE_HIGHS, deadline)
 
 
-def _unsplit_searches(case: Case, floor: Placement, deadline: Deadline) -> Iterator[Search]:
+def _unsplit_searches(case: Case, placement: Placement, deadline: Deadline) -> Iterator[Search]:
     relaxation = Relaxation(case)
     relaxed = relaxation.solve(case, deadline)
     costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
-    yield _move_jobs(LocalSearch(case, floor, costs))
-    yield _price_jobs(case, floor, deadline)
+    yield _move_jobs(LocalSearch(case, placement, costs))
+    yield _price_jobs(case, placement, deadline)
     yield _slowed(_ask_highs(case, costs, _UNSPLIT_WORK_BEFORE_HIGHS, deadline), 2)
 
 
@@ -113,8 +113,8 @@ def _branch(case: Case, examiner: Examiner) -> Search:
     return verdict
 
 
-def _price_jobs(case: Case, floor: Placement, deadline: Deadline) -> Search:
-    if alike := like_machines(case, floor):
+def _price_jobs(case: Case, placement: Placement, deadline: Deadline) -> Search:
+    if alike := like_machines(case, placement):
         yield 0
         if verdict := (yield from _slowed(BinPacking(alike, deadline).search(), 1 / 4)):
             return verdict

@@ -9,7 +9,7 @@ from refinecheck.solvers.exact.outcome import OUT_OF_TIME, Undecided
 from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.counting import with_counting_rows
 from refinecheck.solvers.integer.exact_bound import exact_conflict
-from refinecheck.solvers.integer.facts import Conflict
+from refinecheck.solvers.integer.facts import Contradiction
 from refinecheck.solvers.integer.float_relaxation import Relaxation
 from refinecheck.solvers.integer.linear_bound import LinearBound
 from refinecheck.solvers.integer.propagation import propagate, refute, round_bounds
@@ -29,7 +29,7 @@ class Presolved(NamedTuple):
         return point
 
 
-def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict | Undecided:
+def presolve(case: Case, deadline: Deadline) -> Presolved | Contradiction | Undecided:
     # The relaxation comes before any rounding, so that where it will do, the proof is one step.
     if conflict := _too_much_work(case, deadline):
         return conflict
@@ -41,20 +41,20 @@ def presolve(case: Case, deadline: Deadline) -> Presolved | Conflict | Undecided
     go_on = all(case.problem.integer)
     while go_on and not deadline.passed:
         reduction = reduce_case(case)
-        if isinstance(reduction, Conflict):
+        if isinstance(reduction, Contradiction):
             return reduction
         reductions.append(reduction)
         case = reduction.case
         if not case.problem.rows or len(reductions) == _MAX_ROUNDS:
             break
         tighter = _tighter(case.copy(), deadline)
-        if isinstance(tighter, Conflict):
+        if isinstance(tighter, Contradiction):
             return tighter
         case, go_on = tighter or case, tighter is not None
     return Presolved(case, reductions)
 
 
-def _too_much_work(case: Case, deadline: Deadline) -> Conflict | None:
+def _too_much_work(case: Case, deadline: Deadline) -> Contradiction | None:
     relaxation = Relaxation(case)
     relaxed = relaxation.solve(case, deadline)
     if relaxed is None:
@@ -65,12 +65,12 @@ def _too_much_work(case: Case, deadline: Deadline) -> Conflict | None:
     return conflict
 
 
-def _tighter(case: Case, deadline: Deadline) -> Case | Conflict | None:
+def _tighter(case: Case, deadline: Deadline) -> Case | Contradiction | None:
     """The case with more columns fixed or with counting bounds, if that gains enough."""
     columns = range(case.problem.width)
     can_count = all(map(case.is_yes_or_no, columns))
     relaxed = LinearBound(case, deadline).narrow(case)
-    if relaxed is None or isinstance(relaxed, Conflict):
+    if relaxed is None or isinstance(relaxed, Contradiction):
         return relaxed
     if sum(map(case.is_fixed, columns)) > _WORTH_ANOTHER_ROUND * len(columns):
         return case

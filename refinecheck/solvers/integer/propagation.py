@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from refinecheck.model.numbers import Number
 from refinecheck.solvers.integer.bounded_forms import Case, Inequality
-from refinecheck.solvers.integer.facts import Conflict, Fact, Form, Rounded, implied, merged
+from refinecheck.solvers.integer.facts import Contradiction, Fact, Form, Rounded, implied, merged
 
 # Large quantities can trade bounds back and forth a unit at a time, so visits are rationed.
 _VISITS_PER_ROW = 6
@@ -14,7 +14,7 @@ _VISITS_PER_ROW = 6
 _NARROW = 3
 
 
-def round_bounds(case: Case) -> Conflict | None:
+def round_bounds(case: Case) -> Contradiction | None:
     """Round the bounds of every form that takes whole values only."""
     for form, whole in enumerate(case.problem.whole):
         for sign, side in list(case.sides(form)) if whole else ():
@@ -25,7 +25,7 @@ def round_bounds(case: Case) -> Conflict | None:
     return None
 
 
-def propagate(case: Case, changed: Iterable[int]) -> Conflict | None:
+def propagate(case: Case, changed: Iterable[int]) -> Contradiction | None:
     """Tighten the bounds of columns, after those of the forms in `changed` were."""
     problem = case.problem
     rows = (problem.rows_with[form] if form < problem.width else (form,) for form in changed)
@@ -37,7 +37,7 @@ def propagate(case: Case, changed: Iterable[int]) -> Conflict | None:
         row = queue.popleft()
         for _, side in case.sides(row):
             tightened = tighten(case, side)
-            if isinstance(tightened, Conflict):
+            if isinstance(tightened, Contradiction):
                 return tightened
             for column in tightened:
                 fresh = [other for other in problem.rows_with[column] if other not in queued]
@@ -61,23 +61,23 @@ def slack_of(case: Case, inequality: Inequality) -> Number | None:
     return slack
 
 
-def refute(case: Case, inequality: Inequality) -> Conflict | None:
+def refute(case: Case, inequality: Inequality) -> Contradiction | None:
     slack = slack_of(case, inequality)
     if slack is None or slack >= 0:
         return None
-    return Conflict(_at_bounds(case, inequality, spare=-slack))
+    return Contradiction(_at_bounds(case, inequality, spare=-slack))
 
 
-def tighten(case: Case, inequality: Inequality) -> Conflict | list[int]:
+def tighten(case: Case, inequality: Inequality) -> Contradiction | list[int]:
     """Bound the columns of an inequality over integers. Returns those that changed."""
     slack = slack_of(case, inequality)
     if slack is None:
         return []
     if slack < 0:
-        return Conflict(_at_bounds(case, inequality, spare=-slack))
+        return Contradiction(_at_bounds(case, inequality, spare=-slack))
     barred, moved = [], []
     for column, coefficient in inequality.terms.items():
-        lower, upper = case.floor(column), case.upper[column]
+        lower, upper = case.least(column), case.upper[column]
         if coefficient and (upper is None or abs(coefficient) * (upper.value - lower) > slack):
             if coefficient > slack and lower == 0:
                 barred.append(column)
@@ -137,7 +137,7 @@ def _at_bounds(
     return weights
 
 
-def _round_to_common_divisor(case: Case, row: int) -> Conflict | None:
+def _round_to_common_divisor(case: Case, row: int) -> Contradiction | None:
     """Where the columns still free move a row in steps, pull its bounds in to a whole step."""
     terms = case.problem.forms[row]
     step = 0
@@ -148,7 +148,7 @@ def _round_to_common_divisor(case: Case, row: int) -> Conflict | None:
                 return None
     for sign, side in list(case.sides(row)) if step else ():
         fixed = {column: c for column, c in side.terms.items() if case.is_fixed(column)}
-        settled = sum(c * case.floor(column) for column, c in fixed.items())
+        settled = sum(c * case.least(column) for column, c in fixed.items())
         if waste := (side.bound - settled) % step:
             fact = _without_waste(case, side, fixed, step, int(side.bound - waste))
             if conflict := case.restrict(row, sign, side.bound - waste, fact):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from refinecheck.model.numbers import Number
 from refinecheck.solvers.integer.bounded_forms import Case, Inequality, open_case
-from refinecheck.solvers.integer.facts import Conflict, Fact, Form, implied, merged, negated
+from refinecheck.solvers.integer.facts import Contradiction, Fact, Form, implied, merged, negated
 from refinecheck.solvers.integer.propagation import refute, slack_of
 
 
@@ -19,10 +19,10 @@ class Reduction(NamedTuple):
     def lift(self, point: Sequence[Number]) -> list[Number]:
         """A point of the reduced case, as one of the original."""
         values = dict(zip(self.kept, point, strict=True))
-        return [values.get(j, self.original.floor(j)) for j in range(self.original.problem.width)]
+        return [values.get(j, self.original.least(j)) for j in range(self.original.problem.width)]
 
 
-def reduce_case(case: Case) -> Reduction | Conflict:
+def reduce_case(case: Case) -> Reduction | Contradiction:
     """Leave out the fixed columns, and the bounds on rows that can no longer be broken."""
     problem = case.problem
     kept = [column for column in range(problem.width) if not case.is_fixed(column)]

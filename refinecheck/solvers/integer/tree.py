@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from refinecheck.model.numbers import Number
 from refinecheck.solvers.exact.outcome import Undecided
 from refinecheck.solvers.integer.bounded_forms import Case
-from refinecheck.solvers.integer.facts import Assumption, Conflict, Lemma, negated, proof_size
+from refinecheck.solvers.integer.facts import Contradiction, Hypothesis, Lemma, negated, proof_size
 from refinecheck.solvers.integer.propagation import propagate
 
 
@@ -26,7 +26,7 @@ class Found(NamedTuple):
     point: Sequence[Number]
 
 
-Verdict = Found | Conflict | Undecided
+Verdict = Found | Contradiction | Undecided
 
 
 class Examiner(Protocol):
@@ -44,7 +44,7 @@ class Tree:
     def __init__(self, root: Case, examiner: Examiner) -> None:
         self._examiner = examiner
         self._case = root.copy()
-        self._path: dict[int, tuple[Case, Split, Assumption]] = {}  # by the assumption's serial
+        self._path: dict[int, tuple[Case, Split, Hypothesis]] = {}  # by the assumption's serial
 
     def step(self) -> Verdict | None:
         """Give the examiner a turn. `None` while the search is not over."""
@@ -62,16 +62,16 @@ class Tree:
         bounds = (bound for case in cases for bound in (*case.lower, *case.upper))
         return proof_size(bound.fact for bound in bounds if bound and bound.fact)
 
-    def _descend(self, split: Split) -> Conflict | None:
+    def _descend(self, split: Split) -> Contradiction | None:
         form, sign, at = split
         problem = self._case.problem
         terms = problem.forms[form] if sign > 0 else negated(problem.forms[form])
-        assumption = Assumption(problem.variables, terms, at)
+        assumption = Hypothesis(problem.variables, terms, at)
         self._path[assumption.serial] = (self._case, split, assumption)
         self._case = self._case.copy()
         return self._case.restrict(form, sign, at, assumption) or propagate(self._case, [form])
 
-    def _turn_back(self, conflict: Conflict, culprit: int) -> Conflict | None:
+    def _turn_back(self, conflict: Contradiction, culprit: int) -> Contradiction | None:
         """Take the other side of the last assumption that the conflict rests on."""
         serial = None
         while serial != culprit:
