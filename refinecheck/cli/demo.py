@@ -18,14 +18,15 @@ def demo(out: arguments.BundlePath = None, report: arguments.ReportPath = None) 
     from refinecheck.auditing.auditor import audit
     from refinecheck.cli.answer import print_audit
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.reading.load import load_downtime, load_envelope, load_instance
+    from refinecheck.files.reading.choices import Reading
+    from refinecheck.files.reading.load import load_downtime, load_instance, read_envelope
     from refinecheck.model.options import Options
 
     outputs = Outputs(bundle=out, report=report)
     outputs.check(inputs=[])
     files = Path(__file__).parent.parent / "demo"
     instance = load_instance(files / "instance.json")
-    envelope = load_envelope(files / "envelope.json", instance)
+    envelope = read_envelope(files / "envelope.json", instance, Reading())
     result = audit(
         instance, envelope, Options(downtime=load_downtime(files / "downtime.csv", instance))
     )

@@ -14,10 +14,13 @@ def template(
         Path,
         typer.Argument(metavar="TARGET", help="A .xlsx or .json file, or a folder for CSV files."),
     ],
+    runs: Annotated[
+        bool, typer.Option("--runs", help="Write a run list, with shifts and cycle times.")
+    ] = False,
 ) -> None:
     """Write a small working plan to start from, with help for each column."""
     from refinecheck.files.template.writer import write_template
 
-    write_template(target)
+    write_template(target, runs=runs)
     say(f"Wrote a small synthetic plan to {target}. Replace its rows with yours, then run:")
     say(f"  refinecheck audit {shell_word(str(target))}")

@@ -10,14 +10,23 @@ from refinecheck.model import envelope, instance
 from refinecheck.model.checks import DECLARED_IN
 from refinecheck.model.fields import Record, TableRow
 from refinecheck.model.options import Downtime
+from refinecheck.model.run_list import Run
 from refinecheck.model.spelling import squashed
 
 INSTANCE_FORMAT = "refinecheck-instance/1"
 ENVELOPE_FORMAT = "refinecheck-envelope/1"
+RUNS_FORMAT = "refinecheck-runs/1"
 PLAN_FORMAT = "refinecheck-plan/1"
 """One JSON file with the settings and tables of both."""
 
-SETTINGS = ("horizon", "start_date", "material_lead_days")
+FORMATS = {
+    **dict.fromkeys([INSTANCE_FORMAT, "refinecheck-instance/2"], ("instance",)),
+    **dict.fromkeys([ENVELOPE_FORMAT, "refinecheck-envelope/2", RUNS_FORMAT], ("envelope",)),
+    **dict.fromkeys([PLAN_FORMAT, "refinecheck-plan/2"], ("instance", "envelope")),
+}
+"""What a JSON file holds. A run list stands wherever an envelope does."""
+
+SETTINGS = ("horizon", "start_date", "material_lead_days", "day_starts_at", "setters")
 INSTANCE_TABLES: dict[str, type[TableRow]] = {
     "machines": instance.Machine,
     "molds": instance.Mold,
@@ -27,6 +36,9 @@ INSTANCE_TABLES: dict[str, type[TableRow]] = {
     "rates": instance.Rate,
     "calendar": instance.CalendarDay,
     "orders": instance.Order,
+    "changeovers": instance.ChangeoverTime,
+    "shifts": instance.Shift,
+    "closures": instance.Closure,
 }
 ENVELOPE_TABLES: dict[str, type[TableRow]] = {
     "installed": envelope.Installed,
@@ -35,8 +47,13 @@ ENVELOPE_TABLES: dict[str, type[TableRow]] = {
     "accessories": envelope.Accessories,
     "shortfall": envelope.Shortfall,
 }
-ROW_TYPES: dict[str, type[TableRow]] = {**INSTANCE_TABLES, **ENVELOPE_TABLES, "downtime": Downtime}
-OPTIONAL_TABLES = ("calendar", "production", "accessories", "shortfall")
+RUN_LIST_TABLES: dict[str, type[TableRow]] = {"runs": Run, "shortfall": envelope.Shortfall}
+PLAN_TABLES = {**ENVELOPE_TABLES, **RUN_LIST_TABLES}
+ROW_TYPES: dict[str, type[TableRow]] = {**INSTANCE_TABLES, **PLAN_TABLES, "downtime": Downtime}
+OPTIONAL_TABLES = (
+    *("rates", "calendar", "changeovers", "shifts", "closures"),
+    *("production", "accessories", "shortfall"),
+)
 TABLE_NAMES = ("settings", *ROW_TYPES)
 TABLES_OF = {"instance": ("settings", *INSTANCE_TABLES), "envelope": tuple(ENVELOPE_TABLES)}
 
@@ -58,7 +75,17 @@ STAND_INS = {
 }
 """Columns that a table may have in place of one of its own."""
 
-Kind = Literal["name", "day", "date", "number"]
+Kind = Literal["name", "day", "date", "number", "moment", "time", "weekday", "flag"]
+
+_KINDS: dict[str, Kind] = {
+    **dict.fromkeys([*DECLARED_IN, "group", "run"], "name"),
+    **dict.fromkeys(["day", "release", "due"], "day"),
+    **dict.fromkeys(["start", "end"], "moment"),
+    "start_date": "date",
+    "day_starts_at": "time",
+    "weekday": "weekday",
+    "family": "flag",
+}
 
 
 class Column(NamedTuple):
@@ -81,12 +108,9 @@ def _by_squashed_name(names: tuple[str, ...]) -> dict[str, str]:
     return {squashed(name): name for name in names}
 
 
-def kind_of(column: str) -> Kind:
-    if column in DECLARED_IN or column == "group":
-        return "name"
-    if column in ("day", "release", "due"):
-        return "day"
-    return "date" if column == "start_date" else "number"
+def kind_of(column: str, table: str | None = None) -> Kind:
+    kind = _KINDS.get(column, "number")
+    return "time" if kind == "moment" and table == "shifts" else kind
 
 
 def column_names(table: str) -> tuple[str, ...]:
@@ -109,7 +133,8 @@ def column_of(model: type[Record], name: str) -> Column:
     field = model.model_fields[name]
     validate = _validator(field.rebuild_annotation())
     required = field.is_required()
-    return Column(kind_of(name), required, None if required else field.default, validate)
+    kind = kind_of(name, "shifts" if model is instance.Shift else None)
+    return Column(kind, required, None if required else field.default, validate)
 
 
 @cache

@@ -1,7 +1,9 @@
 """What a cell may hold beside plain text, numbers and dates, and how a cell is named and shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, time
+
+from refinecheck.model.numbers import Number, show
 
 BLANK = ""
 """An empty cell of a sheet or a CSV file."""
@@ -11,6 +13,9 @@ SPACES = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\ufeff"
 
 ABSENT = ...
 """A key that a JSON row leaves out. `None` is JSON's null."""
+
+RETYPE = "clear the cell and its format, and type the value that you mean"
+"""Advice for a cell of the wrong kind. A new format alone would turn 7:30 into 0.3125."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +38,31 @@ class Broken:
 
     text: str
     cause: str
+
+
+@dataclass(frozen=True, slots=True)
+class Duration:
+    """A time with no date, such as 7:30, which is a length or a time of day by its column."""
+
+    seconds: Number
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Percentage:
+    fraction: Number
+
+
+@dataclass
+class Markings:
+    """What a sheet's values do not tell. Rows count from 1, and columns from 0."""
+
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    doubted: set[tuple[int, int]] = field(default_factory=set)
+    """Formulas whose stored zero or blank may never have been calculated."""
 
 
 class JsonDecimal(str):
@@ -65,11 +95,19 @@ def cell_name(row: int, across: int) -> str:
     return f"{letters}{row}"
 
 
+def clock_text(seconds: Number, *, with_seconds: bool) -> str:
+    minutes, rest = divmod(max(seconds, -seconds), 60)
+    text = f"{'-' if seconds < 0 else ''}{minutes // 60}:{minutes % 60:02d}"
+    return f"{text}:{'0' if rest < 10 else ''}{show(rest, 3)}" if with_seconds or rest else text
+
+
 def shown(cell: object) -> str:
     """The cell as its author knows it."""
     match cell:
-        case Verbatim(text) | Broken(text):
+        case Verbatim(text) | Broken(text) | Duration(_, text):
             return text
+        case Percentage(fraction):
+            return f"{show(fraction * 100, 6)}%"
         case Merged(value):
             return shown(value)
         case bool():

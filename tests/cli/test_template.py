@@ -16,7 +16,7 @@ def test_the_template_is_executable_with_no_notice(tmp_path, name):
 
 
 def test_every_column_has_help():
-    tables = [*catalog.TABLES_OF["instance"], *catalog.TABLES_OF["envelope"]]
+    tables = [*catalog.TABLES_OF["instance"], "runs", *catalog.TABLES_OF["envelope"]]
     assert list(TABLE_HELP) == tables
     assert {t: tuple(COLUMN_HELP[t]) for t in tables} == {
         t: catalog.column_names(t) for t in tables

@@ -65,7 +65,7 @@ def test_an_unknown_encoding_is_bad_input(tmp_path, name):
         ("A,2026-03-01,8", "outside the horizon, which starts on 2026-03-02"),
         ("A,2026-05-01,8", "value '2026-05-01': lies outside the horizon"),
         ("A,soon,8", "is neither a day number nor a date"),
-        ("A,1,8\n\nA,2026-03-02,8", "repeats the machine 'A' and day '1' of row 2 (cell A4)"),
+        ("A,1,8\n\nA,2026-03-02,9", "repeats the machine 'A' and day '1' of row 2 (cell A4)"),
     ],
 )
 def test_a_bad_cell_is_refused_in_its_place(tmp_path, text, cause):

@@ -85,7 +85,7 @@ def test_a_bad_number_is_refused_in_its_place(tmp_path, written, cause):
         ('"horizon": 2', '"horizon": 2, "start_date": "9999-12-31"', "is too late"),
         ('"horizon": 2', '"horizon": 2, "calendar": null', "must be a list of rows"),
         ('"format": "refinecheck-instance/1",', "", 'add "format": "refinecheck-instance/1"'),
-        ("instance/1", "instance/2", "is not a format that this version reads"),
+        ("instance/1", "instance/3", "is not a format that this version reads"),
         ('{"mold": "K"}', '{"mold": "K"}, 7', "row 2, value '7': must be an object"),
         ('{"mold": "K"}', '{"mold": "K"}, {"mold": "\\ud800"}', "half of a surrogate pair"),
         ('{"mold": "K"}', '{"mold": "K"}, {"mold": ""}', "must not be empty"),

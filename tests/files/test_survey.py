@@ -93,7 +93,7 @@ def test_a_shared_string_counts_each_time_that_it_is_used(tmp_path, string):
 
 def test_repeated_errors_are_kept_as_one_block(tmp_path, monkeypatch):
     write_ods(tmp_path / "a.ods", {"a": ods_row([1], 500, 10).replace("float", "error")})
-    assert [block[:2] for block in surveyed(tmp_path / "a.ods")[0]["a"].broken] == [
+    assert [block[:2] for block in surveyed(tmp_path / "a.ods")[0]["a"].blocks] == [
         ((0, 0), (499, 9))
     ]
     monkeypatch.setattr(limits, "MAX_CELLS", 4_999)

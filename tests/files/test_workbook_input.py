@@ -56,7 +56,7 @@ def test_a_cells_number_is_exact(tmp_path, value, hours):
         ("C2", None, "is blank, and a number is required"),
         ("C2", True, "is not a number"),
         ("C2", "1,200", "is ambiguous"),
-        ("C2", date(2026, 6, 25), "is a date or a time, not a number"),
+        ("C2", date(2026, 6, 25), "is a date, not a number"),
         ("B2", date(2026, 1, 2), "is a date, not a name"),
         ("B2", 1234567890123456789, "has lost digits"),
     ],

@@ -5,14 +5,22 @@ import json
 import jsonschema
 import pytest
 
+from refinecheck.files.template.writer import starter_plan
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
+from refinecheck.model.run_list import RunList
 from refinecheck.model.schedule import Schedule
 from tests.support import ROOT, document, envelope, instance, rows
 
-MODELS = {"instance": Instance, "envelope": Envelope, "schedule": Schedule, "options": Options}
+MODELS = {
+    "instance": Instance,
+    "envelope": Envelope,
+    "runs": RunList,
+    "schedule": Schedule,
+    "options": Options,
+}
 
 
 def schema_path(name):
@@ -46,6 +54,7 @@ def test_what_we_write_fits_the_schemas():
     written = {
         "instance": instance(start_date="2026-03-02"),
         "envelope": envelope(production=None),
+        "runs": starter_plan(runs=True)[1],
         "schedule": Schedule(allocations=allocations, accessory_allocations=[]),
         "options": Options(downtime=rows("machine day hours", ("A", 1, 0.5))),
     }

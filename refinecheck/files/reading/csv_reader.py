@@ -34,10 +34,13 @@ def read_csv(text: str, file: str, name: str, allowance: Allowance) -> Grid:
     return Grid(file, name, rows, separator)
 
 
-def peek_csv(text: str, file: str, name: str) -> Grid:
-    """The first rows of a file that is no table of ours, however badly it is formed."""
-    text, separator = _with_separator(text)
-    return Grid(file, name, [list(row) for row in _first_rows(text, separator)], separator)
+def has_numbers_in_columns(data: bytes) -> bool:
+    """Whether a file that cannot be read may be meant as a table, and not as notes."""
+    text, separator = _with_separator(
+        data[:_SAMPLE_CHARACTERS].replace(b"\0", b"").decode("latin-1")
+    )
+    rows = _first_rows(text, separator)
+    return any(len(row) > 1 and any(cell[:1].isdigit() for cell in row) for row in rows)
 
 
 def _with_separator(text: str) -> tuple[str, str]:

@@ -5,6 +5,7 @@ import re
 
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.reading.raw import Log
+from refinecheck.text import shortened
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -26,7 +27,30 @@ _NOT_WESTERN = re.compile(
     rf"|[£¥°µ²³½¼¾×±§©®ºª·´¿¡][^\x00-\x7f\xa0Ø]"
     rf"|[{_LATIN}][£¥µ½¼¾±§©ºª·¿¡]"
     r"|[à-ÿ][À-Þ]|[A-Z0-9][À-Þ][ß-ÿ]"
+    # Czech, Polish and Turkish letters, as Windows-1252 shows them.
+    r"|[ðýþÐÝÞ]|[ìùÌÙ³£][A-Za-z]|[a-z][¿¡]|[a-z]{3}³"
 )
+_WORD = re.compile(rf"[A-Za-z]*[{_LATIN}][A-Za-z{_LATIN}]*")
+_ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòóù", "åäöæøé")
+_COMMON_CHINESE = frozenset(
+    "的一是不了在有中大为上个国以要时来用生到作地于出就分对成会可主发年动同工也能下过子产种面而方后多"
+    "定行法所得经十三之进等部度家电力里如水化高自二理起小物现实加量都两体制机当使点从业本去把性好应开"
+    "合还因由其然前外天四日那平形相全表间样与关各重新线内数正心反明看原利比或但质气第向道变条只结解意"
+    "建月公无系很最立代已通并提直程展五果料象员位入常文总次品式活设及管特件长求老头基资边流路级少图山"
+    "统接较将组计别手角期根运指九区强放西被干做先回则任取据处南给色光门即保北造百规热领七海口东导器压"
+    "金增阶油术极交受联六共收证改清美再采转更单风切打白速花带安场身车真具万每目至达走积示声报完类八离"
+    "华名确科张信马节米整空元今集温传土步群广石记需段研界拉林且观越织装算低持音书布复容儿际商非验连断"
+    "深近矿千周素技备半办青省列响约支般感团往酸克除消构称太准精值号率维划选标写存毛快效查江型眼按格养"
+    "易置派层片始专状厂京识适属圆包火住调满局照参红细引该铁价严首底液德随苏配女黄推显神艺含企密批营项"
+    "防球英氧势落台木帮轮破师围注远字材排供河态封另施减树溶止案均固鱼波紧左章早朝续轻服试食充源判护司"
+    "足差板田降黑负击范继兴余曲输修故城送笔船占右财春职汉画功跟杂飞检吸助升阳互初创抗投坏古径换未跑留"
+    "钢端站简钱副尽射草冲承独令限环双请超微让控州良轴找否纪益依优顶础载倒房突坐粉略客冷胜绝析块剂测丝"
+    "协念陈仍罗盐洋错夜移频靠混母短皮终聚汽村云既距卫停烈央察烧迅境若印洲刻括激孔甚室待核校散吧甲游久"
+    "味旧模湖货损预阻毫普稳乙植息扩银挥酒守拿序纸医缺雨针啊急唱误训愿审附获茶鲜粮斤孩脱硫肥善龙演父渐"
+    "塑壳盖蓝绿灰紫橙棕透瓶杯盒箱桶盆碗盘架座柄扣钮键圈垫套罩框夹帽塞芯筒胶螺栓齿灯屏镜玩椅桌插订库班"
+    "吨腔穴尺寸款丙丁前侧背尾盒袋膜卡槽钩环嘴泵阀扇壶勺刷柜锁铜铝附零半废购销售仓厚薄宽硬软粗"
+)
+_GUESSES = ("cp1252", "gbk", "cp949", "big5", "cp932", "cp1250", "cp1251", "cp1254", "cp874")
 _NO_DISGUISE = re.compile(r"[^\x00-\x7f\u0100-\u07ff]")
 _INSIDE_A_WESTERN_WORD = re.compile(
     r"[A-Za-z][^\x00-\x7f][a-z]|[a-z]{2}[^\x00-\x7f](?![^\x00-\x7f])"
@@ -71,14 +95,15 @@ def legacy_encoding(data: bytes, file: str, log: Log) -> str:
     if start + _SAMPLE_BYTES < len(data):
         sample = sample.rstrip(_MAYBE_HALF_A_CHARACTER)
     western, chinese = _decoded(sample, "cp1252"), _decoded(sample, "gb18030")
-    is_western = western is not None and not _NOT_WESTERN.search(western)
+    is_western = western is not None and _is_western(western)
     is_chinese = chinese is not None and _is_everyday_chinese(chinese)
+    is_chinese = is_chinese and _is_surely_chinese(chinese or "", sample)
     if is_western and is_chinese and chinese and _INSIDE_A_WESTERN_WORD.search(chinese):
         is_chinese = False
     if is_western == is_chinese:
         message = (
-            "is not UTF-8, and its encoding cannot be told: save it as UTF-8, or name the "
-            "encoding, as in --encoding cp1252 or --encoding gbk"
+            "is not UTF-8, and its encoding cannot be told: save it as UTF-8, or give --encoding "
+            f"the one that spells this right: {_spellings(sample)}"
         )
         raise refusal(file, message)
     label, encoding = ("Windows-1252", "cp1252") if is_western else ("GBK", "gb18030")
@@ -101,6 +126,38 @@ def _decoded(data: bytes, encoding: str) -> str | None:
         return data.decode(encoding)
     except UnicodeDecodeError:
         return None
+
+
+def _spellings(sample: bytes) -> str:
+    """The longest of the first names that are not ASCII, in each encoding that can read them."""
+    names = (name for name in re.split(rb'[,;\t"\r\n]', sample[:2_000]) if not name.isascii())
+    name = max(names, key=len, default=b"")
+    found: dict[str, str] = {}
+    for encoding in _GUESSES:
+        if _decoded(sample, encoding) and (text := _decoded(name, encoding)):
+            found[encoding] = shortened(text, 20)
+    return ", ".join(f"{encoding} '{text}'" for encoding, text in found.items()) or "none is known"
+
+
+def _is_western(text: str) -> bool:
+    """No word mixes the accents of two languages."""
+    words = set(_WORD.findall(text))
+    accents = ({c for c in word.lower() if not c.isascii()} - set("šž") for word in words)
+    return not _NOT_WESTERN.search(text) and all(
+        any(found <= set(alphabet) for alphabet in _ALPHABETS) for found in accents
+    )
+
+
+def _is_surely_chinese(text: str, data: bytes) -> bool:
+    """Korean, Japanese, Thai and Cyrillic bytes are GB 2312 too, but of characters at random."""
+    letters = {character for character in text if character.isalpha() and not character.isascii()}
+    common = len(letters & _COMMON_CHINESE)
+    korean = (c for c in _decoded(data, "euc_kr") or "?é" if c.isalpha() and not c.isascii())
+    could_be_korean = all("가" <= character <= "힣" for character in korean)
+    could_be_alphabetic = min(data.translate(None, _ASCII), default=0) >= 0xC0
+    if could_be_korean or could_be_alphabetic or len(letters) < 3:
+        return common == len(letters) > 0
+    return common * 5 >= len(letters) * 3 or (len(letters) > 200 and common * 5 >= len(letters) * 2)
 
 
 def _is_everyday_chinese(text: str) -> bool:

@@ -1,8 +1,10 @@
 """Reading a whole instance, envelope or downtime table, and saying where each fault stands."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
+from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.reading.json_reader import json_table
@@ -27,13 +29,18 @@ def read_instance(parts: Parts, file: str, log: Log) -> dict[str, Any]:
     tables = dict.fromkeys(["molds", *catalog.INSTANCE_TABLES])
     cells |= _read_tables(parts, tables, plant, plant, log)
     _report(instance_faults(plant), cells, file, log)
+    has_cycles = any(row.cycle_seconds for row in plant.get("molds", ()))
+    if "rates" not in plant and not has_cycles and not log.has_problems:
+        columns = ", ".join(catalog.required_columns("rates"))
+        message = f"needs a table 'rates', with the columns {columns}, or cycle_seconds in molds"
+        log.refuse(Problem(message, file))
     return plant
 
 
 def read_plan_tables(parts: Parts, plant: Contents, file: str, log: Log) -> dict[str, Any]:
     """The tables of an envelope, or downtime, checked against as much of the plant as is known."""
     contents: dict[str, Any] = {}
-    cells = _read_tables(parts, [*catalog.ENVELOPE_TABLES, "downtime"], plant, contents, log)
+    cells = _read_tables(parts, [*catalog.PLAN_TABLES, "downtime"], plant, contents, log)
     _report(table_faults(contents, plant), cells, file, log)
     return contents
 
@@ -57,12 +64,16 @@ def _raw_table(part: Grid | Member | None, table: str, log: Log) -> RawTable | N
 
 
 def _report(faults: Iterable[Fault], cells: Mapping[str, RawTable], file: str, log: Log) -> None:
-    for fault in faults:
+    problems = []
+    for fault in islice(faults, 2 * limits.MAX_PROBLEMS_LISTED):
         if fault.column is None:
-            log.refuse(Problem(fault.message, file))
+            problems.append(Problem(fault.message, file))
             continue
         raw = cells[fault.table or fault.column]
+        # A refused cell reads as a blank, which is no second fault.
+        is_about_a_blank = fault.value is None or fault.repeats is not None
+        if is_about_a_blank and log.has_refused(raw, fault.position or 0):
+            continue
         twin = "" if fault.repeats is None else f" row {raw.row_numbers[fault.repeats]}"
-        problem = raw.problem(fault.message + twin, fault.position or 0, fault.column)
-        if fault.value is not None or problem.value is None:  # else the cell is refused already
-            log.refuse(problem)
+        problems.append(raw.problem(fault.message + twin, fault.position or 0, fault.column))
+    log.refuse(*problems)

@@ -12,6 +12,7 @@ from refinecheck.files import catalog
 from refinecheck.files.cells import BLANK, Broken, Merged, cell_name, is_blank, shown
 from refinecheck.files.reading.dates import DateReader
 from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS, check_columns, match_columns
+from refinecheck.files.reading.markings import assume_markings
 from refinecheck.files.reading.raw import Allowance, Grid, Log, RawTable, check_width
 from refinecheck.model.spelling import squashed
 
@@ -77,6 +78,7 @@ def grid_table(grid: Grid, table: str, log: Log) -> RawTable | None:
         _fill_from_wide(raw, header, body, table)
     else:
         _fill(raw, header, body)
+    assume_markings(grid, raw, log)
     return raw
 
 

@@ -10,9 +10,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from refinecheck.errors import InputError, Problem
+from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.raw import Log, Source
@@ -28,9 +28,11 @@ from refinecheck.model.assumptions import carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime, Options
+from refinecheck.model.run_list import RunList
 
 Location = str | PathLike[str]
 Fields = dict[str, Any]
+Versioned = TypeVar("Versioned", Instance, Envelope)
 
 
 def load_instance(
@@ -61,9 +63,9 @@ def load_envelope(
     notify: Notify = warnings.warn,
     ignore: Iterable[str] = (),
     strict: bool = False,
-) -> Envelope:
-    """Read a plan for `instance`. The other parameters are those of `load_instance`."""
-    return read_envelope(path, instance, Reading(encoding, _names(ignore), strict, notify))
+) -> Envelope | RunList:
+    """Read an envelope or a run list for `instance`, as `load_instance` reads."""
+    return read_either_plan(path, instance, Reading(encoding, _names(ignore), strict, notify))
 
 
 def load_downtime(
@@ -87,13 +89,17 @@ def _names(ignore: Iterable[str]) -> tuple[str, ...]:
 def read_plant(path: Location, reading: Reading) -> Instance:
     with _logged(reading) as log:
         plant, _ = _read(_open(path, log), ["instance"], {}, log)
-    return carrying(Instance.model_construct(**plant), log.assumptions)
+    return carrying(_made(Instance, plant), log.assumptions)
 
 
 def read_envelope(path: Location, instance: Instance, reading: Reading) -> Envelope:
+    return _only_an_envelope(read_either_plan(path, instance, reading), path)
+
+
+def read_either_plan(path: Location, instance: Instance, reading: Reading) -> Envelope | RunList:
     with _logged(reading) as log:
         _, plan = _read(_open(path, log), ["envelope"], dict(instance), log)
-    return carrying(Envelope.model_construct(**plan), log.assumptions)
+    return carrying(_plan(plan), log.assumptions)
 
 
 def with_downtime(
@@ -109,7 +115,15 @@ def with_downtime(
 def load_plan(
     instance_path: Location, envelope_path: Location | None = None, reading: Reading | None = None
 ) -> tuple[Instance, Envelope]:
-    """Read an instance and its envelope, from two places or from one that holds both."""
+    """As `load_either_plan`, for a command that takes no run list."""
+    instance, plan = load_either_plan(instance_path, envelope_path, reading)
+    return instance, _only_an_envelope(plan, envelope_path or instance_path)
+
+
+def load_either_plan(
+    instance_path: Location, envelope_path: Location | None = None, reading: Reading | None = None
+) -> tuple[Instance, Envelope | RunList]:
+    """Read an instance and its plan, from two places or from one that holds both."""
     first, second = Path(instance_path), Path(envelope_path or instance_path)
     with _logged(reading or Reading()) as log:
         if first == second:
@@ -118,22 +132,37 @@ def load_plan(
             plant = _read_one_of_two(first, "instance", {}, log)
             plan = _read_one_of_two(second, "envelope", plant, log)
     # The instance carries them all, as it outlasts the plan in a repair.
-    instance = carrying(Instance.model_construct(**plant), log.assumptions)
-    return instance, Envelope.model_construct(**plan)
+    instance = carrying(_made(Instance, plant), log.assumptions)
+    return instance, _plan(plan)
 
 
 def load_any(
     path: Location, reading: Reading | None = None
-) -> tuple[Instance | None, Envelope | None]:
+) -> tuple[Instance | None, Envelope | RunList | None]:
     """Read whichever of the two a place holds. A lone envelope's names cannot be checked."""
     with _logged(reading or Reading()) as log:
         source = _open(path, log)
         held = documents_in(source) or ("instance",)
         plant, plan = _read(source, held, {}, log)
     return (
-        Instance.model_construct(**plant) if "instance" in held else None,
-        Envelope.model_construct(**plan) if "envelope" in held else None,
+        _made(Instance, plant) if "instance" in held else None,
+        _plan(plan) if "envelope" in held else None,
     )
+
+
+def _plan(tables: Fields) -> Envelope | RunList:
+    return RunList.model_construct(**tables) if "runs" in tables else _made(Envelope, tables)
+
+
+def _made(kind: type[Versioned], fields: Fields) -> Versioned:
+    document = kind.model_construct(**fields)
+    return document.model_copy(update={"format": document.written_format})
+
+
+def _only_an_envelope(plan: Envelope | RunList, path: Location) -> Envelope:
+    if isinstance(plan, RunList):
+        raise refusal(path, "holds a run list, and this command takes a plan by the day")
+    return plan
 
 
 @contextmanager

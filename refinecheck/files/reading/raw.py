@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.catalog import table_named
-from refinecheck.files.cells import cell_name, shown
+from refinecheck.files.cells import Markings, cell_name, shown
 from refinecheck.files.reading.choices import Reading
 from refinecheck.model.assumptions import Assumption, Place, Rank
 from refinecheck.model.checks import capped
@@ -25,6 +25,9 @@ class Grid(NamedTuple):
     name: str
     rows: list[list[object]]
     separator: str | None = None
+    markings: Markings = Markings()
+    row_numbers: Sequence[int] = ()
+    """Each row's number in its sheet, where rows have been left out or repeated."""
 
 
 class Member(NamedTuple):
@@ -64,6 +67,8 @@ class RawTable:
     day_across: Sequence[int] = ()
     """In the wide layout, the sheet column that each row came from."""
     header_row: int | None = None
+    units: dict[str, str] = field(default_factory=dict)
+    """The unit that a column's heading names: s, min, h, day or %."""
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -110,12 +115,21 @@ class Log:
         self.assumptions: dict[Assumption, None] = {}
         self._notify = reading.notify
         self._problems: dict[Problem, None] = {}
+        self._refused_rows: set[tuple[object, ...]] = set()
         self._noticed: set[Problem] = set()
 
     def refuse(self, *problems: Problem) -> None:
         self._problems.update(dict.fromkeys(problems))
+        self._refused_rows.update(problem[1:4] for problem in problems)
         if len(self._problems) > limits.MAX_PROBLEMS_LISTED:
             self.raise_problems()
+
+    @property
+    def has_problems(self) -> bool:
+        return bool(self._problems)
+
+    def has_refused(self, raw: RawTable, position: int) -> bool:
+        return (raw.file, raw.name, raw.row_numbers[position]) in self._refused_rows
 
     def assume(
         self,

@@ -17,12 +17,6 @@ from refinecheck.files.reading.raw import Grid, Log, Member, OtherFile, Part, So
 from refinecheck.model.spelling import squashed
 from refinecheck.text import listed, shortened
 
-_FORMATS = {
-    catalog.INSTANCE_FORMAT: ("instance",),
-    catalog.ENVELOPE_FORMAT: ("envelope",),
-    catalog.PLAN_FORMAT: ("instance", "envelope"),
-}
-
 
 def name_of(part: Part) -> str | None:
     """The table, or in JSON the setting, that the part is."""
@@ -36,11 +30,23 @@ def documents_in(source: Source) -> tuple[str, ...]:
     """Which of the instance and the envelope the source holds, by its format or its tables."""
     if source.kind == "json":
         stated = _stated_format(source)
-        if stated in _FORMATS:
-            return _FORMATS[stated]
+        if stated in catalog.FORMATS:
+            return catalog.FORMATS[stated]
     names = set(map(name_of, source.parts))
     telling = names.difference(catalog.OPTIONAL_TABLES, ["settings"])
-    return tuple(d for d in ("instance", "envelope") if telling & set(catalog.TABLES_OF[d]))
+    tables_of = {"instance": catalog.INSTANCE_TABLES, "envelope": catalog.PLAN_TABLES}
+    return tuple(document for document, tables in tables_of.items() if telling & set(tables))
+
+
+def _is_run_list(source: Source, log: Log) -> bool:
+    """A run list is told by its tables. Two plans in one place leave open which is meant."""
+    parts = (part for part in source.parts if not log.reading.ignores(part.name))
+    names = set(map(name_of, parts))
+    days = [table for table in catalog.ENVELOPE_TABLES if table in names and table != "shortfall"]
+    if "runs" in names and days:
+        message = f"holds two plans, in runs and in {listed(days)}: remove or --ignore one"
+        raise refusal(source.file, message)
+    return "runs" in names or (_stated_format(source) == catalog.RUNS_FORMAT and not days)
 
 
 def _stated_format(source: Source) -> str | None:
@@ -69,10 +75,14 @@ def check_format(source: Source, log: Log) -> None:
     if source.kind != "json":
         return
     stated = _stated_format(source)
-    expected = next((f for f, held in _FORMATS.items() if held == documents_in(source)), None)
+    expected = next(
+        (f for f, held in catalog.FORMATS.items() if held == documents_in(source)), None
+    )
+    if "runs" in map(name_of, source.parts):
+        expected = catalog.RUNS_FORMAT if len(documents_in(source)) == 1 else "refinecheck-plan/2"
     if stated is None:
         log.refuse(Problem(f'has no format: add "format": "{expected}"', source.file))
-    elif stated not in _FORMATS:
+    elif stated not in catalog.FORMATS:
         message = f"is not a format that this version reads; did you mean '{expected}'?"
         log.refuse(Problem(message, source.file, column="format", value=stated))
     for part in source.parts:
@@ -82,7 +92,7 @@ def check_format(source: Source, log: Log) -> None:
 
 def recognise(source: Source, documents: Collection[str], log: Log) -> dict[str, Grid | Member]:
     """The tables and JSON settings of `documents`. Everything else is reported or refused."""
-    wanted = [name for document in documents for name in _names_of(document, source)]
+    wanted = [name for document in documents for name in _names_of(document, source, log)]
     found: dict[str, Grid | Member] = {}
     others = []
     for part in source.parts:
@@ -104,7 +114,9 @@ def recognise(source: Source, documents: Collection[str], log: Log) -> dict[str,
     return found
 
 
-def _names_of(document: str, source: Source) -> list[str]:
+def _names_of(document: str, source: Source, log: Log) -> list[str]:
+    if document == "envelope" and _is_run_list(source, log):
+        return list(catalog.RUN_LIST_TABLES)
     tables = catalog.TABLES_OF[document]
     if document == "instance" and source.kind == "json":
         return [*catalog.SETTINGS, *(table for table in tables if table != "settings")]
@@ -143,7 +155,7 @@ def _judge(part: Part, absent: list[str], held: Collection[str], log: Log) -> st
 
 
 def _judge_misplaced(name: str, held: Collection[str], where: Problem, log: Log) -> None:
-    home = "envelope" if name in catalog.ENVELOPE_TABLES else "instance"
+    home = "envelope" if name in catalog.PLAN_TABLES else "instance"
     if home in held:
         return
     if name in catalog.OPTIONAL_TABLES:

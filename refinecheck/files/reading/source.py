@@ -8,7 +8,7 @@ from pathlib import Path
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files import catalog
-from refinecheck.files.reading.csv_reader import peek_csv, read_csv
+from refinecheck.files.reading.csv_reader import has_numbers_in_columns, read_csv
 from refinecheck.files.reading.decoding import (
     check_encoding,
     decode,
@@ -18,12 +18,12 @@ from refinecheck.files.reading.decoding import (
     marked_encoding,
 )
 from refinecheck.files.reading.json_reader import read_json
-from refinecheck.files.reading.raw import Allowance, Log, OtherFile, Part, Source
+from refinecheck.files.reading.raw import Allowance, Grid, Log, OtherFile, Part, Source
 from refinecheck.files.writing.folder_writer import HALF_WRITTEN
 from refinecheck.model.spelling import Speller
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _TABLE_LIKE_SUFFIXES = (*_WORKBOOK_SUFFIXES, ".json", ".gz", ".cvs", ".numbers", "")
 _PEEK_BYTES = 200_000
 
@@ -89,11 +89,14 @@ def _open_folder(folder: Path, encoding: str | None, log: Log) -> Source:
     paths = [p for p in sorted(folder.iterdir()) if p.name[0] not in ".~" and not p.is_dir()]
     sheets = [path for path in paths if path.suffix.lower() in catalog.CSV_SUFFIXES]
     allowance.spend_tables(len(sheets))
-    tables = {p: _contents(p, allowance) for p in sheets if catalog.table_named(p.stem)}
-    parts: list[Part] = [*_read_tables(tables, encoding, allowance, log)]
+    ignored = [path for path in sheets if log.reading.ignores(path.stem)]
+    wanted = (
+        p for p in sheets if p not in ignored and (p.is_file() or catalog.table_named(p.stem))
+    )
+    parts = _read_tables({p: _contents(p, allowance) for p in wanted}, encoding, allowance, log)
     for path in paths:
-        if path in sheets and path not in tables and path.is_file():
-            parts.append(_peek(path))
+        if path in ignored:
+            parts.append(Grid(str(path), path.stem, []))
         elif path.suffix.lower() in _TABLE_LIKE_SUFFIXES:
             parts.append(OtherFile(str(path), path.name.partition(".")[0]))
     return Source(str(folder), "folder", parts)
@@ -103,7 +106,7 @@ def _read_tables(
     tables: dict[Path, bytes], encoding: str | None, allowance: Allowance, log: Log
 ) -> list[Part]:
     """Files that are not Unicode share one encoding, so that a name is the same in them all."""
-    legacy = {path: data for path, data in tables.items() if not is_unicode(data)}
+    legacy = {p: data for p, data in tables.items() if not (is_unicode(data) or _is_notes(p, data))}
     shared = encoding
     if legacy and encoding is None:
         shared = legacy_encoding(b"\n".join(legacy.values()), allowance.file, log)
@@ -116,13 +119,15 @@ def _read_tables(
             text = decode(data, shared if path in legacy else encoding, str(path))
             grids.append(read_csv(text, str(path), path.stem, allowance))
         except InputError as error:
-            problems += error.problems
+            if _is_notes(path, data):
+                grids.append(Grid(str(path), path.stem, []))
+            else:
+                problems += error.problems
     if problems:
         raise InputError(dict.fromkeys(problems))
     return grids
 
 
-def _peek(path: Path) -> Part:
-    with path.open("rb") as stream:
-        data = stream.read(_PEEK_BYTES)
-    return peek_csv(data.decode(marked_encoding(data) or "utf-8", "replace"), str(path), path.stem)
+def _is_notes(path: Path, data: bytes) -> bool:
+    """Only such a file is passed over when it cannot be read."""
+    return not catalog.table_named(path.stem) and not has_numbers_in_columns(data)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from types import EllipsisType, NoneType
 from typing import Any
@@ -15,26 +16,31 @@ from refinecheck.files.catalog import Column
 from refinecheck.files.cells import (
     ABSENT,
     Broken,
+    Duration,
     JsonDecimal,
     Merged,
+    Percentage,
     Verbatim,
     error_cell,
     is_blank,
     shown,
 )
-from refinecheck.files.reading.dates import DateReader, with_short_year_first
+from refinecheck.files.reading.dates import DateReader, time_part, with_short_year_first
 from refinecheck.files.reading.numerals import NumeralReader
 from refinecheck.files.reading.raw import Log, RawTable
-from refinecheck.model.numbers import SECONDS_PER_HOUR, NotANumberError, Number, divide, exact
+from refinecheck.files.reading.times import time_of_day
+from refinecheck.files.reading.units import AmountReader, as_duration, without_unit
+from refinecheck.model.assumptions import Rank
+from refinecheck.model.clock import Moment, read_moment
+from refinecheck.model.numbers import NotANumberError, Number, exact
 
-_DAY_LABEL = re.compile(r"(?:day|d)[ _.-]*(\d+)", re.ASCII | re.IGNORECASE)
-_NO_YEAR = re.compile(r"\d\d? ?/ ?\d\d?", re.ASCII)
-_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
-_ODS_DURATION = re.compile(r"PT(\d{1,4})H([0-5]\d)M([0-5]\d)S", re.ASCII)
-_WHOLE_DAY = (date(1900, 1, 1), datetime(1900, 1, 1))  # what 24:00 is, read as a date
+_DAY_LABEL = re.compile(r"(?:day|d)[ _.-]*(\d+)|第(\d+)天", re.ASCII | re.IGNORECASE)
+_YES = ("yes", "y", "true", "1", "x", "✓", "是", "ja", "oui", "sí", "si", "wahr")
+_NO = ("no", "n", "false", "0", "否", "nein", "non", "falsch")
 _SIMPLE_TYPES = {str, int, float, NoneType, EllipsisType}
 _DAY_ZERO_OF_SPREADSHEETS = date(1899, 12, 30)
 _FIRST_ROUNDED_ID = 10**15
+_NOUNS = {"time": "time of day", "flag": "yes or no"}
 _NAME_FAULTS = {
     "string_too_short": "must not be empty",
     "string_too_long": f"is too long: a name may have {limits.MAX_NAME_CHARACTERS:,} characters",
@@ -55,12 +61,14 @@ class ColumnReader:
         """`plant` gives the start date, and `declared` the names that the column may refer to."""
         self._raw, self._name, self._column, self._plant, self._log = raw, name, column, plant, log
         self._declared = declared
+        self._noun = _NOUNS.get(column.kind, column.kind)
         self._is_json = raw.dialect == "json"
         self._cells = raw.columns.get(name, [ABSENT] * len(raw))
         simple = _SIMPLE_TYPES if column.kind == "name" else {*_SIMPLE_TYPES, JsonDecimal}
         if not set(map(type, self._cells)) <= simple:
             self._cells = list(map(self._simplified, self._cells))
         self._distinct = dict.fromkeys(self._cells)
+        self._takes_plain_numbers = False
         self._read_kind = self._reader()
 
     def read(self) -> list[Any]:
@@ -77,7 +85,21 @@ class ColumnReader:
         for position, cell in enumerate(self._cells if causes else ()):
             if cell in causes:
                 self._log.refuse(self._raw.problem(causes[cell], position, self._name))
-        return list(map(values.get, self._cells))
+        days = list(map(values.get, self._cells))
+        if self._name == "due" and 0 in values.values():
+            self._check_releases(days)
+        return days
+
+    def _check_releases(self, dues: list[Any]) -> None:
+        """Dates before the start all become day 0, which would hide a due date's wrong year."""
+        releases = ColumnReader(self._raw, "release", self._column, self._plant, self._log)
+        for position, due in enumerate(dues):
+            with suppress(ValueError):  # the release's own reading says what is wrong with it
+                first = releases._dates.read(releases._cells[position]) if due == 0 else None
+                last = first and self._dates.read(self._cells[position])
+                if first and last and last < first < self._plant["start_date"]:
+                    message = f"is after the order's due date, {last}"
+                    self._log.refuse(self._raw.problem(message, position, "release"))
 
     def _simplified(self, cell: object) -> object:
         """Take off a cell's wrapping, and set apart equal keys: `true` and 1, 1.0 and "1.0"."""
@@ -91,24 +113,28 @@ class ColumnReader:
                 return text
             case JsonDecimal() if kind == "name":
                 return names.tidied(cell)
+            case bool() if kind == "flag":
+                return shown(cell)
             case bool() | list() | dict():
-                return Broken(shown(cell), f"is not a {kind}")
+                return Broken(shown(cell), f"is not a {self._noun}")
+            case datetime() if cell.tzinfo is not None:
+                return cell.isoformat()
         return cell
 
     def _value(self, cell: object) -> object:
         column = self._column
-        if column.kind == "number" and _is_plain_number(cell):
+        if self._takes_plain_numbers and _is_plain_number(cell):
             return column.validate(cell)
         if not self._is_json and isinstance(cell, str) and names.is_error_value(cell):
             cell = error_cell(cell)
         if isinstance(cell, Broken):
             raise ValueError(cell.cause)
         if cell is None and (column.required or column.default is not None):
-            raise ValueError(f"is not a {column.kind}")
+            raise ValueError(f"is not a {self._noun}")
         if cell is None or cell is ABSENT or (not self._is_json and is_blank(cell)):
             if column.required:
                 state = "missing" if self._is_json else "blank"
-                raise ValueError(f"is {state}, and a {column.kind} is required")
+                raise ValueError(f"is {state}, and a {self._noun} is required")
             return column.default
         return column.validate(self._read_kind(cell))
 
@@ -117,20 +143,40 @@ class ColumnReader:
         if kind == "name":
             self._by_likeness = {} if self._is_json else names.by_likeness(self._declared)
             return str if self._is_json else self._sheet_name
-        self._dates = DateReader(() if kind == "number" else self._distinct)
-        self._numerals = NumeralReader(
-            () if self._is_json else self._distinct,
-            comma_separated=self._raw.dialect == "commas",
-            remark=self._remark,
+        self._dates = DateReader(
+            () if kind == "number" else self._distinct,
+            self._plant.get("start_date"),
+            self._plant.get("horizon"),
+            lambda message: self._assume("date-order", message, "write dates as year-month-day"),
         )
-        return {"number": self._number, "day": self._day, "date": self._date}[kind]
+        numerals = NumeralReader(
+            () if self._is_json else map(without_unit, self._distinct),
+            comma_separated=self._raw.dialect == "commas",
+            remark=lambda message: self._assume("decimal-point", message, "write 1.125 as 1.1250"),
+        )
+        self._amounts = AmountReader(self._name, self._raw.units.get(self._name), numerals.read)
+        self._takes_plain_numbers = kind == "number" and self._amounts.takes_numbers_as_they_are
+        readers: dict[str, Callable[[object], object]] = {
+            "number": self._number,
+            "day": self._day,
+            "date": self._date,
+            "moment": self._moment,
+            "time": time_of_day,
+            "weekday": shown,
+            "flag": _flag,
+        }
+        return readers[kind]
 
-    def _remark(self, message: str) -> None:
-        self._log.notice(Problem(message, self._raw.file, self._raw.name, column=self._name))
+    def _assume(self, kind: str, message: str, remedy: str, rank: Rank = Rank.READING) -> None:
+        remark = Problem(message, self._raw.file, self._raw.name, column=self._name)
+        self._log.assume(kind, remark, rank, remedy)
 
     def _sheet_name(self, cell: object) -> str:
-        if isinstance(cell, date | time | timedelta):
-            raise ValueError("is a date, not a name: format the column as text, and type it again")
+        if isinstance(cell, date | time | timedelta | Duration | Percentage):
+            kind = "percentage" if isinstance(cell, Percentage) else "date"
+            raise ValueError(
+                f"is a {kind}, not a name: format the column as text, and type it again"
+            )
         if isinstance(cell, float | int) and abs(cell) >= _FIRST_ROUNDED_ID:
             raise ValueError(
                 "has lost digits as a number: format the column as text, and retype it"
@@ -144,29 +190,48 @@ class ColumnReader:
         return self._by_likeness.get(names.likeness(text), meant)
 
     def _number(self, cell: object) -> Number:
-        if self._is_json:
-            return exact(cell)
-        if "hours" in self._name.split("_") and (seconds := _clock_seconds(cell)) is not None:
-            return divide(seconds, SECONDS_PER_HOUR)
-        if isinstance(cell, date | time | timedelta):
-            raise ValueError("is a date or a time, not a number: format the cell as a number")
-        return self._numerals.read(cell) if isinstance(cell, str) else exact(cell)
+        return exact(cell) if self._is_json else self._amounts.read(cell)
 
     def _date(self, cell: object) -> date:
         if when := self._dates.read(shown(cell) if isinstance(cell, float | int) else cell):
             return when
-        raise ValueError("is not a date: write it like 2026-03-02, or format the cell as a date")
+        raise ValueError("is not a date: write it like 2026-03-02")
 
     def _day(self, cell: object) -> Number:
+        day = self._date_or_number(cell)
+        if not isinstance(day, date):
+            return day
+        clock = cell.time() if isinstance(cell, datetime) else None
+        if isinstance(cell, str):
+            with suppress(ValueError):
+                clock = time.fromisoformat(time_of_day(time_part(cell)[1]))
+        if clock is not None and clock != time():
+            message = "has times of day, and only their dates are read"
+            self._assume("time-dropped", message, "give the dates alone", Rank.DECISIVE)
+        return self._day_of(day)
+
+    def _moment(self, cell: object) -> Moment:
+        if isinstance(cell, date | Moment):
+            return read_moment(cell)
+        if as_duration(cell) is not None:
+            raise ValueError("is a time with no day: write it like 2026-03-04 14:30 or day 3 14:30")
+        clock = None
+        if isinstance(cell, str):
+            with suppress(ValueError):
+                if not cell.strip().isdigit():  # 20260304 is a date
+                    return read_moment(str(cell))
+            cell, clock = time_part(cell)
+        day = self._date_or_number(cell)
+        return read_moment(day if clock is None else f"{day} {time_of_day(clock)}")
+
+    def _date_or_number(self, cell: object) -> date | Number:
         if isinstance(cell, str) and (label := _DAY_LABEL.fullmatch(cell.strip())):
-            return exact(label[1])
+            return exact(label[1] or label[2])
         if self._is_json and (isinstance(cell, int | JsonDecimal) or str(cell).isdigit()):
             return exact(cell)
         if when := self._dates.read(shown(cell) if isinstance(cell, float | int) else cell):
             self._check_place_of_year(cell, when)
-            return self._day_of(when)
-        if not self._is_json and _NO_YEAR.fullmatch(shown(cell).strip()):
-            raise ValueError("is a date with no year: write it like 2026-03-02, or as a day number")
+            return when
         try:
             day = self._number(cell)
         except NotANumberError:
@@ -195,7 +260,8 @@ class ColumnReader:
             return day
         if self._name == "day":
             raise ValueError(f"lies outside the horizon, which starts on {start}")
-        self._remark(f"dates before the start_date, {start}, are read as day 0")
+        message = f"has dates before the start_date, {start}, which are read as day 0"
+        self._log.notice(Problem(message, self._raw.file, self._raw.name, column=self._name))
         return 0
 
 
@@ -206,16 +272,11 @@ def _is_plain_number(cell: object) -> bool:
     return type(cell) in (int, float)
 
 
-def _clock_seconds(cell: object) -> int | None:
-    """The length of a time such as 7:30."""
-    if isinstance(cell, timedelta):
-        return round(cell.total_seconds())
-    if cell in _WHOLE_DAY:
-        return 24 * SECONDS_PER_HOUR
-    text = cell.isoformat("seconds") if isinstance(cell, time) else str(cell).strip()
-    if clock := _CLOCK.fullmatch(text) or _ODS_DURATION.fullmatch(text):
-        return int(clock[1]) * SECONDS_PER_HOUR + int(clock[2]) * 60 + int(clock[3] or 0)
-    return None
+def _flag(cell: object) -> bool:
+    word = shown(cell).strip().lower()
+    if word not in (*_YES, *_NO):
+        raise ValueError("is neither yes nor no")
+    return word in _YES
 
 
 def _cause(error: ValueError) -> str:

@@ -4,20 +4,23 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from datetime import date
+from datetime import date, time
 from fractions import Fraction
 from operator import attrgetter
 from typing import NamedTuple
 
 from refinecheck.files import catalog
 from refinecheck.files.names import guarded
+from refinecheck.files.reading.units import LEAST_BARE_PERCENTAGE
+from refinecheck.model.clock import Moment, time_text
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import TableRow, added_columns_used
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, to_json
 from refinecheck.model.options import Downtime
+from refinecheck.model.run_list import RunList
 
-Value = str | Number | date | None
+Value = str | Number | date | time | Moment | None
 
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _FIRST_DAY_LIKE_A_DATE = 10_000
@@ -30,33 +33,47 @@ class ExportedTable(NamedTuple):
 
 
 def plan_tables(
-    instance: Instance | None, envelope: Envelope | None, downtime: Sequence[Downtime] = ()
+    instance: Instance | None,
+    plan: Envelope | RunList | None,
+    downtime: Sequence[Downtime] = (),
+    *,
+    every_term: bool = False,
 ) -> list[ExportedTable]:
-    """Every table, with all its columns. An open table is left out, and an empty one is not."""
+    """The tables. An open one is left out, and an empty one is not.
+
+    What version 1 of the formats lacks is written only where it is used, or for `every_term`.
+    """
     tables = []
     if instance is not None:
-        settings = [(name, getattr(instance, name)) for name in catalog.SETTINGS]
+        unused = () if every_term else Instance.added_fields().keys() - instance.additions()
+        settings = [(n, getattr(instance, n)) for n in catalog.SETTINGS if n not in unused]
         tables.append(ExportedTable("settings", catalog.column_names("settings"), settings))
-        tables += [_table(name, getattr(instance, name)) for name in catalog.INSTANCE_TABLES]
-    if envelope is not None:
-        stated = (name for name in catalog.ENVELOPE_TABLES if name not in envelope.open_tables)
-        tables += [_table(name, getattr(envelope, name)) for name in stated]
+        stated = (name for name in catalog.INSTANCE_TABLES if name not in unused)
+        tables += [_table(name, getattr(instance, name), every_term) for name in stated]
+    for name in catalog.PLAN_TABLES:
+        if (rows := getattr(plan, name, None)) is not None:
+            tables.append(_table(name, rows, every_term and name != "shortfall"))
     if downtime:
-        tables.append(_table("downtime", downtime))
+        tables.append(_table("downtime", downtime, every_term))
     return tables
 
 
-def _table(name: str, rows: Sequence[TableRow]) -> ExportedTable:
-    unused = catalog.ROW_TYPES[name].added_fields().keys() - added_columns_used(rows)
+def _table(name: str, rows: Sequence[TableRow], every_term: bool) -> ExportedTable:
+    added = () if every_term else catalog.ROW_TYPES[name].added_fields()
+    unused = set(added).difference(added_columns_used(rows))
     columns = tuple(column for column in catalog.column_names(name) if column not in unused)
     values: list[Sequence[Value]] = list(map(attrgetter(*columns), rows))
-    if name == "orders":
-        values = [list(map(_unlike_a_date, columns, row)) for row in values]
+    if name in ("orders", "machines", "molds"):
+        values = [list(map(_unmistakable, columns, row)) for row in values]
     return ExportedTable(name, columns, values)
 
 
-def _unlike_a_date(column: str, value: Value) -> Value:
-    """Spell out a day so far off that it would pass for a date's serial number."""
+def _unmistakable(column: str, value: Value) -> Value:
+    """Spell out what would pass for a date's serial number, or for a bare percentage."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if column == "efficiency" and isinstance(value, Number) and value >= LEAST_BARE_PERCENTAGE:
+        return f"{number_text(value * 100)}%"
     far = isinstance(value, int) and value >= _FIRST_DAY_LIKE_A_DATE
     return f"day {value}" if far and catalog.kind_of(column) == "day" else value
 
@@ -87,4 +104,8 @@ def _field(value: Value | float) -> str:
     if isinstance(value, Fraction):
         text = number_text(value)
         return guarded(text) if "/" in text else text
+    if isinstance(value, time):
+        return time_text(value)
+    if isinstance(value, Moment) and isinstance(value.day, date):
+        return str(value).replace("T", " ")  # which a spreadsheet opens as a date and time
     return "" if value is None else str(value)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from refinecheck.errors import refusal
-from refinecheck.files.catalog import PLAN_FORMAT
+from refinecheck.files.catalog import INSTANCE_TABLES, PLAN_FORMAT, PLAN_TABLES
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.export import plan_tables
 from refinecheck.files.writing.folder_writer import write_folder
@@ -15,6 +15,7 @@ from refinecheck.files.writing.json_text import json_text, plain_document
 from refinecheck.files.writing.places import checking
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.run_list import RunList
 
 Format = Literal["json", "json.gz", "xlsx", "folder"]
 
@@ -24,21 +25,32 @@ _NOT_WRITTEN = ".csv .tsv .txt .xls .xlsm .xlsb .xslx .ods .gz .zip .html .xml .
 
 
 def save(
-    target: str | PathLike[str], instance: Instance | None = None, envelope: Envelope | None = None
+    target: str | PathLike[str],
+    instance: Instance | None = None,
+    envelope: Envelope | RunList | None = None,
 ) -> None:
-    """Write `.json`, `.json.gz` or `.xlsx`, or under any other name a folder of CSV files."""
+    """Write `.json`, `.json.gz` or `.xlsx`, or under any other name a folder of CSV files.
+
+    Args:
+        target: Where to write.
+        instance: The plant and its orders.
+        envelope: The plan: an envelope or a run list.
+    """
     if instance is None and envelope is None:
         raise ValueError("save needs an instance, an envelope or both")
     target = Path(target)
     form = check_target(target)
     if form == "folder":
-        left_out = () if envelope is None else envelope.open_tables
-        write_folder(target, plan_tables(instance, envelope), left_out)
+        tables = plan_tables(instance, envelope)
+        possible = {*(INSTANCE_TABLES if instance else ()), *(PLAN_TABLES if envelope else ())}
+        write_folder(target, tables, left_out=possible - {table.name for table in tables})
     else:
         write_file(target, file_content(form, instance, envelope))
 
 
-def file_content(form: Format, instance: Instance | None, envelope: Envelope | None) -> bytes:
+def file_content(
+    form: Format, instance: Instance | None, envelope: Envelope | RunList | None
+) -> bytes:
     if form == "xlsx":
         from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
 
@@ -73,10 +85,11 @@ def _obstacle(target: Path, form: Format) -> str | None:
     return None if os.access(home, os.W_OK) else f"cannot be written: {home} is read-only"
 
 
-def _json(instance: Instance | None, envelope: Envelope | None) -> str:
+def _json(instance: Instance | None, envelope: Envelope | RunList | None) -> str:
     documents = [plain_document(each) for each in (instance, envelope) if each is not None]
     members = documents[0] | documents[-1]
     if len(documents) > 1:
         is_first = all(document["format"].endswith("/1") for document in documents)
+        is_first = is_first and not isinstance(envelope, RunList)
         members["format"] = PLAN_FORMAT if is_first else PLAN_FORMAT.replace("/1", "/2")
     return json_text(members)

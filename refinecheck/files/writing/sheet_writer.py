@@ -4,7 +4,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from typing import Any
 
 import xlsxwriter
@@ -13,10 +13,12 @@ from refinecheck.errors import InputError, Problem
 from refinecheck.files import catalog
 from refinecheck.files.names import needs_marking
 from refinecheck.files.writing.export import ExportedTable, Value, number_text, plan_tables
+from refinecheck.model.clock import SECONDS_PER_DAY, Moment, time_text
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.numbers import exact, to_json
+from refinecheck.model.numbers import Number, exact, to_json
 from refinecheck.model.options import Downtime
+from refinecheck.model.run_list import RunList
 from refinecheck.text import shortened
 
 Marks = Mapping[tuple[str, int, str], str]
@@ -36,6 +38,9 @@ _STYLES: dict[str, dict[str, object]] = {
     "text": {"num_format": "@"},
     "verbatim": {"quote_prefix": True},
     "date": {"num_format": "yyyy-mm-dd"},
+    "moment": {"num_format": "yyyy-mm-dd hh:mm"},
+    "moment to the second": {"num_format": "yyyy-mm-dd hh:mm:ss"},
+    "time": {"num_format": "hh:mm"},
     "right": {"align": "right"},
     "marked": {"bold": True, "bg_color": "#FFC7CE", "font_color": "#9C0006", "border": 1},
 }
@@ -55,7 +60,7 @@ def workbook_bytes(fill: Callable[[Any], object]) -> bytes:
 def write_plan_sheets(
     workbook: Any,
     instance: Instance | None,
-    envelope: Envelope | None,
+    envelope: Envelope | RunList | None,
     downtime: Sequence[Downtime] = (),
     marks: Marks | None = None,
 ) -> dict[str, Any]:
@@ -82,6 +87,7 @@ class SheetWriter:
             values = [row[across] for row in table.rows]
             is_name = catalog.kind_of(column) == "name" or isinstance(next(iter(values), 0), str)
             longest = max((len(value) for value in values if isinstance(value, str)), default=0)
+            longest = max(longest, 17 * any(isinstance(value, Moment) for value in values))
             width = min(max(len(column), longest, 9) + 3, 100)
             # A text column keeps the leading zeros of a name that is typed in later.
             sheet.set_column(across, across, width, self._format("text") if is_name else None)
@@ -108,6 +114,12 @@ class SheetWriter:
                 raise InputError([Problem(message, table=sheet.name, value=value)])
             exactly = ("verbatim",) if needs_marking(value) else ()
             write_text(sheet, down, across, value, self._format("text", *exactly, *styles))
+        elif isinstance(value, Moment):
+            self._write_moment(sheet, down, across, value, styles)
+        elif isinstance(value, time) and not (value.second or value.microsecond):
+            sheet.write_datetime(down, across, value, self._format("time", *styles))
+        elif isinstance(value, time):
+            sheet.write_string(down, across, time_text(value), self._format("right", *styles))
         elif isinstance(value, date) and value >= _FIRST_SAFE_DATE:
             sheet.write_datetime(down, across, value, self._format("date", *styles))
         elif isinstance(value, date):
@@ -117,6 +129,19 @@ class SheetWriter:
         else:
             style = self._format("text", "right", *styles)
             sheet.write_string(down, across, number_text(value), style)
+
+    def _write_moment(
+        self, sheet: Any, down: int, across: int, moment: Moment, styles: tuple[str, ...]
+    ) -> None:
+        day, seconds = moment.day, moment.seconds
+        if isinstance(day, date) and seconds is None:
+            self._write(sheet, down, across, day, styles)
+        elif isinstance(day, date) and day >= _FIRST_SAFE_DATE and _is_on_the_clock(seconds):
+            at = datetime.combine(day, time()) + timedelta(seconds=int(seconds or 0))
+            style = "moment to the second" if at.second else "moment"
+            sheet.write_datetime(down, across, at, self._format(style, *styles))
+        else:
+            sheet.write_string(down, across, str(moment), self._format("right", *styles))
 
     def _format(self, *styles: str) -> Any:
         if styles not in self._formats:
@@ -133,6 +158,11 @@ def write_text(sheet: Any, down: int, across: int, text: str, style: Any = None)
         sheet.write_rich_string(down, across, *runs, *([] if style is None else [style]))
     else:
         sheet.write_string(down, across, text, style)
+
+
+def _is_on_the_clock(seconds: Number | None) -> bool:
+    """A cell holds no fraction of a second exactly, and shows 24:00 as the next day."""
+    return seconds is not None and seconds.denominator == 1 and seconds < SECONDS_PER_DAY
 
 
 def _fits_a_cell(number: int | float | str) -> bool:

@@ -9,7 +9,8 @@ from refinecheck.errors import InputError, refusal
 from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
 from refinecheck.files.reading.raw import Allowance, Grid
 from refinecheck.files.reading.workbooks.ods import survey_ods
-from refinecheck.files.reading.workbooks.survey import Survey, chunks
+from refinecheck.files.reading.workbooks.survey import Survey, chunks, parts_of
+from refinecheck.files.reading.workbooks.xlsb import read_xlsb
 from refinecheck.files.reading.workbooks.xlsx import survey_xlsx
 from refinecheck.text import shortened
 
@@ -21,13 +22,17 @@ _ENDS_OF_FILLED_ROWS = (b"</v></c></row>", b"</is></c></row>")
 def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
     try:
         if data.startswith(b"PK"):
-            sheets = _read_zipped(data, allowance)
+            sheets = list(_read_zipped(data, allowance))
         else:
             from refinecheck.files.reading.workbooks.xls import read_xls
 
-            sheets = read_xls(data, allowance)
+            sheets = [(name, [], seen) for name, seen in read_xls(data, allowance).items()]
+        _settle_placeholders([survey for _, _, survey in sheets])
         merges = Allowance(allowance.file)
-        return [Grid(allowance.file, n, _amended(rows, seen, merges)) for n, rows, seen in sheets]
+        return [
+            Grid(allowance.file, name, _amended(rows, seen, merges), markings=seen.markings)
+            for name, rows, seen in sheets
+        ]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     # On a damaged file these libraries raise anything, even a Rust panic, which is no Exception.
@@ -42,6 +47,9 @@ def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows,
 
     with ZipFile(io.BytesIO(data)) as archive:
         _weigh(archive, allowance)
+        if "xl/workbook.bin" in parts_of(archive):
+            yield from ((name, [], seen) for name, seen in read_xlsb(archive, allowance).items())
+            return
         survey = survey_ods if "content.xml" in archive.namelist() else survey_xlsx
         surveys = survey(archive, allowance)
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
@@ -61,20 +69,29 @@ def _weigh(archive: ZipFile, allowance: Allowance) -> None:
             at_least.spend_rows(sum(map(chunk.count, _ENDS_OF_FILLED_ROWS)))
 
 
+def _settle_placeholders(surveys: list[Survey]) -> None:
+    """A stored zero can be a result only where some formula of the workbook has another."""
+    has_results = any(survey.has_results for survey in surveys)
+    for survey in surveys:
+        if has_results:
+            survey.markings.doubted.update((row + 1, across) for row, across in survey.placeholders)
+        else:
+            survey.values.update(survey.placeholders)
+
+
 def _amended(rows: Rows, survey: Survey, merges: Allowance) -> Rows:
     """The values, with what the survey found put in."""
     rows += ([] for _ in range(survey.height - len(rows)))
     for row in rows:
         row += [BLANK] * (survey.width - len(row))
-    for (top, left), (bottom, right), fault in survey.broken:
+    for (top, left), (bottom, right), value in survey.blocks:
         for row in rows[top : bottom + 1]:
-            row[left : right + 1] = [fault] * (right + 1 - left)
+            row[left : right + 1] = [value] * (right + 1 - left)
     for down, across in survey.verbatim:
         if isinstance(text := rows[down][across], str) and text:
             rows[down][across] = Verbatim(text)
-    for (down, across), digits in survey.padded.items():
-        if isinstance(number := rows[down][across], float) and number.is_integer():
-            rows[down][across] = f"{number:0{digits}.0f}"
+    for (down, across), value in survey.values.items():
+        rows[down][across] = value
     for (top, left), (bottom, right) in survey.merges:
         downs = range(top, min(bottom + 1, survey.height))
         acrosses = range(left, min(right + 1, survey.width))
