@@ -153,7 +153,9 @@ class BinPacking:
             counted.restrict(form, 1, bound, fact)
         knapsack = Knapsack(len(prices), sizes, one.room, {}, {})
         lemma = LimitProver(counted, knapsack, prices).prove(limit, self._deadline)
-        return lemma and [self._on_machine(lemma, givens, machine) for machine in one.machines]
+        if lemma is None:
+            return None
+        return [self._on_machine(lemma, givens, machine) for machine in one.machines]
 
     def _on_machine(self, lemma: Lemma, givens: Sequence[Fact], machine: Knapsack) -> Fact:
         case, columns = self._day.case, self._day.columns(machine)

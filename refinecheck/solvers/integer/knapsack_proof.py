@@ -56,7 +56,7 @@ class LimitProver:
         if not free:
             return propagate(case, case.problem.rows) or Found(())
         largest = max(free, key=self._sizes.__getitem__)
-        return Split(largest, -1, -int(case.floor(largest)) - 1)
+        return Split(largest, -1, -int(case.least(largest)) - 1)
 
     def _duals(self, case: Case) -> list[tuple[int, int]]:
         """Row weights that give the fractional bound: each row is priced by the item it stops."""

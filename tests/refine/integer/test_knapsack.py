@@ -6,7 +6,7 @@ from refinecheck.solvers.deadline import NEVER
 from refinecheck.solvers.integer.bounded_forms import root_case
 from refinecheck.solvers.integer.knapsack import best_packing
 from refinecheck.solvers.integer.knapsack_proof import LimitProver
-from refinecheck.solvers.integer.placement import read_floor
+from refinecheck.solvers.integer.placement import read_placement
 from refinecheck.solvers.integer.propagation import propagate, round_bounds
 from tests.refine.integer.days import day_of
 
@@ -19,7 +19,7 @@ def machines_with_quotas(rng):
     case = root_case(system, system.variables())
     assert round_bounds(case) is None
     assert propagate(case, case.problem.rows) is None
-    return case, read_floor(case).knapsacks
+    return case, read_placement(case).knapsacks
 
 
 def test_the_best_packing_is_the_least_limit_that_can_be_proved():
