@@ -25,8 +25,9 @@ if TYPE_CHECKING:
     from refinecheck.model.options import Downtime as Downtime
     from refinecheck.model.options import Options as Options
     from refinecheck.model.schedule import Schedule as Schedule
-    from refinecheck.planning.planner import PlanResult as PlanResult
+    from refinecheck.planning.plan_result import PlanResult as PlanResult
     from refinecheck.planning.planner import plan as plan
+    from refinecheck.planning.planner import planning_model as planning_model
     from refinecheck.planning.timelines import NoPlanError as NoPlanError
     from refinecheck.refine.days.greedy import Policy as Policy
     from refinecheck.repairing.repair_result import RepairResult as RepairResult
@@ -44,7 +45,7 @@ _MODULES = {
     "Instance": "model.instance",
     "NoPlanError": "planning.timelines",
     "Options": "model.options",
-    "PlanResult": "planning.planner",
+    "PlanResult": "planning.plan_result",
     "Policy": "refine.days.greedy",
     "RepairResult": "repairing.repair_result",
     "Schedule": "model.schedule",
@@ -56,6 +57,7 @@ _MODULES = {
     "load_envelope": "files.reading.load",
     "load_instance": "files.reading.load",
     "plan": "planning.planner",
+    "planning_model": "planning.planner",
     "repair": "repairing.repairer",
     "save": "files.writing.save",
     "verify": "auditing.verifier",

@@ -31,7 +31,9 @@ BUNDLES = {
 FUNCTIONS = {
     "audit": "instance envelope options * time_limit progress strict",
     "verify": "bundle instance envelope",
-    "plan": "instance * time_limit window step seed formulation progress",
+    "plan": "instance * time_limit window step seed formulation progress allow_late fractions"
+    " margin solver",
+    "planning_model": "instance * allow_late margin",
     "repair": "instance envelope options * from_day remold time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress",
     "load_instance": "path * encoding notify ignore strict",
@@ -51,7 +53,7 @@ CLASSES = {
     " assumptions",
     "Verification": "ok verdict failure",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
-    " interrupted",
+    " interrupted goal units late_orders planned_by windows margin missing_prices",
     "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
     " changes mold_changes snapped summary",
     "Census": "closed save",
@@ -68,7 +70,8 @@ COMMANDS = {
     "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
     "verify": f"--instance --envelope {_READING}",
     "demo": "--out --report",
-    "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}",
+    "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}"
+    " --allow-late --fractions --margin --export-model",
     "convert": f"--envelope --only {_READING}",
     "template": "",
     "generate": "--out --seed --scale --load --tightness --rate-spread",

@@ -1,5 +1,6 @@
 """The `refinecheck` command: which commands it has, and how every failure becomes an exit code."""
 
+import contextlib
 import functools
 import gc
 import importlib
@@ -113,5 +114,10 @@ def main() -> None:
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name may not fit the locale
     code = run(sys.argv[1:])
+    highs = sys.modules.get("refinecheck.solvers.highs")
+    if highs and highs.is_still_running():  # it overran its time, and Python would wait for it
+        with contextlib.suppress(OSError, ValueError):
+            sys.stdout.flush()
+        os._exit(code)
     gc.freeze()  # or Python goes through every object once more on its way out
     sys.exit(code)

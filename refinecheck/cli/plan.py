@@ -3,13 +3,14 @@
 import time
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from refinecheck.cli import arguments
 from refinecheck.cli.console import ExitCode, progress, say
 from refinecheck.cli.reading_flags import reads_files
+from refinecheck.errors import refusal
 from refinecheck.files.reading.choices import Reading
 
 _SECONDS_TO_START_AND_EXIT = 0.3
@@ -23,11 +24,11 @@ class Formulation(StrEnum):
 
 @reads_files
 def plan(
-    instance: arguments.InstancePath,
+    source: arguments.InstancePath,
     out: Annotated[
-        Path,
+        Path | None,
         typer.Option(metavar="FILE", help="The envelope: .json, .xlsx or a folder for CSV files."),
-    ],
+    ] = None,
     report: arguments.ReportPath = None,
     time_limit: arguments.CommandTimeLimit = 60,
     window: Annotated[int, typer.Option(metavar="DAYS", min=1, help="Days solved at once.")] = 10,
@@ -41,13 +42,27 @@ def plan(
     formulation: Annotated[
         Formulation, typer.Option(help="literal is the paper's MILP as written: a baseline.")
     ] = Formulation.COMPACT,
+    allow_late: Annotated[
+        bool, typer.Option("--allow-late", help="Let every order be late, to the horizon's end.")
+    ] = False,
+    fractions: Annotated[
+        bool, typer.Option("--fractions", help="Let whole orders be made in parts of a unit.")
+    ] = False,
+    margin: Annotated[
+        str, typer.Option(metavar="HOURS", help="Survive any one machine losing this on any day.")
+    ] = "0",
+    export_model: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write the paper's MILP for a solver: .lp or .mps."),
+    ] = None,
     *,
     reading: Reading,
 ) -> None:
-    """Make the most profitable plan that can be found, and audit it.
+    """Make the best plan that can be found, and audit it.
 
-    Ctrl-C ends the search and writes the best plan so far. Exits 0 with an executable plan, 1 if
-    no plan is valid, 2 on bad input.
+    The best has the most profit, or without prices the fewest units lost. Ctrl-C ends the search
+    and writes the best plan so far. Exits 0 with an executable plan, 1 if no plan is valid, 2 on
+    bad input.
     """
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
     if report:
@@ -58,24 +73,34 @@ def plan(
     from refinecheck.files.writing.save import save
     from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.planning import planner
-    from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.report.terminal.plan_lines import plan_lines, report_sections
 
+    if out is None and (report or not export_model):
+        raise typer.BadParameter("say where to write the plan", param_hint="--out")
     outputs = Outputs(plan=out, report=report)
-    outputs.check(inputs=[instance])
-    plant = read_plant(instance, for_a_verdict(reading))
-    require_money(plant, str(instance))
+    outputs.check(inputs=[source])
+    if export_model:
+        _check_model_path(export_model, [source, out])
+    instance = read_plant(source, for_a_verdict(reading))
     try:
+        if export_model:
+            model = planner.planning_model(instance, allow_late=allow_late, margin=margin)
+            _write_model(export_model, model)
+        if out is None:
+            return
         with progress() as show:
             result = planner.plan(
-                plant,
+                instance,
                 time_limit=max(0, ends_at - time.monotonic()),
                 window=window,
                 step=step,
                 seed=seed,
                 formulation="literal" if formulation is Formulation.LITERAL else "compact",
                 progress=show,
+                allow_late=allow_late,
+                fractions=fractions,
+                margin=margin,
             )
     except NoPlanError as error:
         say(f"NO PLAN: {error}.", "red")
@@ -86,3 +111,21 @@ def plan(
     for line in plan_lines(result):
         say(*line)
     outputs.announce()
+
+
+def _check_model_path(path: Path, others: list[Path | None]) -> None:
+    from refinecheck.files.writing.places import checking, refuse_if_open, refuse_overwriting
+
+    if path.suffix.lower() not in (".lp", ".mps") or path.is_dir():
+        raise refusal(path, "must be a file whose name ends in .lp or .mps")
+    with checking(path):
+        refuse_overwriting(path, others)
+        refuse_if_open(path)
+
+
+def _write_model(path: Path, model: Any) -> None:
+    from refinecheck.files.writing.atomic import write_file
+    from refinecheck.solvers.pulp_model import model_text
+
+    write_file(path, model_text(model, as_mps=path.suffix.lower() == ".mps"))
+    say(f"Wrote {path}")

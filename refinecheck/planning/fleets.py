@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from refinecheck.planning.search_plant import Press, SearchPlant
+from refinecheck.planning.press import Press
+from refinecheck.planning.search_plant import SearchPlant
 
 
 class Fleet(NamedTuple):
@@ -12,29 +13,33 @@ class Fleet(NamedTuple):
     press: Press
 
 
-def group_machines(problem: SearchPlant, *, merged: bool = True) -> list[Fleet]:
+def group_machines(plant: SearchPlant, *, merged: bool = True) -> list[Fleet]:
     groups: dict[object, list[str]] = {}
-    for machine, press in problem.presses.items():
-        rates = tuple((mold, *made.items()) for mold, made in press.rates.items()) if merged else ()
-        days = (press.seconds, press.seconds_after_change, press.can_change, press.starts_free)
-        groups.setdefault((days, rates) if merged else machine, []).append(machine)
-    return [Fleet(tuple(group), problem.presses[group[0]]) for group in groups.values()]
+    for machine, press in plant.presses.items():
+        groups.setdefault(press.likeness() if merged else machine, []).append(machine)
+    return [Fleet(tuple(group), plant.presses[group[0]]) for group in groups.values()]
 
 
-class Size(NamedTuple):
-    """How many variables for work a model has: with one period, and with a period a day."""
+class ModelSize(NamedTuple):
+    """How many variables a model has."""
 
     orders: int
+    """For work, with one period."""
     order_days: int
+    """For work, with a period a day."""
+    mold_pairs: int
+    """For changes from one mold to another, where their times differ."""
 
 
-def model_size(problem: SearchPlant, fleets: list[Fleet]) -> Size:
+def model_size(plant: SearchPlant, fleets: list[Fleet]) -> ModelSize:
     leaders = {fleet.machines[0] for fleet in fleets}
     ways = {
         product: sum(machine in leaders for machine, _, _ in makers)
-        for product, makers in problem.makers.items()
+        for product, makers in plant.makers.items()
     }
-    return Size(
-        sum(ways[demand.product] for demand in problem.demands),
-        sum(ways[demand.product] * (demand.last - demand.first + 1) for demand in problem.demands),
+    unlike = (press for _, press in fleets if not press.changes_alike)
+    return ModelSize(
+        sum(ways[demand.product] for demand in plant.demands),
+        sum(ways[demand.product] * (demand.last - demand.first + 1) for demand in plant.demands),
+        sum((len(press.rates) + 1) ** 2 for press in unlike) * plant.horizon,
     )

@@ -2,46 +2,26 @@
 
 import math
 import time
-from dataclasses import dataclass, field
 from numbers import Integral
-from typing import Literal
+from typing import Any, Literal
 
 from refinecheck.auditing.auditor import audit
-from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import InputError, ToolError
 from refinecheck.model import metrics
 from refinecheck.model.checks import check_inputs
-from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.numbers import Number, divide
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, exact, simplify
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.planning.bookkeeping.economics import ShortOrder, require_money, short_orders
+from refinecheck.planning.bookkeeping.ledger import Ledger
+from refinecheck.planning.bookkeeping.shortages import short_orders
+from refinecheck.planning.milp.literal_model import Boundary, LiteralModel
 from refinecheck.planning.milp.rolling import Settings
+from refinecheck.planning.plan_result import LateDelivery, PlanResult
 from refinecheck.planning.search_plant import SearchPlant
-from refinecheck.planning.stages import Search
-from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
-
-
-@dataclass(frozen=True)
-class PlanResult:
-    envelope: Envelope = field(repr=False)
-    audit: AuditResult
-    profit: Number
-    upper_bound: Number
-    """No valid envelope earns more."""
-    on_time_orders: int
-    """Those that are made whole, in house, inside their window."""
-    changeovers: int
-    short_orders: tuple[ShortOrder, ...] = field(repr=False)
-    interrupted: bool
-    """Whether Ctrl-C ended the search."""
-
-    @property
-    def gap(self) -> Number:
-        """How far the profit lies below the bound, as a share of the larger of their sizes."""
-        size = max(self.upper_bound, -self.profit)
-        return divide(self.upper_bound - self.profit, size) if size else 0
+from refinecheck.planning.stages import PlanSearch
+from refinecheck.planning.timelines import idle_timelines
+from refinecheck.solvers.deadline import NEVER, Deadline, Progress, check_time_limit, quietly
 
 
 def plan(
@@ -53,27 +33,98 @@ def plan(
     seed: int = 0,
     formulation: Literal["compact", "literal"] = "compact",
     progress: Progress = quietly,
+    allow_late: bool = False,
+    fractions: bool = False,
+    margin: Number | float | str = 0,
+    solver: Any = None,
 ) -> PlanResult:
-    """Make the most profitable envelope that can be found in `time_limit` seconds, audit included.
+    """Make the best envelope that can be found in the time, and audit it.
 
-    Each `window` of days is solved and its first `step` days are fixed: by default 7, or all of a
-    shorter window. Ctrl-C ends the search and returns the best plan so far. Raises `InputError`
-    for bad input, and `NoPlanError` if no envelope is valid.
+    The best has the most profit, or without prices the fewest units lost; then the least lateness;
+    then the fewest changeovers. Ctrl-C ends the search and returns the best plan so far.
+
+    Args:
+        instance: The plant and its orders.
+        time_limit: Seconds, for the audit too.
+        window: The days that one MILP decides.
+        step: The days that each window fixes: by default 7, or all of a shorter window.
+        seed: Another seed gives another search.
+        formulation: "literal" is the paper's Algorithm 1 and nothing else.
+        progress: Is given a line of text as each step goes on.
+        allow_late: Let every order be late, and not only those with a `late_penalty`.
+        fractions: Let whole orders be made in parts of a unit.
+        margin: Hours that any one machine can lose on any one day, with the plan still executable.
+        solver: A PuLP solver, to solve the literal windows in place of HiGHS. Give it a time limit.
+
+    Raises:
+        InputError: For bad input.
+        NoPlanError: If no envelope is valid.
     """
     started, deadline = time.monotonic(), Deadline.after(time_limit)
     settings = Settings(window, min(window, 7) if step is None else step, seed, progress)
     _check_settings(settings, time_limit, formulation)
-    check_inputs(instance)
-    require_money(instance)
-    problem = SearchPlant(Plant(instance))
+    if solver is not None and formulation != "literal":
+        raise InputError("another solver can be given only for the literal formulation")
+    hours = _margin_hours(margin)
+    plant = _search_plant(instance, allow_late, fractions, hours)
     set_up_seconds = time.monotonic() - started
-    search = Search(problem, settings, deadline)
+    search = PlanSearch(plant, settings, deadline)
     try:
-        (search.run_literal if formulation == "literal" else search.run)(set_up_seconds)
-        return _audited(search, progress, interrupted=False)
+        if formulation == "literal":
+            search.run_literal(set_up_seconds, solver)
+        else:
+            search.run(set_up_seconds)
+        return _audited(search, hours, progress, interrupted=False)
     except KeyboardInterrupt:
         search.rescue()
-        return _audited(search, progress, interrupted=True)
+        return _audited(search, hours, progress, interrupted=True)
+
+
+def planning_model(
+    instance: Instance, *, allow_late: bool = False, margin: Number | float | str = 0
+) -> Any:
+    """The paper's MILP over the whole horizon, as a `pulp.LpProblem` to export, change or solve.
+
+    It has every rule of validity. It knows nothing of setters or product changes.
+
+    Args:
+        instance: The plant and its orders.
+        allow_late: Let every order be late, and not only those with a `late_penalty`.
+        margin: Hours that every machine keeps free on every day.
+
+    Raises:
+        InputError: For bad input.
+        NoPlanError: If no envelope is valid.
+    """
+    from refinecheck.solvers.pulp_model import pulp_model  # PuLP is slow to import
+
+    plant = _search_plant(instance, allow_late, True, _margin_hours(margin))
+    boundary = Boundary.opening(plant, idle_timelines(plant))
+    return pulp_model(LiteralModel(plant, instance.days, boundary, NEVER).program, "plan")
+
+
+def _search_plant(
+    instance: Instance, allow_late: bool, fractions: bool, margin_hours: Number
+) -> SearchPlant:
+    check_inputs(instance)
+    margin = simplify(margin_hours * SECONDS_PER_HOUR)
+    plant = SearchPlant(Plant(instance, allow_late), fractions=fractions, margin=margin)
+    if margin and plant.needs_timetable:
+        raise InputError(
+            "a margin cannot be proved for a plant with setters or product changes, "
+            "where lost hours on one machine can hold up others"
+        )
+    return plant
+
+
+def _margin_hours(margin: object) -> Number:
+    try:
+        hours = exact(margin)
+    except ValueError as error:
+        raise InputError(f"the margin, {margin}, {error}") from None
+    if not 0 <= hours <= 24:
+        raise InputError(f"the margin must be from 0 to 24 hours, not {margin}")
+    return hours
 
 
 def _check_settings(settings: Settings, time_limit: float, formulation: str) -> None:
@@ -91,24 +142,45 @@ def _check_settings(settings: Settings, time_limit: float, formulation: str) -> 
         raise InputError(f"the formulation must be compact or literal, not {formulation!r}")
 
 
-def _audited(search: Search, progress: Progress, interrupted: bool) -> PlanResult:
+def _audited(
+    search: PlanSearch, margin: Number, progress: Progress, interrupted: bool
+) -> PlanResult:
     progress("Auditing the plan")
-    plant, envelope = search.best.plant, search.best.envelope()
-    instance = plant.instance
+    ledger = search.best
+    plant, envelope = ledger.plant, ledger.envelope()
+    instance = plant.exact.instance
+    options = Options(tolerance=0, allow_late=plant.exact.allow_late)
     # A valid envelope refines by the greedy rule alone, so the audit has no search to limit.
-    result = audit(instance, envelope, Options(tolerance=0), time_limit=24 * 3600)
+    result = audit(instance, envelope, options, time_limit=24 * 3600)
     if result.verdict != "executable":
         raise ToolError(f"the planner's own envelope audits as {result.verdict}")
-    profit = metrics.profit(instance, envelope)
-    if profit > search.bound:
-        raise ToolError("the planner's own envelope earns more than its upper bound")
+    if ledger.value() > search.bound:
+        raise ToolError("the planner's own envelope is better than its upper bound")
+    late = _late_deliveries(ledger)
+    short = tuple(short_orders(ledger, search.unplanned_days))
+    economics = plant.economics
     return PlanResult(
         envelope=envelope,
         audit=result,
-        profit=profit,
+        profit=ledger.value() if economics.is_priced else metrics.profit(instance, envelope),
         upper_bound=search.bound,
-        on_time_orders=metrics.on_time_orders(instance, envelope),
-        changeovers=search.best.changeovers(),
-        short_orders=short_orders(plant, envelope, search.days_planned),
+        on_time_orders=len(instance.orders) - len({row[0] for row in (*late, *short)}),
+        changeovers=ledger.changeovers(),
+        short_orders=short,
         interrupted=interrupted,
+        goal=economics.goal,
+        units=simplify(sum(o.quantity - ledger.left[o.order] for o in instance.orders)),
+        late_orders=late,
+        planned_by=search.planned_by,
+        windows=tuple(search.windows),
+        margin=margin,
+        missing_prices=tuple(economics.missing_prices),
     )
+
+
+def _late_deliveries(ledger: Ledger) -> tuple[LateDelivery, ...]:
+    late: dict[str, LateDelivery] = {}
+    for order, day, units in ledger.late_work():
+        name, due, finish, so_far = late.get(order.order) or (order.order, order.due, day, 0)
+        late[name] = LateDelivery(name, due, max(finish, day), simplify(so_far + units))
+    return tuple(late.values())

@@ -14,15 +14,24 @@ class Position:
     """What is left of each product's initial accessories, which no other product may use."""
     parts: dict[str, float]
     """The stock of each part that has been made."""
+    stock: dict[str, float]
+    """The finished units of each product that no order has taken."""
     day: int = 1
     """The first that is not fixed."""
 
     @classmethod
-    def opening(cls, problem: SearchPlant) -> "Position":
+    def opening(cls, plant: SearchPlant, from_stock: Iterable[Lot] | None = None) -> "Position":
+        """With `from_stock`, the stock is handed out that way, and only making is left to plan."""
+        demands = {demand.order: demand for demand in plant.demands}
+        stock = {f: float(p.initial_stock) for f, p in plant.exact.products.items()}
+        for _, _, _, order, units in from_stock or ():
+            if order in demands:
+                demands[order] = demands[order]._replace(quantity=demands[order].quantity - units)
         return cls(
-            {demand.order: demand for demand in problem.demands},
-            dict(problem.own_parts),
-            dict.fromkeys(problem.part_costs, 0.0),
+            {order: demand for order, demand in demands.items() if demand.quantity > 0},
+            dict(plant.own_parts),
+            dict.fromkeys(plant.part_costs, 0.0),
+            {f: units for f, units in stock.items() if units and from_stock is None},
         )
 
     def book(self, lots: Iterable[Lot], last_day: int) -> None:

@@ -1,25 +1,26 @@
 """The order in which plans are looked for, and how the time is shared out."""
 
-import math
 import time
-from collections.abc import Callable
 from random import Random
+from typing import Any
 
 from refinecheck.model.numbers import Number, show
-from refinecheck.planning.bookkeeping.economics import unmade_total
+from refinecheck.planning.bookkeeping.filling import followed, lengthened, poured
 from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.fleets import group_machines, model_size
 from refinecheck.planning.heuristics.annealing import (
     Annealer,
-    Climate,
+    Cooling,
     for_fewer_changeovers,
-    for_profit,
+    for_gain,
 )
-from refinecheck.planning.heuristics.constructive import construct
-from refinecheck.planning.milp import best_quantities as quantities
-from refinecheck.planning.milp.bound import capacity_bound, roomy_bound
-from refinecheck.planning.milp.literal import roll_literal
+from refinecheck.planning.heuristics.constructive import DispatchRule, construct
+from refinecheck.planning.heuristics.estimate import Estimate
+from refinecheck.planning.milp.best_quantities import best_quantities
+from refinecheck.planning.milp.bound import capacity_bound, changeover_bound, roomy_bound
+from refinecheck.planning.milp.literal import SolvedWindow, roll_literal
 from refinecheck.planning.milp.rolling import Settings, roll, solve_whole
+from refinecheck.planning.plan_result import Stage
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
 from refinecheck.planning.timelines import copied, idle_timelines
@@ -28,11 +29,11 @@ from refinecheck.text import counted
 
 # The steps that cannot be cut short grow with the plant and slow down with the computer, as the
 # steps before them do. So their time is set aside as multiples of what those took, with a margin.
-_EMPTY_AUDIT_PER_SET_UP = 8
-_FULL_AUDIT_PER_SET_UP = 60
-_AUDIT_PER_CONSTRUCTION = 24
-_AUDIT_PER_POURING = 25
-_SOLVING_PER_POURING = 25
+_EMPTY_AUDIT_TO_SET_UP_RATIO = 8
+_FULL_AUDIT_TO_SET_UP_RATIO = 60
+_AUDIT_TO_CONSTRUCTION_RATIO = 24
+_AUDIT_TO_LEDGER_RATIO = 25
+_LINEAR_PROGRAM_TO_LEDGER_RATIO = 25
 _SHARE_FOR_SURPRISES = 0.06
 _SECONDS_UNNOTICED = 1.0  # a small plant gets a real plan even with no time at all
 
@@ -43,162 +44,197 @@ _MANY_MOVES_PER_ORDER = 4_000
 _NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
 
 
-class Search:
+class PlanSearch:
     """Whenever it is stopped, `best` is a valid plan and `bound` a true bound."""
 
-    def __init__(self, problem: SearchPlant, settings: Settings, deadline: Deadline) -> None:
-        self._problem = problem
+    def __init__(self, plant: SearchPlant, settings: Settings, deadline: Deadline) -> None:
+        self._plant = plant
         self._settings = settings
         self._deadline = deadline
-        self._idle = idle_timelines(problem)
-        self._fleets = group_machines(problem)
+        self._idle = idle_timelines(plant)
+        self._fleets = group_machines(plant)
         self._chance = Random(settings.seed)
-        self._pouring_seconds = 0.0
+        self._ledger_seconds = 0.0
+        """How long it takes to fill one."""
         self._annealer: Annealer | None = None
-        self.best = Ledger(problem, self._idle)
-        self.bound = roomy_bound(problem)
-        self.days_planned = 0
+        self.best = followed(plant, self._idle, [])
+        self.planned_by = Stage.NONE
+        self.bound = roomy_bound(plant)
+        self.unplanned_days = set(plant.exact.days)
+        self.windows: list[SolvedWindow] = []
 
     def run(self, set_up_seconds: float) -> None:
-        if not self._problem.demands:
+        plant = self._plant
+        if not plant.demands:
             return
         self._start(set_up_seconds)
         if self._deadline.passed:
             return
-        self._raise_profit(_FEW_MOVES_PER_ORDER, share=0.15)
+        self._try_other_rules(self._deadline.share(0.15))
+        self._improve(_FEW_MOVES_PER_ORDER, share=0.15)
         self._tighten_bound()
-        is_done = self._is_at_bound() or self._solve_windows()
+        is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
-            is_done = not self._raise_profit(_MANY_MOVES_PER_ORDER)
-        self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(self._problem))
+            is_done = not self._improve(_MANY_MOVES_PER_ORDER)
+        self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(plant))
+        if not self._deadline.passed:
+            self._offer(lengthened(self.best), self.planned_by)
 
-    def run_literal(self, set_up_seconds: float) -> None:
+    def run_literal(self, set_up_seconds: float, solver: Any) -> None:
         """The paper's windows alone: nothing starts them off, and nothing improves on them."""
-        self._set_aside(set_up_seconds * _FULL_AUDIT_PER_SET_UP)
-        timelines = copied(self._idle)
+        plant, timelines = self._plant, copied(self._idle)
+        self._set_aside(set_up_seconds * _FULL_AUDIT_TO_SET_UP_RATIO)
         lots: list[Lot] = []
         self._tighten_bound()
         try:
-            for day in roll_literal(self._problem, timelines, lots, self._settings, self._deadline):
-                self.days_planned = day
+            for window, made in roll_literal(
+                plant, timelines, self._settings, self._deadline, solver
+            ):
+                lots += made
+                self.windows.append(window)
+                if window.outcome != "no solution":
+                    self.unplanned_days -= set(range(window.first, window.last_fixed + 1))
         finally:
-            self.best = quantities.followed(self._problem, timelines, lots)
+            self.best, self.planned_by = followed(plant, timelines, lots), Stage.LITERAL
 
     def rescue(self) -> None:
         """After Ctrl-C, take what the annealing had found."""
         if self._annealer:
-            self._offer(quantities.poured(self._problem, self._annealer.best))
+            found = poured(self._plant, self._annealer.best, self.best.stock_lots())
+            self._offer(found, Stage.ANNEALING)
 
     def _start(self, set_up_seconds: float) -> None:
         """Construct as many days as there will be time to audit, and set that time aside."""
         seconds = max(self._deadline.seconds_left, _SECONDS_UNNOTICED)
-        seconds -= max(0, set_up_seconds * _EMPTY_AUDIT_PER_SET_UP - _SECONDS_UNNOTICED / 2)
+        seconds -= max(0, set_up_seconds * _EMPTY_AUDIT_TO_SET_UP_RATIO - _SECONDS_UNNOTICED / 2)
         if seconds <= 0:
             self._deadline = Deadline.after(0)
             return
-        is_complete = self._construct(Deadline.after(seconds / _AUDIT_PER_CONSTRUCTION))
-        self._set_aside(self._pouring_seconds * _AUDIT_PER_POURING)
+        is_complete = self._construct(Deadline.after(seconds / _AUDIT_TO_CONSTRUCTION_RATIO))
+        # With a timetable, filling a ledger takes several rounds that the audit does not repeat.
+        self._set_aside(min(self._ledger_seconds * _AUDIT_TO_LEDGER_RATIO, self._most_aside()))
         if not (is_complete or self._deadline.passed):
             self._construct(self._deadline.share(0.8))
 
+    def _most_aside(self) -> float:
+        return self._deadline.seconds_left / 2 if self._plant.needs_timetable else float("inf")
+
     def _construct(self, deadline: Deadline) -> bool:
         """Say whether every day was reached."""
-        problem, timelines = self._problem, copied(self._idle)
-        lots = construct(
-            problem, timelines, Position.opening(problem), problem.plant.days, deadline
-        )
+        plant, timelines = self._plant, copied(self._idle)
+        lots = construct(plant, timelines, self._opening(), plant.exact.days, deadline)
         is_complete = not deadline.passed
         started = time.monotonic()
-        if is_complete:
-            self._offer(quantities.poured(problem, timelines))
-        else:
-            self._offer(quantities.followed(problem, timelines, lots))
-        self._pouring_seconds = time.monotonic() - started
-        days = problem.horizon if is_complete else max((lot.day for lot in lots), default=0)
-        self._pouring_seconds *= problem.horizon / max(1, days)
-        self.days_planned = max(self.days_planned, days)
+        ledger = poured(plant, timelines) if is_complete else followed(plant, timelines, lots)
+        self._offer(ledger, Stage.CONSTRUCTION)
+        days = plant.horizon if is_complete else max((lot.day for lot in lots), default=0)
+        self._ledger_seconds = (time.monotonic() - started) * plant.horizon / max(1, days)
+        self.unplanned_days -= set(range(days + 1))
         return is_complete
+
+    def _try_other_rules(self, deadline: Deadline) -> None:
+        """Each rule is weak on some plants. With all of them tried, none can beat the plan."""
+        plant, opening, stock = self._plant, self._opening(), self.best.stock_lots()
+        for rule in deadline.during(list(DispatchRule)[1:]):
+            if not self._is_best_possible():
+                timelines = copied(self._idle)
+                lots = construct(plant, timelines, opening, plant.exact.days, deadline, rule)
+                self._offer(poured(plant, timelines, stock + lots), Stage.CONSTRUCTION)
 
     def _solve_windows(self) -> bool:
         """Say whether the optimum was found, which only a single window can tell."""
-        problem, settings = self._problem, self._settings
-        each_machine = group_machines(problem, merged=False)
-        is_small = model_size(problem, each_machine).order_days <= _MOST_VARIABLES_IN_WHOLE_UNITS
-        if problem.horizon > settings.window or not is_small:
+        plant, settings = self._plant, self._settings
+        size = model_size(plant, group_machines(plant, merged=False))
+        is_small = size.order_days + size.mold_pairs <= _MOST_VARIABLES_IN_WHOLE_UNITS
+        if plant.horizon > settings.window or not is_small:
             self._roll(self._deadline.share(0.25))
-        if not is_small:
-            return False
-        settings.progress(f"All {counted(problem.horizon, 'day')} as one window")
+        if not is_small or self._is_best_possible():
+            return self._is_best_possible()
+        settings.progress(f"All {counted(plant.horizon, 'day')} as one window")
         timelines = copied(self.best.timelines)
-        lots, optimum = solve_whole(problem, timelines, settings.seed, self._deadline.share(0.4))
-        self._offer(quantities.poured(problem, timelines, lots))
-        return self._gain_of(self.best.profit()) >= optimum - problem.tie_break()
+        lots, is_optimal = solve_whole(plant, timelines, settings.seed, self._deadline.share(0.4))
+        self._offer(poured(plant, timelines, lots), Stage.WHOLE)
+        return is_optimal and not plant.needs_timetable
 
     def _roll(self, deadline: Deadline) -> None:
         """Unless the windows are so large that the time would go on building them."""
-        problem, settings = self._problem, self._settings
-        overlap = settings.window / settings.step if problem.horizon > settings.window else 1
-        variables = model_size(problem, self._fleets).order_days * overlap
+        plant, settings = self._plant, self._settings
+        overlap = settings.window / settings.step if plant.horizon > settings.window else 1
+        size = model_size(plant, self._fleets)
+        variables = (size.order_days + size.mold_pairs) * overlap
         if variables <= _WINDOW_VARIABLES_PER_SECOND * deadline.seconds_left:
             timelines = copied(self._idle)
-            roll(problem, self._fleets, timelines, settings, deadline)
-            self._weigh(timelines)
+            roll(plant, self._fleets, timelines, self._opening(), settings, deadline)
+            self._weigh(timelines, Stage.WINDOWS)
 
     def _tighten_bound(self) -> None:
-        if not self._is_at_bound():
-            self._settings.progress("Bounding the profit")
-            bound = capacity_bound(self._problem, self._fleets, self._deadline.share(0.1))
-            self.bound = self.bound if bound is None else min(self.bound, bound)
+        for find, share in ((capacity_bound, 0.1), (changeover_bound, 0.2)):
+            if not self._is_at_bound():
+                self._settings.progress("Bounding what any plan can reach")
+                bound = find(self._plant, self._fleets, self._deadline.share(share))
+                self.bound = self.bound if bound is None else min(self.bound, bound)
 
-    def _raise_profit(self, moves_per_order: int, share: float = 1) -> bool:
-        """Say whether it rose."""
-        before = self.best.profit()
+    def _improve(self, moves_per_order: int, share: float = 1) -> bool:
+        """Say whether the plan gained, or is less late."""
+        plant, before = self._plant, _merit(self.best)
         if not self._is_at_bound():
+            part = share * (0.6 if self.best.lateness() else 1)
+            self._anneal(moves_per_order, for_gain(plant, plant.day_gain()), part, to_gain=True)
+        if self.best.lateness():  # it may cost far less than a lost unit, and so needs less heat
             self._anneal(
-                moves_per_order,
-                for_profit(self._problem),
-                share,
-                enough=self._gain_of(self.bound) * _NEARLY_ALL,
+                moves_per_order, for_gain(plant, plant.day_late_cost()), share, to_gain=True
             )
-        return self.best.profit() > before
+        return _merit(self.best) > before
 
     def _anneal(
-        self,
-        moves_per_order: int,
-        schedule: Callable[[float], Climate],
-        share: float = 1,
-        enough: float = math.inf,
+        self, moves_per_order: int, cooling: Cooling, share: float = 1, *, to_gain: bool = False
     ) -> None:
-        solving_seconds = self._pouring_seconds * _SOLVING_PER_POURING
-        if self._deadline.seconds_left < 4 * self._pouring_seconds:
+        demands = list(self._opening().demands.values())
+        if not demands or self._deadline.seconds_left < 4 * self._ledger_seconds:
             return
+        for_quantities = self._ledger_seconds * _LINEAR_PROGRAM_TO_LEDGER_RATIO
         deadline = Deadline(
-            self._deadline.at - min(solving_seconds, self._deadline.seconds_left / 3)
+            self._deadline.at - min(for_quantities, self._deadline.seconds_left / 3)
         )
-        self._annealer = Annealer(self._problem, self.best.timelines, self._chance)
-        label = f"Improving on a profit of {show(self.best.profit())}"
+        self._annealer = Annealer(Estimate(self._plant, demands, self.best.timelines), self._chance)
+        label = f"Improving on {show(self.best.value())}"
         for done in self._annealer.run(
-            moves_per_order * len(self._problem.demands), schedule, deadline.share(share), enough
+            moves_per_order * len(demands),
+            cooling,
+            deadline.share(share),
+            until_all_is_made=to_gain,
         ):
             self._settings.progress(f"{label}: {done:.0%}")
-        self._weigh(self._annealer.best)
+        self._weigh(self._annealer.best, Stage.ANNEALING)
 
-    def _weigh(self, timelines: Timelines) -> None:
-        poured = quantities.poured(self._problem, timelines)
-        self._offer(poured)
-        if poured.profit() < self.bound:
-            for ledger in quantities.solved(self._problem, timelines, self._deadline):
-                self._offer(ledger)
+    def _weigh(self, timelines: Timelines, stage: Stage) -> None:
+        first = poured(self._plant, timelines, self.best.stock_lots())
+        self._offer(first, stage)
+        if first.value() < self.bound or first.lateness():
+            for ledger in best_quantities(first, timelines, self._deadline):
+                self._offer(ledger, stage)
 
-    def _offer(self, ledger: Ledger) -> None:
-        self.best = max(self.best, ledger, key=lambda plan: (plan.profit(), -plan.changeovers()))
+    def _offer(self, ledger: Ledger, stage: Stage) -> None:
+        new, old = _merit(ledger), _merit(self.best)
+        if new > old:
+            self.best, self.planned_by = ledger, stage
+        elif new == old and ledger.changeovers() <= self.best.changeovers():
+            self.best = ledger
+
+    def _opening(self) -> Position:
+        return Position.opening(self._plant, self.best.stock_lots())
 
     def _set_aside(self, seconds: float) -> None:
         share = self._deadline.share(1 - _SHARE_FOR_SURPRISES)
         self._deadline = Deadline(share.at - seconds)
 
-    def _is_at_bound(self) -> bool:
-        return self._gain_of(self.best.profit()) >= self._gain_of(self.bound) * _NEARLY_ALL
+    def _is_best_possible(self) -> bool:
+        return self._is_at_bound() and not self.best.lateness()
 
-    def _gain_of(self, profit: Number) -> float:
-        return float(profit - unmade_total(self._problem.plant)) / self._problem.money
+    def _is_at_bound(self) -> bool:
+        unmade = self._plant.economics.unmade_total
+        return float(self.best.value() - unmade) >= float(self.bound - unmade) * _NEARLY_ALL
+
+
+def _merit(ledger: Ledger) -> tuple[Number, Number]:
+    return ledger.value(), -ledger.lateness()

@@ -22,17 +22,20 @@ def test_the_written_plan_passes_an_audit_with_no_tolerance(source, name):
 
 def test_it_reports_the_figures_and_each_short_order(source):
     ran = cli("plan", source, "--out", source.parent / "out.json", "--time-limit", AMPLE)
-    assert [" ".join(line.split()) for line in ran.out.splitlines()[2:12]] == [
+    assert [" ".join(line.split()) for line in ran.out.splitlines()[1:14]] == [
+        "Goal: the most profit, then the least lateness, then the fewest changeovers.",
+        "Found by: construction.",
+        "",
         "Profit 144",
-        "Upper bound 150",
-        "Gap 4%",
+        "Upper bound 145",
+        "Gap 0.69%",
         "On-time orders 1 of 2",
         "Changeovers 1",
         "Outsourced units 2",
         "Unmet units 0",
         "",
         "Outsourced or unmet: 1 order",
-        "O\\x1b2: 2 of 20 outsourced (no room in its window)",
+        "O\\x1b2, due day 3: 2 of 20 outsourced (beaten by other work)",
     ]
 
 
@@ -41,8 +44,8 @@ def test_it_writes_a_report(source):
     out = source.parent / "out.json"
     assert cli("plan", source, "--out", out, "--report", report, "--time-limit", AMPLE).code == 0
     page = report.read_text(encoding="utf-8")
-    assert "No plan earns more than 150" in page
-    assert "2 of 20 outsourced (no room in its window)" in page
+    assert "No plan earns more than 145" in page
+    assert "2 of 20 outsourced (beaten by other work)" in page
 
 
 @pytest.mark.parametrize(
@@ -60,13 +63,6 @@ def test_bad_usage_exits_2_and_writes_nothing(source, arguments, monkeypatch):
     before = source.read_bytes()
     assert cli("plan", source, *arguments).code == 2
     assert (list(source.parent.iterdir()), source.read_bytes()) == ([source], before)
-
-
-def test_a_missing_money_column_names_the_file(source):
-    save(source, shop(products=rows("product", ("red",), ("blue",))))
-    ran = cli("plan", source, "--out", source.parent / "out.json")
-    assert ran.code == 2
-    assert f"{source}, table products, column unit_cost: planning and repair need this" in ran.err
 
 
 def test_a_plant_with_no_valid_plan_exits_1_and_writes_nothing(source):

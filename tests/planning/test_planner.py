@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -5,10 +6,9 @@ import pytest
 import refinecheck
 from refinecheck import InputError, NoPlanError, Options, ToolError, audit, plan
 from refinecheck.model import metrics
-from refinecheck.model.instance import Instance
 from refinecheck.planning import stages as search
-from refinecheck.planning.bookkeeping.economics import Reason, ShortOrder
 from refinecheck.planning.bookkeeping.ledger import Ledger
+from refinecheck.planning.bookkeeping.shortages import Reason, ShortOrder
 from refinecheck.research.generator import generate
 from tests.planning.brute_force import best_profit
 from tests.planning.plants import AMPLE, orders, random_plant, shop
@@ -53,11 +53,15 @@ def test_a_changeover_takes_its_hours():
     assert result.audit.verdict == "executable"
 
 
+def test_the_bound_counts_changeover_time():
+    crowded = orders(("O1", "red", 10, 1, 1), ("O2", "blue", 20, 1, 3))
+    result = plan(shop(orders=crowded), time_limit=AMPLE)
+    assert result.profit == 144 <= result.upper_bound < 145.001  # 150 if they took no time
+
+
 def test_the_gap_is_a_share_of_the_bound():
-    result = plan(
-        shop(orders=orders(("O1", "red", 10, 1, 1), ("O2", "blue", 20, 1, 3))), time_limit=AMPLE
-    )
-    assert (result.profit, result.upper_bound, result.gap) == (144, 150, Fraction(1, 25))
+    result = replace(plan(shop(), time_limit=AMPLE), profit=144, upper_bound=150)
+    assert result.gap == Fraction(1, 25)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -105,12 +109,12 @@ def test_each_short_order_has_its_reason_and_the_better_of_buying_and_leaving_it
         ),
     )
     assert plan(instance, time_limit=AMPLE).short_orders == (
-        ShortOrder("too many", 5, 0, Reason.NO_ROOM),
+        ShortOrder("too many", 5, 0, Reason.TOO_LITTLE_TIME),
         ShortOrder("cheap", 4, 0, Reason.CHEAPER_TO_BUY),
         ShortOrder("worthless", 0, 4, Reason.CHEAPER_UNMET),
         ShortOrder("no mold", 0, 4, Reason.NO_MACHINE),
         ShortOrder("dear, but earns", 4, 0, Reason.NO_MACHINE),
-        ShortOrder("too late", 4, 0, Reason.NO_ROOM),
+        ShortOrder("too late", 4, 0, Reason.AFTER_HORIZON),
     )
 
 
@@ -231,18 +235,6 @@ def test_an_envelope_that_fails_its_audit_is_never_returned(monkeypatch):
     )
     with pytest.raises(ToolError, match="audits as invalid"):
         plan(shop())
-
-
-def test_missing_money_names_the_column_and_the_rows():
-    data = shop().model_dump()
-    data["orders"][1]["outsourcing_cost"] = data["products"][0]["unit_cost"] = None
-    with pytest.raises(InputError) as error:
-        plan(Instance.model_validate(data))
-    assert [(p.table, p.column) for p in error.value.problems] == [
-        ("products", "unit_cost"),
-        ("orders", "outsourcing_cost"),
-    ]
-    assert "1 order: 'O2'" in str(error.value)
 
 
 @pytest.mark.parametrize(

@@ -7,13 +7,14 @@ import pytest
 from refinecheck import NoPlanError, Options, audit
 from refinecheck.model import metrics
 from refinecheck.model.plant import Plant
+from refinecheck.planning.bookkeeping.filling import followed, poured
 from refinecheck.planning.bookkeeping.tidying import tidied
 from refinecheck.planning.fleets import group_machines
-from refinecheck.planning.heuristics.annealing import Annealer, for_fewer_changeovers, for_profit
+from refinecheck.planning.heuristics.annealing import Annealer, for_fewer_changeovers, for_gain
 from refinecheck.planning.heuristics.constructive import construct
 from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.heuristics.moves import Moves
-from refinecheck.planning.milp import best_quantities as quantities
+from refinecheck.planning.milp.best_quantities import best_quantities
 from refinecheck.planning.milp.bound import capacity_bound
 from refinecheck.planning.milp.rolling import Settings, roll, windows
 from refinecheck.planning.position import Position
@@ -23,17 +24,17 @@ from refinecheck.solvers.deadline import NEVER, Deadline, quietly
 from tests.planning.plants import AMPLE, orders, random_plant, shop
 
 
-def problem_of(instance):
+def search_plant(instance):
     return SearchPlant(Plant(instance))
 
 
-def busy_problem(seed):
+def busy_plant(seed):
     sizes = {"machines": 4, "molds": 4, "days": 12, "order_count": 10, "most_units": 20}
     while True:
-        problem = problem_of(random_plant(seed, **sizes, odd=seed % 3 == 0))
+        plant = search_plant(random_plant(seed, **sizes, odd=seed % 3 == 0))
         try:
-            if idle_timelines(problem) and problem.demands:
-                return problem
+            if idle_timelines(plant) and plant.demands:
+                return plant
         except NoPlanError:
             pass
         seed += 1000
@@ -49,17 +50,24 @@ def twins(**changes):
     return shop(**tables | changes)
 
 
-def rolled(problem, window, step):
-    timelines = idle_timelines(problem)
+def rolled(plant, window, step):
+    timelines = idle_timelines(plant)
     settings = Settings(window, step, 0, quietly)
-    roll(problem, group_machines(problem), timelines, settings, Deadline.after(AMPLE))
+    roll(
+        plant,
+        group_machines(plant),
+        timelines,
+        Position.opening(plant),
+        settings,
+        Deadline.after(AMPLE),
+    )
     return timelines
 
 
 def assert_executable(ledger):
-    instance, envelope = ledger.plant.instance, ledger.envelope()
+    instance, envelope = ledger.plant.exact.instance, ledger.envelope()
     assert audit(instance, envelope, Options(tolerance=0)).verdict == "executable"
-    assert ledger.profit() == metrics.profit(instance, envelope)
+    assert ledger.value() == metrics.profit(instance, envelope)
 
 
 def test_windows_cover_the_horizon_and_the_last_fixes_all_of_its_days():
@@ -76,30 +84,30 @@ def test_windows_cover_the_horizon_and_the_last_fixes_all_of_its_days():
 
 def test_a_window_looks_ahead_and_lets_a_dearer_order_wait():
     instance = shop(orders=orders(("dear", "blue", 10, 1, 3, 9, 8, 1), ("now", "red", 10, 1, 1)))
-    assert rolled(problem_of(instance), 1, 1)["A"][1:3] == ["R", "B"]
+    assert rolled(search_plant(instance), 1, 1)["A"][1:3] == ["R", "B"]
 
 
 def test_identical_machines_are_counted_together_and_share_the_copies():
-    problem = problem_of(
+    plant = search_plant(
         twins(orders=orders(("O1", "red", 60, 1, 3), ("O2", "blue", 30, 1, 3, 6, 2, 1)))
     )
-    assert [fleet.machines for fleet in group_machines(problem)] == [("A", "A2")]
-    assert sorted(molds[1:] for molds in rolled(problem, 2, 1).values()) == [["B"] * 3, ["R"] * 3]
+    assert [fleet.machines for fleet in group_machines(plant)] == [("A", "A2")]
+    assert sorted(molds[1:] for molds in rolled(plant, 2, 1).values()) == [["B"] * 3, ["R"] * 3]
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_windows_and_the_constructive_plan_give_valid_molds(seed):
-    problem = busy_problem(seed)
-    assert_executable(quantities.poured(problem, rolled(problem, 3, 2)))
-    timelines = idle_timelines(problem)
-    construct(problem, timelines, Position.opening(problem), problem.plant.days, NEVER)
-    assert_executable(quantities.poured(problem, timelines))
+    plant = busy_plant(seed)
+    assert_executable(poured(plant, rolled(plant, 3, 2)))
+    timelines = idle_timelines(plant)
+    construct(plant, timelines, Position.opening(plant), plant.exact.days, NEVER)
+    assert_executable(poured(plant, timelines))
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_after_any_edits_the_estimate_is_that_of_a_fresh_start_and_the_molds_are_valid(seed):
-    problem, chance = busy_problem(seed), Random(seed)
-    estimate = Estimate(problem, idle_timelines(problem))
+    plant, chance = busy_plant(seed), Random(seed)
+    estimate = Estimate(plant, plant.demands, idle_timelines(plant))
     moves = Moves(estimate, chance)
     for _ in range(400):
         if moves.make() and chance.random() < 0.8:
@@ -107,26 +115,27 @@ def test_after_any_edits_the_estimate_is_that_of_a_fresh_start_and_the_molds_are
             chance.choice([estimate.keep, estimate.undo])()
         else:
             estimate.undo()
-    fresh = Estimate(problem, estimate.timelines)
+    fresh = Estimate(plant, plant.demands, estimate.timelines)
     assert (estimate.gain, estimate.changes) == (pytest.approx(fresh.gain, abs=1e-6), fresh.changes)
     assert estimate.in_use == fresh.in_use
-    assert_executable(quantities.poured(problem, estimate.timelines))
+    assert_executable(poured(plant, estimate.timelines))
 
 
-def annealed(problem, timelines, schedule):
-    annealer = Annealer(problem, timelines, Random(0))
-    list(annealer.run(1000, schedule(problem), Deadline.after(AMPLE), enough=float("inf")))
+def annealed(plant, timelines, cooling):
+    annealer = Annealer(Estimate(plant, plant.demands, timelines), Random(0))
+    list(annealer.run(1000, cooling, Deadline.after(AMPLE)))
     return annealer.best
 
 
 def test_annealing_finds_the_best_molds_from_nothing():
-    problem = problem_of(shop())
-    assert annealed(problem, idle_timelines(problem), for_profit) == {"A": [None, "R", "B", "B"]}
+    plant = search_plant(shop())
+    cooling = for_gain(plant, plant.day_gain())
+    assert annealed(plant, idle_timelines(plant), cooling) == {"A": [None, "R", "B", "B"]}
 
 
 def test_polishing_drops_a_changeover_that_earns_nothing():
-    problem = problem_of(shop(orders=orders(("O1", "red", 10, 1, 3), ("O2", "blue", 8, 1, 3))))
-    molds = annealed(problem, {"A": [None, "R", "B", "R"]}, for_fewer_changeovers)["A"]
+    plant = search_plant(shop(orders=orders(("O1", "red", 10, 1, 3), ("O2", "blue", 8, 1, 3))))
+    molds = annealed(plant, {"A": [None, "R", "B", "R"]}, for_fewer_changeovers(plant))["A"]
     assert molds[1] != molds[3]
 
 
@@ -143,18 +152,18 @@ def test_polishing_drops_a_changeover_that_earns_nothing():
 )
 def test_tidying_drops_needless_changeovers(given, working_days, expected):
     timelines = {"A": [None, *(None if mold == "-" else mold for mold in given)]}
-    molds = tidied(problem_of(shop()), timelines, {("A", day) for day in working_days})["A"]
+    molds = tidied(search_plant(shop()), timelines, {("A", day) for day in working_days})["A"]
     assert "".join(mold or "-" for mold in molds[1:]) == expected
 
 
 def test_tidying_still_takes_off_a_mold_that_another_machine_needs():
     timelines = {"A": [None, "R", None, None], "A2": [None, "B", "B", "R"]}
     working = {("A", 1), ("A2", 1), ("A2", 3)}
-    assert tidied(problem_of(twins()), timelines, working)["A"][3] is None
+    assert tidied(search_plant(twins()), timelines, working)["A"][3] is None
 
 
 def test_lots_are_rounded_to_whole_units_and_never_overfill_a_day():
-    problem = problem_of(shop(orders=orders(("whole", "red", 7, 1, 2), ("short", "red", 50, 1, 2))))
+    plant = search_plant(shop(orders=orders(("whole", "red", 7, 1, 2), ("short", "red", 50, 1, 2))))
     lots = [
         Lot("A", 1, "red", "short", 6.5),
         Lot("A", 1, "red", "whole", 3.5),
@@ -162,20 +171,21 @@ def test_lots_are_rounded_to_whole_units_and_never_overfill_a_day():
         Lot("A", 2, "red", "short", 6.5000001),
         Lot("A", 2, "blue", None, 3),
     ]
-    ledger = quantities.followed(problem, {"A": [None, "R", "R", "R"]}, lots)
+    ledger = followed(plant, {"A": [None, "R", "R", "R"]}, lots)
     assert ledger.left == {"whole": 0, "short": 37}
     assert_executable(ledger)
 
 
 def test_solving_for_quantities_gives_scarce_time_to_the_order_that_gains_most():
-    problem = problem_of(
+    plant = search_plant(
         shop(orders=orders(("O1", "red", 30, 1, 2), ("O2", "red", 30, 1, 3, 9, 8, 1)))
     )
-    *_, ledger = quantities.solved(problem, {"A": [None, "R", "R", "R"]}, NEVER)
+    timelines = {"A": [None, "R", "R", "R"]}
+    *_, ledger = best_quantities(poured(plant, timelines), timelines, NEVER)
     assert ledger.left == {"O1": 30, "O2": 0}
 
 
 def test_the_bound_knows_of_hours_and_copies():
-    problem = problem_of(twins(orders=orders(("O1", "red", 100, 2, 3))))
-    bound = capacity_bound(problem, group_machines(problem), NEVER)
+    plant = search_plant(twins(orders=orders(("O1", "red", 100, 2, 3))))
+    bound = capacity_bound(plant, group_machines(plant), NEVER)
     assert 0 <= bound - (20 * 5 + 80 * 2) <= 0.011

@@ -1,12 +1,10 @@
-"""Make or buy: what each order earns either way, exactly, and why it is not made in house."""
+"""Make, buy or deliver late: what each order is worth each way, exactly."""
 
-import math
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple
+from functools import cached_property
 
 from refinecheck.errors import InputError, Problem
-from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance, Order
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.plant import Plant
@@ -16,69 +14,126 @@ _MONEY_COLUMNS = {
     "products": ("unit_cost",),
     "orders": ("unit_revenue", "outsourcing_cost", "unmet_penalty"),
 }
+_WHERE_BLANK = {
+    "unit_cost": "taken as 0",
+    "outsourcing_cost": "so nothing is outsourced there",
+    "unmet_penalty": "taken as 0",
+}
 
 
-class Reason(StrEnum):
-    NO_MACHINE = "no machine can make it"
-    NO_MACHINE_FOR_PART = "no machine can make its accessory"
-    CHEAPER_TO_BUY = "cheaper to buy"
-    CHEAPER_UNMET = "cheaper to leave unmet"
-    NO_ROOM = "no room in its window"
-    NO_TIME = "the search ended before it was planned"
+class PlanningGoal(StrEnum):
+    PROFIT = "the most profit"
+    UNITS = "the fewest units lost"
 
 
-class ShortOrder(NamedTuple):
-    """An order that is not made whole in house."""
+class Economics:
+    """Amounts are in money where every order has a `unit_revenue`, and otherwise in units."""
 
-    order: str
-    outsourced: Number
-    unmet: Number
-    reason: Reason
+    def __init__(self, plant: Plant) -> None:
+        self.plant = plant
+        orders = plant.instance.orders
+        self.is_priced = all(order.unit_revenue is not None for order in orders)
+        self.goal = PlanningGoal.PROFIT if self.is_priced else PlanningGoal.UNITS
 
+    @property
+    def missing_prices(self) -> list[str]:
+        """What was done about prices that are given only in part, in sentences."""
+        instance = self.plant.instance
+        blanks = {column: which for _, column, which in _missing_money(instance)}
+        if self.is_priced:
+            return [
+                f"No {name} for {which}: {_WHERE_BLANK[name]}." for name, which in blanks.items()
+            ]
+        has_some = any(
+            getattr(row, column) is not None
+            for table, columns in _MONEY_COLUMNS.items()
+            for row in getattr(instance, table)
+            for column in columns
+        )
+        return [f"No unit_revenue for {blanks['unit_revenue']}, so no price is used."] * has_some
 
-def require_money(instance: Instance, file: str | None = None) -> None:
-    """Raise `InputError` unless every product has its cost and every order its three prices."""
-    if problems := list(_missing_money(instance, file)):
-        raise InputError(problems)
+    def is_bought(self, order: Order) -> bool:
+        """Whether a unit that is not made is better outsourced, with its revenue, than unmet."""
+        if not self.is_priced or order.outsourcing_cost is None:
+            return False
+        return self.revenue(order) - order.outsourcing_cost >= -self.unmet_penalty(order)
 
+    def revenue(self, order: Order) -> Number:
+        return (order.unit_revenue or 0) if self.is_priced else 1
 
-def _missing_money(instance: Instance, file: str | None) -> Iterator[Problem]:
-    for table, columns in _MONEY_COLUMNS.items():
-        noun = table.removesuffix("s")
-        for column in columns:
-            rows = getattr(instance, table)
-            if names := [f"'{getattr(r, noun)}'" for r in rows if getattr(r, column) is None]:
-                which = f"{counted(len(names), noun)}: {listed(names, most=5)}"
-                message = f"planning and repair need this amount, and it is missing for {which}"
-                yield Problem(message, file=file, table=table, column=column)
+    def unmet_penalty(self, order: Order) -> Number:
+        return (order.unmet_penalty or 0) if self.is_priced else 0
+
+    def unit_cost(self, product: str) -> Number:
+        return (self.plant.products[product].unit_cost or 0) if self.is_priced else 0
+
+    def unmade_value(self, order: Order) -> Number:
+        """What a unit is worth when it is neither made in house nor taken from stock."""
+        if self.is_bought(order):
+            return self.revenue(order) - (order.outsourcing_cost or 0)
+        return -self.unmet_penalty(order)
+
+    @cached_property
+    def unmade_total(self) -> Number:
+        """What making nothing is worth."""
+        orders = self.plant.instance.orders
+        return simplify(sum(order.quantity * self.unmade_value(order) for order in orders))
+
+    def stock_gain(self, order: Order) -> Number:
+        """What a unit from stock earns beyond an unmade one."""
+        return self.revenue(order) - self.unmade_value(order)
+
+    def gain(self, order: Order) -> Number:
+        """What a unit made on time earns beyond an unmade one, before the cost of its parts."""
+        return self.stock_gain(order) - self.unit_cost(order.product)
+
+    def net_gain(self, order: Order) -> Number:
+        part, per_unit = parts_of(self.plant, order.product)
+        return self.gain(order) - (per_unit * self.unit_cost(part) if part else 0)
+
+    def late_cost(self, order: Order, day: int) -> Number:
+        """What comes off a unit's gain if it is made on that day."""
+        penalty = (order.late_penalty or 0) if self.is_priced else 0
+        return penalty * max(0, day - order.due)
+
+    def lateness(self, order: Order, day: int) -> Number:
+        """What breaks a tie: a unit's days late, weighed by a penalty that was not charged."""
+        weight = 1 if self.is_priced else order.late_penalty or 1
+        return weight * max(0, day - order.due)
+
+    def paying_days(self, order: Order) -> range:
+        """The open days, less those so late that a unit would gain nothing."""
+        days = open_days(self.plant, order)
+        if not (penalty := self.late_cost(order, order.due + 1)):
+            return days
+        return range(days.start, min(days.stop, order.due - (-self.gain(order) // penalty)))
+
+    @cached_property
+    def makeable(self) -> set[str]:
+        plant = self.plant
+        usable = (pair for pair in plant.fits if plant.copies[pair[1]] != 0)
+        return {product for pair in usable for product in plant.makes(*pair)}
+
+    def worth_making(self) -> list[Order]:
+        """The orders of which some part could be made in house, at a gain."""
+        return list(filter(self._is_worth_making, self.plant.instance.orders))
+
+    def _is_worth_making(self, order: Order) -> bool:
+        if not (order.quantity and order.product in self.makeable and self.paying_days(order)):
+            return False
+        part, _ = parts_of(self.plant, order.product)
+        if self.plant.products[order.product].initial_accessories:
+            return self.gain(order) > 0
+        return self.net_gain(order) > 0 and (part is None or part in self.makeable)
 
 
 def is_bought(order: Order) -> bool:
-    """Whether a unit that is not made is better outsourced, with its revenue, than left unmet."""
+    """`Economics.is_bought`, for an order with all its prices."""
     return (order.unit_revenue or 0) - (order.outsourcing_cost or 0) >= -(order.unmet_penalty or 0)
 
 
-def unmade_profit(order: Order) -> Number:
-    """What a unit earns when it is not made in house."""
-    if is_bought(order):
-        return (order.unit_revenue or 0) - (order.outsourcing_cost or 0)
-    return -(order.unmet_penalty or 0)
-
-
-def unmade_total(plant: Plant) -> Number:
-    """The profit of making nothing."""
-    return simplify(sum(order.quantity * unmade_profit(order) for order in plant.orders.values()))
-
-
-def gain(plant: Plant, order: Order) -> Number:
-    """What making a unit earns beyond that, before the cost of its parts."""
-    cost = plant.products[order.product].unit_cost or 0
-    return (order.unit_revenue or 0) - cost - unmade_profit(order)
-
-
 def net_gain(plant: Plant, order: Order) -> Number:
-    part, per_unit = parts_of(plant, order.product)
-    return gain(plant, order) - (per_unit * (plant.products[part].unit_cost or 0) if part else 0)
+    return Economics(plant).net_gain(order)
 
 
 def parts_of(plant: Plant, product: str) -> tuple[str | None, Number]:
@@ -89,60 +144,27 @@ def parts_of(plant: Plant, product: str) -> tuple[str | None, Number]:
     return None, 0
 
 
-def grain(order: Order) -> int:
-    """The order is made in steps of one over this: whole units, if its quantity is whole."""
-    return 1 if order.quantity.denominator == 1 else math.lcm(order.quantity.denominator, 1000)
-
-
 def open_days(plant: Plant, order: Order) -> range:
+    """The days on which the order may be made, late ones included."""
     first = max(order.release, plant.instance.material_lead_days + 1)
-    return range(first, min(order.due, plant.instance.horizon) + 1)
+    return range(first, min(plant.last_day(order.order), plant.instance.horizon) + 1)
 
 
-def worth_making(plant: Plant) -> list[Order]:
-    """The orders of which some part could be made in house, at a gain."""
-    makeable = _makeable(plant)
-
-    def is_worth_it(order: Order) -> bool:
-        if not (order.quantity and order.product in makeable and open_days(plant, order)):
-            return False
-        has_own_parts = plant.products[order.product].initial_accessories > 0
-        return _obstacle(plant, order, makeable) is None or (
-            has_own_parts and gain(plant, order) > 0
-        )
-
-    return list(filter(is_worth_it, plant.orders.values()))
+def require_money(instance: Instance, file: str | None = None) -> None:
+    """Raise `InputError` unless every product has its cost and every order its three prices."""
+    message = "this amount is needed here, and it is missing for"
+    if problems := [
+        Problem(f"{message} {which}", file=file, table=table, column=column)
+        for table, column, which in _missing_money(instance)
+    ]:
+        raise InputError(problems)
 
 
-def short_orders(plant: Plant, envelope: Envelope, days_planned: int) -> tuple[ShortOrder, ...]:
-    makeable = _makeable(plant)
-
-    def reason(order: Order) -> Reason:
-        days = open_days(plant, order)
-        is_unplanned = bool(days) and days[-1] > days_planned
-        otherwise = Reason.NO_TIME if is_unplanned else Reason.NO_ROOM
-        return _obstacle(plant, order, makeable) or otherwise
-
-    return tuple(
-        ShortOrder(row.order, row.outsourced, row.unmet, reason(plant.orders[row.order]))
-        for row in envelope.shortfall
-    )
-
-
-def _obstacle(plant: Plant, order: Order, makeable: set[str]) -> Reason | None:
-    """Why the order would not be made however much room there was, its stock of parts aside."""
-    part, _ = parts_of(plant, order.product)
-    if order.product not in makeable:
-        return Reason.NO_MACHINE
-    if net_gain(plant, order) <= 0:
-        return Reason.CHEAPER_TO_BUY if is_bought(order) else Reason.CHEAPER_UNMET
-    return Reason.NO_MACHINE_FOR_PART if part and part not in makeable else None
-
-
-def _makeable(plant: Plant) -> set[str]:
-    return {
-        product
-        for machine, mold in plant.fits
-        if plant.copies[mold] != 0
-        for product in plant.makes(machine, mold)
-    }
+def _missing_money(instance: Instance) -> Iterator[tuple[str, str, str]]:
+    """Each table and column with blanks, and in words the rows that have them."""
+    for table, columns in _MONEY_COLUMNS.items():
+        noun = table.removesuffix("s")
+        for column in columns:
+            rows = getattr(instance, table)
+            if names := [f"'{getattr(r, noun)}'" for r in rows if getattr(r, column) is None]:
+                yield table, column, f"{counted(len(names), noun)} ({listed(names, most=5)})"

@@ -11,21 +11,20 @@ from refinecheck.planning.search_plant import SearchPlant
 
 
 class PartStock:
-    def __init__(self, problem: SearchPlant, time: MachineTime) -> None:
+    def __init__(self, plant: SearchPlant, time: MachineTime) -> None:
         self.produced: Counter[tuple[str, int]] = Counter()
         """By the product that the parts are for, and day."""
-        self.planned: dict[str, dict[Slot, int]] = {part: {} for part in problem.part_costs}
+        self.planned: dict[str, dict[Slot, int]] = {part: {} for part in plant.part_costs}
         """Where a solver would make each part, earliest first. These are used before other time."""
-        plant = problem.plant
-        self._part_of = plant.part_of
+        self._part_of = plant.exact.part_of
         self._time = time
         # By product, then by the day since which they have been in stock.
         self._spare: dict[str, dict[int, Number]] = {
-            name: {0: plant.products[name].initial_accessories} for name in problem.own_parts
+            name: {0: plant.exact.products[name].initial_accessories} for name in plant.own_parts
         }
         self._open_slots = {
-            part: [(machine, day) for day in plant.days for machine in time.makers(part, day)]
-            for part in problem.part_costs
+            part: [(machine, day) for day in plant.exact.days for machine in time.makers(part, day)]
+            for part in plant.part_costs
         }
 
     def spare(self, product: str, day: int) -> Number:

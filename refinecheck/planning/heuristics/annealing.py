@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.heuristics.moves import Moves
-from refinecheck.planning.search_plant import SearchPlant, Timelines
+from refinecheck.planning.search_plant import DUST, SearchPlant
 from refinecheck.planning.timelines import copied
 from refinecheck.solvers.deadline import Deadline
 
 _MOVES_PER_STAGE = 50
-_HOT, _COLD = 0.08, 0.005  # as shares of what a machine gains in a day
+_HOT, _COLD = 0.08, 0.005  # as shares of what is at stake in a machine's day
 _SHARE_FOR_SETTLING = 0.07
 
 
@@ -21,9 +21,13 @@ class Climate(NamedTuple):
     changeover_cost: float
 
 
-def for_profit(problem: SearchPlant) -> Callable[[float], Climate]:
-    """Changeovers cost enough not to pile up, until the end, when they may cost no profit."""
-    hot, settled = _HOT * problem.day_gain(), for_fewer_changeovers(problem)(1)
+Cooling = Callable[[float], Climate]
+"""From the share of the moves that is done."""
+
+
+def for_gain(plant: SearchPlant, at_stake: float) -> Cooling:
+    """Changeovers cost enough not to pile up, until the end, when they may cost no gain."""
+    hot, settled = _HOT * at_stake, for_fewer_changeovers(plant)(1)
 
     def climate(done: float) -> Climate:
         temperature = hot * (_COLD / _HOT) ** done
@@ -32,42 +36,42 @@ def for_profit(problem: SearchPlant) -> Callable[[float], Climate]:
     return climate
 
 
-def for_fewer_changeovers(problem: SearchPlant) -> Callable[[float], Climate]:
+def for_fewer_changeovers(plant: SearchPlant) -> Cooling:
     """So cold that no unit is given up."""
-    tie_break = problem.tie_break()
+    tie_break = plant.tie_break()
     return lambda done: Climate(tie_break / (3 + 5 * done), tie_break)
 
 
 class Annealer:
-    def __init__(self, problem: SearchPlant, timelines: Timelines, chance: Random) -> None:
-        self.best = copied(timelines)
+    def __init__(self, estimate: Estimate, chance: Random) -> None:
+        self.best = copied(estimate.timelines)
         """The most gain so far, then the fewest changeovers. Valid at every moment."""
         self._chance = chance
-        self._estimate = Estimate(problem, timelines)
-        self._moves = Moves(self._estimate, chance)
-        self._tie_break = problem.tie_break()
+        self._estimate = estimate
+        self._moves = Moves(estimate, chance)
+        self._tie_break = estimate.plant.tie_break()
         self._best_score = self._score(self._tie_break)
 
     def run(
-        self, moves: int, schedule: Callable[[float], Climate], deadline: Deadline, enough: float
+        self, moves: int, cooling: Cooling, deadline: Deadline, *, until_all_is_made: bool = False
     ) -> Iterator[float]:
-        """Cool over so many moves, or faster if time is short, yielding the share that is done.
-
-        Stops early once the gain is `enough`.
-        """
-        seconds = deadline.seconds_left
+        """Cool over so many moves, or faster if time is short, yielding the share that is done."""
+        estimate, seconds = self._estimate, deadline.seconds_left
+        needs = (need for cluster in estimate.shares for need in cluster.by_due)
+        everything = sum(need.gain * need.quantity for need in needs)
+        enough = everything * (1 - 1e-12) - DUST if until_all_is_made else math.inf
         stages = math.ceil(moves / _MOVES_PER_STAGE)
         for stage in range(stages):
             if deadline.passed:
                 return
             # The clock lags a little, so that a run with time to spare does not depend on it.
             done = max(stage / stages, 1 - 1.1 * deadline.seconds_left / seconds)
-            climate = schedule(done)
+            climate = cooling(done)
             for _ in range(_MOVES_PER_STAGE):
-                self._try_move(*climate)
-                if self._estimate.gain >= enough:
-                    self.best = copied(self._estimate.timelines)
+                if estimate.gain >= enough:
+                    self.best = copied(estimate.timelines)
                     return
+                self._try_move(*climate)
             yield done
 
     def _try_move(self, temperature: float, change_cost: float) -> None:

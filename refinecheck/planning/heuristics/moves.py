@@ -31,13 +31,13 @@ class Moves:
 
     def __init__(self, estimate: Estimate, chance: Random) -> None:
         self._estimate = estimate
-        self._problem = estimate.problem
+        self._plant = estimate.plant
         self._timelines = estimate.timelines
         self._random = chance.random
         self._count = 0
         self._short: list[tuple[Demand, float]] = []
-        self._holders: dict[str, list[str]] = {mold: [] for mold in self._problem.copies}
-        for row in self._problem.plant.instance.machine_molds:
+        self._holders: dict[str, list[str]] = {mold: [] for mold in self._plant.copies}
+        for row in self._plant.exact.instance.machine_molds:
             self._holders[row.mold].append(row.machine)
         self._kinds = [
             *[self._slide] * 6,
@@ -46,6 +46,7 @@ class Moves:
             *[self._reorder] * 2,
             *[self._drop] * 2,
             self._relocate,
+            self._squeeze_in,
         ]
 
     def make(self) -> bool:
@@ -55,20 +56,20 @@ class Moves:
 
     def _focus(self) -> _Focus:
         if self._count % _MOVES_BETWEEN_SURVEYS == 0:
-            outcomes = self._estimate.outcomes.values()
-            self._short = [pair for outcome in outcomes for pair in outcome.short]
+            shares = self._estimate.shares.values()
+            self._short = [pair for share in shares for pair in share.short]
         self._count += 1
         if self._short and self._random() < _SHARE_NEAR_SHORT_ORDERS:
             demand, units = self._pick(self._short)
         else:
-            demand = self._pick(self._problem.demands)
+            demand = self._pick(self._estimate.demands)
             units = demand.quantity
-        if demand.part and self._random() < 0.4 and self._problem.makers[demand.part]:
+        if demand.part and self._random() < 0.4 and self._plant.makers[demand.part]:
             shortage = self._estimate.part_shortages[demand.part]
             units = shortage if shortage > DUST else units * demand.parts_per_unit
             first = max(1, demand.first - self._below(3 * _REACH_DAYS))
             demand = demand._replace(product=demand.part, first=first)
-        machine, mold, rate = self._pick(self._problem.makers[demand.product])
+        machine, mold, rate = self._pick(self._plant.makers[demand.product])
         return _Focus(machine, mold, demand, units * rate)
 
     def _insert(self, focus: _Focus) -> bool:
@@ -76,7 +77,7 @@ class Moves:
         machine, mold, demand, seconds = focus
         molds, day = self._timelines[machine], self._day_in(demand)
         first, last = _run(molds, day)
-        day_seconds = self._problem.presses[machine].seconds[day] or math.inf
+        day_seconds = self._plant.presses[machine].seconds[day] or math.inf
         length = min(math.ceil(seconds / day_seconds + self._random()), len(molds))
         if self._random() < 0.4:
             length = 1 + self._below(length)
@@ -94,13 +95,33 @@ class Moves:
         self._estimate.rewrite(machine, first, [mold] * (last - first + 1))
         return True
 
+    def _squeeze_in(self, focus: _Focus) -> bool:
+        """Give the order one day, and move all that lies between that and a day with little work.
+
+        Where every day changes over, the day to spare may be many runs away.
+        """
+        machine, molds = focus.machine, self._timelines[focus.machine]
+        day = self._day_in(focus.demand)
+        if self._random() < 0.5:
+            day = min(max(focus.demand.first, focus.demand.due), focus.demand.last)
+        little = 0.5 + self._random() / 2
+        onward = range(day, 0, -1) if self._random() < 0.6 else range(day, len(molds))
+        spare = next((d for d in onward if self._estimate.idle_share(machine, d) >= little), None)
+        if spare is None:
+            return False
+        if spare < day:
+            self._estimate.rewrite(machine, spare, [*molds[spare + 1 : day + 1], focus.mold])
+        else:
+            self._estimate.rewrite(machine, day, [focus.mold, *molds[day:spare]])
+        return True
+
     def _slide(self, focus: _Focus) -> bool:
         """Take days from one run and give them to a run nearby, moving those in between."""
         molds = self._timelines[focus.machine]
         first = last = _run(molds, self._day_near(focus.demand))[1]
-        while self._random() < 0.45 and last < self._problem.horizon:
+        while self._random() < 0.45 and last < self._plant.horizon:
             last = _run(molds, last + 1)[1]
-        if last >= self._problem.horizon:
+        if last >= self._plant.horizon:
             return False
         days = 1 if self._random() < 0.7 else 2 + self._below(4)
         if self._random() < 0.5:
@@ -119,7 +140,7 @@ class Moves:
         others = self._timelines[other]
         first = _run(self._pick((molds, others)), day)[0]
         last = _run(self._pick((molds, others)), day)[1]
-        while self._random() < 0.35 and last < self._problem.horizon:
+        while self._random() < 0.35 and last < self._plant.horizon:
             last = _run(self._pick((molds, others)), last + 1)[1]
         mine, theirs = molds[first : last + 1], others[first : last + 1]
         if mine == theirs or not (self._fits(other, mine) and self._fits(focus.machine, theirs)):
@@ -132,7 +153,7 @@ class Moves:
         """Two runs on a machine change places."""
         molds = self._timelines[focus.machine]
         first, middle = _run(molds, self._day_near(focus.demand))
-        if middle == self._problem.horizon:
+        if middle == self._plant.horizon:
             return False
         last = _run(molds, middle + 1)[1]
         turned = molds[middle + 1 : last + 1] + molds[first : middle + 1]
@@ -150,7 +171,7 @@ class Moves:
         if (mold := molds[day]) is None:
             return False
         first, last = _run(molds, day)
-        day = min(max(1, day - _REACH_DAYS + self._below(2 * _REACH_DAYS)), self._problem.horizon)
+        day = min(max(1, day - _REACH_DAYS + self._below(2 * _REACH_DAYS)), self._plant.horizon)
         hosts = [name for name in self._holders[mold] if self._timelines[name][day] == mold]
         if not hosts or not self._close_up(focus.machine, first, last):
             return False
@@ -165,7 +186,7 @@ class Moves:
         """The runs on either side of the days share them."""
         molds = self._timelines[machine]
         before = molds[first - 1]
-        after = molds[last + 1] if last < self._problem.horizon else before
+        after = molds[last + 1] if last < self._plant.horizon else before
         length = last - first + 1
         kept = self._pick((0, length, self._below(length + 1)))
         filling = [before] * kept + [after] * (length - kept)
@@ -176,7 +197,7 @@ class Moves:
 
     def _evict(self, edited: str) -> bool:
         """Take a mold with too few copies off another machine. Say whether that was enough."""
-        estimate, copies = self._estimate, self._problem.copies
+        estimate, copies = self._estimate, self._plant.copies
         evictions = 0
         for mold, day in estimate.crowded:  # evictions add to the list
             if estimate.in_use[mold][day] <= copies[mold]:
@@ -191,7 +212,7 @@ class Moves:
             molds = self._timelines[machine]
             first, last = _run(molds, day)
             if self._random() < 0.5:
-                first, neighbour = day, molds[last + 1] if last < self._problem.horizon else None
+                first, neighbour = day, molds[last + 1] if last < self._plant.horizon else None
             else:
                 last = max(
                     d for d in range(day, last + 1) if estimate.in_use[mold][d] > copies[mold]
@@ -208,21 +229,26 @@ class Moves:
         return (
             mold is not None
             and self._fits(machine, [mold])
-            and max(self._estimate.in_use[mold][first : last + 1]) < self._problem.copies[mold]
+            and max(self._estimate.in_use[mold][first : last + 1]) < self._plant.copies[mold]
         )
 
     def _fits(self, machine: str, molds: Molds) -> bool:
-        fits = self._problem.plant.fits
+        fits = self._plant.exact.fits
         return all(mold is None or (machine, mold) in fits for mold in set(molds))
 
     def _day_in(self, demand: Demand) -> int:
-        return demand.first + self._below(demand.last - demand.first + 1)
+        return demand.first + self._below(self._last_day(demand) - demand.first + 1)
+
+    def _last_day(self, demand: Demand) -> int:
+        """An order that may be late is mostly looked at up to its due day."""
+        if demand.last <= demand.due or self._random() < 0.3:
+            return demand.last
+        return min(demand.last, max(demand.first, demand.due) + self._below(_REACH_DAYS))
 
     def _day_near(self, demand: Demand) -> int:
         first = max(1, demand.first - _REACH_DAYS)
-        return first + self._below(
-            min(demand.last + _REACH_DAYS, self._problem.horizon) - first + 1
-        )
+        last = min(self._last_day(demand) + _REACH_DAYS, self._plant.horizon)
+        return first + self._below(last - first + 1)
 
     def _below(self, count: int) -> int:
         return int(self._random() * count)  # several times faster than `randrange`

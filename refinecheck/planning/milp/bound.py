@@ -1,11 +1,13 @@
-"""Upper bounds on the profit of every valid envelope, over the whole horizon."""
+"""Upper bounds on the profit, or without prices the units, of every valid envelope."""
 
 import math
 from fractions import Fraction
 
 from refinecheck.model.numbers import Number, simplify
-from refinecheck.planning.bookkeeping import economics
+from refinecheck.planning.bookkeeping.economics import parts_of
+from refinecheck.planning.bookkeeping.opening_stock import making_gain, stock_uses
 from refinecheck.planning.fleets import Fleet, model_size
+from refinecheck.planning.milp.changeover_bound import relax_molds
 from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.milp.relaxation import relax
 from refinecheck.planning.position import Position
@@ -16,51 +18,80 @@ from refinecheck.solvers.highs import solve
 from refinecheck.solvers.program import Program
 
 _VARIABLES_PER_SECOND = 4_000
+_WORK_VARIABLES_PER_SECOND_WITH_MOLDS = 1_200
 _MOST_VARIABLES = 100_000
+_MOST_VARIABLES_FOR_SIMPLEX = 3_000  # its prices are sharper, and beyond this it is far slower
+_INTERIOR_POINT = {"solver": "ipm", "run_crossover": "off"}
 # Covers the rounding of floats, in the model and in the sums here, many times over.
 _ROUNDING_MARGIN = 1e-12
+_STEPS_PER_UNIT_OF_MONEY = 10**6
 
 
-def roomy_bound(problem: SearchPlant) -> Number:
-    """The profit if there were room for everything that is worth making."""
-    plant = problem.plant
-    total = economics.unmade_total(plant)
-    own_parts = {name: product.initial_accessories for name, product in plant.products.items()}
-    orders = [plant.orders[demand.order] for demand in problem.demands]
-    # Parts in stock cost nothing, so they go to the orders that gain most from them.
-    for order in sorted(orders, key=lambda order: -economics.gain(plant, order)):
-        part, per_unit = economics.parts_of(plant, order.product)
-        from_stock: Number = 0
-        if part:
-            from_stock = min(order.quantity, Fraction(own_parts[order.product]) / per_unit)
-            own_parts[order.product] -= from_stock * per_unit
-        total += from_stock * economics.gain(plant, order)
-        if not part or problem.makers[part]:
-            total += (order.quantity - from_stock) * max(0, economics.net_gain(plant, order))
+def roomy_bound(plant: SearchPlant) -> Number:
+    """If there were room for everything that is worth making, each on its first day."""
+    exact, economics = plant.exact, plant.economics
+    total = economics.unmade_total
+    extras = []  # what a unit earns beyond being made in full, if it takes something from a store
+    for demand in plant.demands:
+        order = exact.orders[demand.order]
+        made = making_gain(plant, order, demand.first)
+        total += order.quantity * made
+        if demand.part:
+            with_own_parts = economics.gain(order) - economics.late_cost(order, demand.first)
+            per_unit = parts_of(exact, order.product)[1]
+            own = Fraction(exact.products[order.product].initial_accessories) / per_unit
+            extras.append((with_own_parts - made, order, "parts", own))
+    for order, saving in stock_uses(plant):
+        extras.append(
+            (saving, order, "stock", Fraction(exact.products[order.product].initial_stock))
+        )
+    used: dict[tuple[str, str], Number] = {}
+    for extra, order, store, size in sorted(extras, key=lambda entry: -entry[0]):
+        units = min(order.quantity, size - used.get((store, order.product), 0))
+        used[store, order.product] = used.get((store, order.product), 0) + units
+        total += units * max(0, extra)
     return simplify(total)
 
 
-def capacity_bound(problem: SearchPlant, fleets: list[Fleet], deadline: Deadline) -> Number | None:
-    """The profit if changeovers took no time, or `None` if the deadline comes first."""
+def capacity_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) -> Number | None:
+    """If changeovers took no time; `None` if the deadline comes first."""
     most = min(_MOST_VARIABLES, _VARIABLES_PER_SECOND * deadline.seconds_left)
-    size = model_size(problem, fleets)
+    size = model_size(plant, fleets)
     if size.orders >= most:
         return None
     length = max(1, math.ceil((size.order_days - size.orders) / (most - size.orders)))
-    model = Formulation(problem, fleets, Position.opening(problem), deadline)
+    model = Formulation(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
     try:
-        for first in range(1, problem.horizon + 1, length):
-            relax(model, range(first, min(first + length, problem.horizon + 1)))
+        for first in range(1, plant.horizon + 1, length):
+            relax(model, range(first, min(first + length, plant.horizon + 1)))
     except OutOfTimeError:
         return None
-    solution = solve(model.close(), deadline)
+    return _proved(model, deadline, {})
+
+
+def changeover_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) -> Number | None:
+    """If machines could hold shares of molds; `None` if the deadline would come first."""
+    most = min(_MOST_VARIABLES, _WORK_VARIABLES_PER_SECOND_WITH_MOLDS * deadline.seconds_left)
+    if model_size(plant, fleets).order_days >= most:
+        return None
+    model = Formulation(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
+    try:
+        relax_molds(model)
+    except OutOfTimeError:
+        return None
+    is_large = len(model.program.variables) > _MOST_VARIABLES_FOR_SIMPLEX
+    return _proved(model, deadline, _INTERIOR_POINT if is_large else {})
+
+
+def _proved(model: Formulation, deadline: Deadline, options: dict[str, str]) -> Number | None:
+    solution = solve(model.close(), deadline, options=options)
     if solution.status != "optimal":
         return None
-    gain = _priced(model.program, solution.prices) * problem.money
+    gain = _priced(model.program, solution.prices) * model.plant.money
     if not math.isfinite(gain):
         return None
-    cents = math.ceil((economics.unmade_total(problem.plant) + Fraction(gain)) * 100)
-    return simplify(Fraction(cents, 100))
+    bound = model.plant.economics.unmade_total + Fraction(gain)
+    return simplify(Fraction(math.ceil(bound * _STEPS_PER_UNIT_OF_MONEY), _STEPS_PER_UNIT_OF_MONEY))
 
 
 def _priced(program: Program, prices: dict[Key, float]) -> float:

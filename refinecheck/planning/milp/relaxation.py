@@ -2,18 +2,18 @@
 
 from collections import defaultdict
 
-from refinecheck.planning.milp.formulation import Formulation, Terms, Work
+from refinecheck.planning.milp.formulation import Formulation, Terms, WorkVariable
 
 
 def relax(model: Formulation, days: range, share: float = 1) -> None:
     """Add the days as one period with no changeovers, in which `share` of all time is usable."""
-    problem = model.problem
+    plant = model.plant
     mold_days: defaultdict[tuple[str, int, int], Terms] = defaultdict(dict)
     for fleet, (machines, press) in enumerate(model.fleets):
         seconds = press.seconds[days.start : days.stop]
         if not any(seconds):
             continue
-        work: list[Work] = []
+        work: list[WorkVariable] = []
         for mold in press.rates:
             for item in model.add_work(fleet, mold, days):
                 work.append(item)
@@ -29,7 +29,7 @@ def relax(model: Formulation, days: range, share: float = 1) -> None:
             )
     working = [any(f.press.seconds[day] for f in model.fleets) for day in days]
     for (mold, first, stop), terms in mold_days.items():
-        copies = min(problem.copies[mold], len(problem.presses))
+        copies = min(plant.copies[mold], len(plant.presses))
         most = share * copies * sum(working[first - days.start : stop - days.start])
         unit = max(terms.values())
         scaled = {key: weight / unit for key, weight in terms.items()}

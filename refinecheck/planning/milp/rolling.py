@@ -45,20 +45,20 @@ def windows(
 
 
 def roll(
-    problem: SearchPlant,
+    plant: SearchPlant,
     fleets: list[Fleet],
     timelines: Timelines,
+    position: Position,
     settings: Settings,
     deadline: Deadline,
 ) -> None:
     """Plan the horizon into `timelines`, which start idle. Days not reached keep their molds."""
-    position = Position.opening(problem)
-    for days, last_fixed, share in windows(problem.horizon, settings, deadline):
-        lots = construct(problem, timelines, position, days, deadline)
+    for days, last_fixed, share in windows(plant.horizon, settings, deadline):
+        lots = construct(plant, timelines, position, days, deadline)
         with contextlib.suppress(OutOfTimeError):
-            model = Formulation(problem, fleets, position, share, delay_cost=_DELAY_COST)
-            counts = MoldCounts(model, timelines, days, _SETUP_COST * problem.day_gain())
-            for period in _look_ahead(days.stop, problem.horizon):
+            model = Formulation(plant, fleets, position, share, delay_cost=_DELAY_COST)
+            counts = MoldCounts(model, timelines, days, _SETUP_COST * plant.day_gain())
+            for period in _look_ahead(days.stop, plant.horizon):
                 relax(model, period, _LOOK_AHEAD_SHARE)
             values = solve(
                 model.close(),
@@ -66,7 +66,7 @@ def roll(
                 hard_stop=deadline,
                 start=counts.start(timelines),
                 seed=settings.seed,
-                absolute_gap=_GAP * problem.day_gain(),
+                absolute_gap=_GAP * plant.day_gain(),
             ).values
             if values is not None:
                 counts.write(values, timelines)
@@ -76,24 +76,23 @@ def roll(
 
 
 def solve_whole(
-    problem: SearchPlant, timelines: Timelines, seed: int, deadline: Deadline
-) -> tuple[list[Lot], float]:
+    plant: SearchPlant, timelines: Timelines, seed: int, deadline: Deadline
+) -> tuple[list[Lot], bool]:
     """Improve `timelines` in one window of whole units.
 
-    Returns the work, and the gain of the optimum: infinite unless the solver finished.
+    Returns the work, and whether the solver holds it to be optimal.
     """
     try:
-        singles = group_machines(problem, merged=False)
-        model = Formulation(problem, singles, Position.opening(problem), deadline, whole_units=True)
-        counts = MoldCounts(model, timelines, problem.plant.days, problem.tie_break())
+        singles = group_machines(plant, merged=False)
+        model = Formulation(plant, singles, Position.opening(plant), deadline, whole_units=True)
+        counts = MoldCounts(model, timelines, plant.exact.days, plant.tie_break())
     except OutOfTimeError:
-        return [], math.inf
+        return [], False
     solution = solve(model.close(), deadline, start=counts.start(timelines), seed=seed)
     if solution.values is None:
-        return [], math.inf
+        return [], False
     counts.write(solution.values, timelines)
-    optimum = solution.objective if solution.status == "optimal" else math.inf
-    return model.lots(solution.values), optimum
+    return model.lots(solution.values), solution.status == "optimal"
 
 
 def _look_ahead(first: int, horizon: int) -> Iterator[range]:

@@ -32,7 +32,7 @@ def top_up(floor: PlantFacts, room: Room, planned: Timetable) -> Timetable:
             short[run.work.order] -= run.quantity
             per_unit = plant.products[run.work.product].accessories_used
             spare_parts[run.work.product] -= run.quantity * per_unit
-    wanted = [order for order in economics.worth_making(plant) if short[order.order]]
+    wanted = [order for order in economics.Economics(plant).worth_making() if short[order.order]]
     for order in sorted(wanted, key=lambda order: floor.seconds_for(order, short[order.order])):
         stock = max(0, spare_parts[order.product])
         room, units = _add(floor, room, order, short[order.order], stock)
