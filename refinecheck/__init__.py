@@ -12,6 +12,7 @@ from refinecheck.version import __version__ as __version__
 if TYPE_CHECKING:
     from refinecheck.auditing.auditor import audit as audit
     from refinecheck.auditing.result import AuditResult as AuditResult
+    from refinecheck.auditing.runs.run_result import RunListResult as RunListResult
     from refinecheck.auditing.verifier import Verification as Verification
     from refinecheck.auditing.verifier import verify as verify
     from refinecheck.errors import InputError as InputError
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from refinecheck.model.instance import Instance as Instance
     from refinecheck.model.options import Downtime as Downtime
     from refinecheck.model.options import Options as Options
+    from refinecheck.model.run_list import RunList as RunList
     from refinecheck.model.schedule import Schedule as Schedule
     from refinecheck.planning.plan_result import PlanResult as PlanResult
     from refinecheck.planning.planner import plan as plan
@@ -48,6 +50,8 @@ _MODULES = {
     "PlanResult": "planning.plan_result",
     "Policy": "refine.days.greedy",
     "RepairResult": "repairing.repair_result",
+    "RunList": "model.run_list",
+    "RunListResult": "auditing.runs.run_result",
     "Schedule": "model.schedule",
     "ToolError": "errors",
     "Verification": "auditing.verifier",

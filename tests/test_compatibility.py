@@ -51,6 +51,9 @@ CLASSES = {
     "Downtime": "machine day hours",
     "AuditResult": "verdict violations days findings schedule instance envelope summary save"
     " assumptions",
+    "RunList": "format runs shortfall",
+    "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
+    " instance run_list assumptions summary save",
     "Verification": "ok verdict failure",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
     " interrupted goal units late_orders planned_by windows margin missing_prices",
@@ -66,7 +69,8 @@ CLASSES = {
 _REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance --time-limit"
 _READING = "--encoding --ignore --strict"
 COMMANDS = {
-    "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr",
+    "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr"
+    " --allow-late --slip",
     "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
     "verify": f"--instance --envelope {_READING}",
     "demo": "--out --report",

@@ -1,22 +1,27 @@
-"""The main job: from an instance and an envelope to a verdict that the kernel has checked."""
+"""The main job: from an instance and a plan to a verdict that the kernel has checked."""
 
 from dataclasses import replace
+from typing import overload
 
 from refinecheck.auditing.assumed import envelope_assumptions
 from refinecheck.auditing.bundle.contents import check_with_kernel
 from refinecheck.auditing.examine import examine
 from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.run_auditor import audit_runs
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
+from refinecheck.model.run_list import RunList
 from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
+@overload
 def audit(
     instance: Instance,
     envelope: Envelope,
@@ -25,28 +30,68 @@ def audit(
     time_limit: float = 60,
     progress: Progress = quietly,
     strict: bool = False,
-) -> AuditResult:
+) -> AuditResult: ...
+@overload
+def audit(
+    instance: Instance,
+    envelope: RunList,
+    options: Options | None = None,
+    *,
+    time_limit: float = 60,
+    progress: Progress = quietly,
+    strict: bool = False,
+) -> RunListResult: ...
+def audit(
+    instance: Instance,
+    envelope: Envelope | RunList,
+    options: Options | None = None,
+    *,
+    time_limit: float = 60,
+    progress: Progress = quietly,
+    strict: bool = False,
+) -> AuditResult | RunListResult:
     """Decide whether a plan can be run.
 
-    `time_limit` bounds the search, in seconds; a day that it cuts short is undecided. With
-    `strict`, an assumption is bad input. Raises `InputError` for bad input, and `ToolError`
-    rather than give a verdict that is not checked.
+    Args:
+        instance: The plant and its orders.
+        envelope: The plan: an envelope, or a run list.
+        options: The conditions to audit it under.
+        time_limit: Seconds for the search. A day or a run list that it cuts short is undecided.
+        progress: Called with a few words as each stage begins.
+        strict: Whether an assumption is bad input.
+
+    Raises:
+        InputError: For bad input.
+        ToolError: Rather than give a verdict that is not checked.
     """
     options = options or Options()
     check_time_limit(time_limit)
     check_inputs(instance, envelope, options.downtime)
     if strict:
         refuse_unsettled(carried_by(instance, envelope, options))
-    result = audit_loaded(instance, envelope, options, Deadline.after(time_limit), progress)
+    result = audit_either(instance, envelope, options, Deadline.after(time_limit), progress)
     if strict:
         refuse_unsettled(result.assumptions)
     return result
 
 
+def audit_either(
+    instance: Instance,
+    plan: Envelope | RunList,
+    options: Options,
+    deadline: Deadline,
+    progress: Progress,
+) -> AuditResult | RunListResult:
+    """For inputs straight from the readers, which make the same checks."""
+    if isinstance(plan, RunList):
+        return audit_runs(instance, plan, options, deadline, progress)
+    return audit_loaded(instance, plan, options, deadline, progress)
+
+
 def audit_loaded(
     instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> AuditResult:
-    """For inputs straight from the readers, which make the same checks."""
+    """The same, for an envelope."""
     refuse_terms("audit", instance, envelope, options)
     evidence = examine(Plant(instance), envelope, options, deadline, progress)
     own = envelope_assumptions(instance, evidence.envelope)

@@ -15,6 +15,7 @@ from refinecheck.kernel.bundle import read_folder
 if TYPE_CHECKING:
     from refinecheck.model.envelope import Envelope
     from refinecheck.model.instance import Instance
+    from refinecheck.model.run_list import RunList
 
 
 class _Outcome(NamedTuple):
@@ -43,11 +44,13 @@ class Verification(_Outcome):
 
 
 def verify(
-    bundle: str | PathLike[str], instance: Instance | None = None, envelope: Envelope | None = None
+    bundle: str | PathLike[str],
+    instance: Instance | None = None,
+    envelope: Envelope | RunList | None = None,
 ) -> Verification:
     """Re-derive every claim in a bundle, with no solver. Raises `InputError` if it is unreadable.
 
-    Given an instance or an envelope, also confirm that the bundle is about it.
+    Given an instance, or an envelope or a run list, also confirm that the bundle is about it.
     """
     try:
         files = read_folder(Path(bundle))
@@ -62,7 +65,7 @@ def verify(
     return verification
 
 
-def _as_json(document: Instance | Envelope | None) -> bytes | None:
+def _as_json(document: Instance | Envelope | RunList | None) -> bytes | None:
     if document is None:
         return None
     from refinecheck.files.writing.json_text import (

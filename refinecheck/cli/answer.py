@@ -5,6 +5,7 @@ import shutil
 import sys
 
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import ExitCode, emit, say
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.report.terminal.audit_lines import audit_lines
@@ -17,13 +18,13 @@ EXIT_CODES = {
 }
 
 
-def print_audit(result: AuditResult) -> None:
+def print_audit(result: AuditResult | RunListResult) -> None:
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     for line in audit_lines(result, width):
         say(*line)
 
 
-def print_summary(result: AuditResult) -> None:
+def print_summary(result: AuditResult | RunListResult) -> None:
     emit(_ascii(json_text(result.summary())))
 
 

@@ -37,6 +37,15 @@ NoSplit = Annotated[
 KeepMolds = Annotated[
     bool, typer.Option("--keep-molds", help="Read a blank day as keeping the last mold.")
 ]
+AllowLate = Annotated[
+    bool, typer.Option("--allow-late", help="Let any order be late, up to the horizon's end.")
+]
+Slip = Annotated[
+    str,
+    typer.Option(
+        "--slip", metavar="MINUTES", help="Let a run pass its typed end by this much; all drops it."
+    ),
+]
 Tolerance = Annotated[
     str,
     typer.Option(

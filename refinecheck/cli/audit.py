@@ -23,6 +23,8 @@ def audit(
     whole_units: arguments.WholeUnits = False,
     no_split: arguments.NoSplit = False,
     keep_molds: arguments.KeepMolds = False,
+    allow_late: arguments.AllowLate = False,
+    slip: arguments.Slip = "1",
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.TimeLimit = 60,
     junit: Annotated[
@@ -37,22 +39,22 @@ def audit(
     *,
     reading: Reading,
 ) -> None:
-    """Answer with a schedule for a plan, or with proof that there is none.
+    """Answer with a schedule or a timetable for a plan, or with proof that there is none.
 
     Exits 0 if it is executable, 1 if invalid or infeasible, 2 on bad input, 3 if undecided.
     """
-    from refinecheck.auditing.auditor import audit_loaded
+    from refinecheck.auditing.auditor import audit_either
     from refinecheck.cli.answer import EXIT_CODES, print_audit, print_summary
     from refinecheck.cli.inputs import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.reading.load import load_plan
+    from refinecheck.files.reading.load import load_either_plan
     from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.solvers.deadline import Deadline
 
     outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
     outputs.check(inputs=[instance, envelope, downtime])
     reading = for_a_verdict(reading, downtime)
-    plant, plan = load_plan(instance, envelope, reading)
+    plant, plan = load_either_plan(instance, envelope, reading)
     options = read_options(
         plant,
         reading,
@@ -61,9 +63,11 @@ def audit(
         no_split=no_split,
         keep_molds=keep_molds,
         tolerance=tolerance,
+        allow_late=allow_late,
+        slip=slip,
     )
     with progress() as show:
-        result = audit_loaded(plant, plan, options, Deadline.after(time_limit), show)
+        result = audit_either(plant, plan, options, Deadline.after(time_limit), show)
         if reading.strict:
             refuse_unsettled(result.assumptions)
         outputs.write(result)

@@ -25,24 +25,28 @@ def read_options(
     no_split: bool,
     keep_molds: bool,
     tolerance: str,
+    allow_late: bool = False,
+    slip: str = "1",
 ) -> Options:
     options = Options(
         pool=pool,
         whole_units=whole_units,
         no_split=no_split,
         keep_molds=keep_molds,
-        tolerance=_tolerance(tolerance),
+        tolerance=_amount(tolerance, "--tolerance"),
+        allow_late=allow_late,
+        slip="all" if slip.strip().lower() == "all" else _amount(slip, "--slip"),
     )
     if reading.downtime is None:
         return options
     return with_downtime(options, reading.downtime, instance, reading)
 
 
-def _tolerance(text: str) -> Number:
+def _amount(text: str, flag: str) -> Number:
     try:
-        units = exact(text)
-        if units < 0:
+        amount = exact(text)
+        if amount < 0:
             raise ValueError("must not be negative")
     except ValueError as error:
-        raise InputError([Problem(str(error), file="--tolerance", value=text)]) from None
-    return units
+        raise InputError([Problem(str(error), file=flag, value=text)]) from None
+    return amount

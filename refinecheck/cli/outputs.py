@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from refinecheck.auditing.bundle.storing import check_bundle_folder
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import complain, say
 from refinecheck.errors import ToolError, refusal
 from refinecheck.files.writing.atomic import KeptElsewhere, write_file
@@ -77,7 +78,7 @@ class Outputs:
 
     def write(
         self,
-        result: AuditResult,
+        result: AuditResult | RunListResult,
         sections: Sequence[Section] = (),
         save_plan: Callable[[Path], None] | None = None,
     ) -> None:
@@ -118,9 +119,19 @@ class Outputs:
             say(f"Wrote {self._kept.get(path, path)}" if written else f"Did not write {path}")
 
 
-def _write(kind: str, result: AuditResult, sections: Sequence[Section], path: Path) -> None:
+def _write(
+    kind: str, result: AuditResult | RunListResult, sections: Sequence[Section], path: Path
+) -> None:
     if kind == "bundle":
         result.save(path)
+    elif isinstance(result, RunListResult):
+        if kind != "smt":
+            raise refusal(
+                path, "cannot be written for a run list; --out and --json hold its evidence"
+            )
+        from refinecheck.auditing.runs.run_queries import write_run_smt
+
+        write_run_smt(path, result.evidence)
     elif kind == "report":
         from refinecheck.report.write import write_report
 

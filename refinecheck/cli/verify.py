@@ -19,7 +19,7 @@ def verify(
         Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this instance.")
     ] = None,
     envelope: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this envelope.")
+        Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this plan.")
     ] = None,
     *,
     reading: Reading,
@@ -32,13 +32,13 @@ def verify(
 
     plant = plan = None
     if instance or envelope:
-        from refinecheck.files.reading.load import load_instance, read_envelope, read_plant
+        from refinecheck.files.reading.load import load_instance, read_either_plan, read_plant
 
         plant = (
             read_plant(instance, reading) if instance else load_instance(bundle / "instance.json")
         )
         if envelope:
-            plan = read_envelope(envelope, plant, reading)
+            plan = read_either_plan(envelope, plant, reading)
     verification = verifier.verify(bundle, plant, plan)
     if not verification:
         say(f"REFUSED: {verification.failure}", "red")

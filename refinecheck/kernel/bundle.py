@@ -17,7 +17,8 @@ _MARKS = {b",": 1, b"[": 1, b"\n": 1, b"{": 4, b"0.": 8, b"0/": 8, b"0e": 12, b"
 _DIGITS_AS_ZERO = bytes.maketrans(b"123456789E", b"000000000e")
 _DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
 FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
-EXTRAS = ("explanations.json", "margins.json", "downtime.csv")  # ours if the manifest lists them
+# These are ours if the manifest lists them.
+EXTRAS = ("explanations.json", "margins.json", "downtime.csv", "timetable.json")
 _LINE_ENDS = (
     ": its line ends were changed to CRLF, as git's autocrlf does. Copy the bundle again byte for"
     " byte; in git, mark its files -text in .gitattributes"

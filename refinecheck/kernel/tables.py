@@ -34,6 +34,7 @@ COLUMNS = {
     "downtime": ("", "machine day? hours? start? end?"),
     "allocations": ("order machine day", "quantity"),
     "accessory_allocations": ("product machine day", "quantity"),
+    "runs": ("", "run? machine order? product? mold? quantity start? end? day? changeover_hours?"),
 }
 INSTANCE_TABLES, ENVELOPE_TABLES = list(COLUMNS)[:11], list(COLUMNS)[11:16]
 SETTINGS = ("format", "horizon", "start_date", "material_lead_days", "day_starts_at", "setters")
@@ -100,7 +101,11 @@ class Reader:
 
 def check_range(name: str, column: str, values: list[Number]) -> None:
     least_numerator = min(value.numerator for value in values)
-    signed = name in ENVELOPE_TABLES or column in ("release", "due")
+    signed = (
+        name in ENVELOPE_TABLES
+        or column in ("release", "due")
+        or (name, column) == ("runs", "quantity")
+    )
     too_low = not signed and least_numerator < (column in _POSITIVE)
     too_high = (name, column) in _MOST and max(values) > _MOST[name, column]
     not_whole = column in _COUNTS and any(value.denominator != 1 for value in values)

@@ -11,6 +11,7 @@ from .day import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_
 from .explanations import EXPLAINING, Findings, check_explanations
 from .plan import Cells, Plan
 from .proof import check_proof
+from .run_audit import check_run_audit
 from .systems import day_rows, linked_rows, open_rows
 from .tables import check_range
 from .validity import place_of, violations
@@ -47,7 +48,10 @@ def check_documents(
 ) -> str:
     """The same, for files that are already read. An audit checks its evidence this way."""
     try:
-        _Audit(parsed, certificates).check(instance, envelope)
+        if "runs" in parsed["envelope.json"]:
+            check_run_audit(parsed, certificates, instance, envelope)
+        else:
+            _Audit(parsed, certificates).check(instance, envelope)
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Refused(f"the evidence is malformed: {error!r:.200}") from error
     return str(parsed["summary.json"]["verdict"])

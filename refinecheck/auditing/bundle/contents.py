@@ -63,28 +63,36 @@ def check_with_kernel(
 ) -> dict[str, Any]:
     """Raise `ToolError` unless the kernel confirms every claim. Returns what it was given."""
     documents = bundle_documents(evidence, account)
+    ask_kernel(documents, {**evidence_files(evidence, account), **(extras or {})})
+    return documents
+
+
+def ask_kernel(documents: dict[str, Any], files: dict[str, bytes]) -> None:
     try:
-        check_documents(documents, {**evidence_files(evidence, account), **(extras or {})})
+        check_documents(documents, files)
     except TooLarge as error:
         raise InputError(f"the plan cannot be checked: {error}") from error
     except (Refused, Unreadable) as error:
         raise ToolError(f"the kernel refused the audit's own evidence: {error}") from error
-    return documents
 
 
 def bundle_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
-    files = {
+    return sealed(encoded(bundle_documents(evidence, account)) | evidence_files(evidence, account))
+
+
+def encoded(documents: Mapping[str, Any]) -> dict[str, bytes]:
+    return {
         name: (json_lines if name.endswith(".jsonl") else json_text)(document).encode()
-        for name, document in bundle_documents(evidence, account).items()
+        for name, document in documents.items()
     }
-    return sealed(files | evidence_files(evidence, account))
 
 
-def sealed(files: dict[str, bytes]) -> dict[str, bytes]:
+def sealed(files: dict[str, bytes], of_runs: bool = False) -> dict[str, bytes]:
     """The files with their manifest. It is of version 1 wherever that version can hold them."""
     names = (name for name in files if name != "manifest.json")
     digests = {name: hashlib.sha256(files[name]).hexdigest() for name in names}
-    manifest = {"format": FORMATS[any(name in files for name in EXTRAS)], "sha256": digests}
+    is_newer = of_runs or any(name in files for name in EXTRAS)
+    manifest = {"format": FORMATS[is_newer], "sha256": digests}
     return files | {"manifest.json": json_text(manifest).encode()}
 
 

@@ -14,10 +14,12 @@ _MOST_NAMED = 6
 # Any other key is named as unchecked, so that a new one cannot pass for a claim.
 _CHECKED = {
     "summary": "format verdict snapped largest_move most_off_a_day kept_molds open_tables"
-    " violations days",
-    "violation": "rule what machine mold product order day left right amount certificate",
+    " violations days runs late_orders overruns",
+    "violation": "rule what run machine mold product order day left right amount certificate",
     "day": "day status certificate linked",
+    "runs": "status certificate",
 }
+_OF_RUNS = ("runs", "late_orders", "overruns")
 _WORDS = {
     "message": "the wording of messages",
     "reason": "why a day is undecided",
@@ -35,13 +37,18 @@ class Scope:
     def __init__(self, files: Mapping[str, bytes]) -> None:
         self.files = files
         self.options, self.summary = self._read("options.json"), self._read("summary.json")
+        self.is_of_runs = "runs" in self.summary and "runs" in self._read("envelope.json")
 
     def conditions(self) -> Iterator[str]:
         options, summary = self.options, self.summary
         flags = [f"--{name.replace('_', '-')}" for name, on in options.items() if on is True]
-        yield f"Options: {listed(flags) or 'none'}; tolerance {_shown(options['tolerance'])}."
+        leeway, slip = f"tolerance {_shown(options['tolerance'])}", options.get("slip", 1)
+        if self.is_of_runs:
+            leeway = "typed ends dropped" if slip == "all" else f"slip {_shown(slip)} min"
+        yield f"Options: {listed(flags) or 'none'}; {leeway}."
         yield f"Downtime: {_downtime(options['downtime'])}."
-        yield f"Snapping: {self._snapping()}."
+        if not self.is_of_runs:
+            yield f"Snapping: {self._snapping()}."
         if kept := summary["kept_molds"]:
             yield f"Molds were kept on for {counted(int(kept), 'blank machine-day')}."
         if tables := summary["open_tables"]:
@@ -59,6 +66,10 @@ class Scope:
                 )
         entries = {"summary": [summary], "violation": summary["violations"], "day": summary["days"]}
         words = dict(_WORDS)
+        if self.is_of_runs:
+            entries["runs"], words["reason"] = [summary["runs"]], "why the list is undecided"
+        else:
+            yield from (name for name in _OF_RUNS if summary.get(name))
         if explained:
             words |= dict.fromkeys(
                 (*EXPLAINING, "orders", "accessories", "machines"), words["message"]
@@ -70,7 +81,8 @@ class Scope:
             for name, value in entry.items()
             if name not in _CHECKED[kind].split() and value not in (None, [])
         )
-        if summary["verdict"] in ("invalid", "infeasible") and number(self.options["tolerance"]):
+        failed = summary["verdict"] in ("invalid", "infeasible")
+        if failed and not self.is_of_runs and number(self.options["tolerance"]):
             yield "that no snap within the tolerance would mend the plan"
 
     def _snapping(self) -> str:

@@ -2,10 +2,11 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import chain, groupby
 
 from refinecheck.auditing.explain.findings import Finding
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.headlines import (
@@ -17,6 +18,7 @@ from refinecheck.report.headlines import (
 )
 from refinecheck.report.sections import Section
 from refinecheck.report.terminal.lines import Line, most_of_each, section_lines
+from refinecheck.report.terminal.run_lines import run_conditions, run_findings, run_verdict_sentence
 from refinecheck.text import counted, printable
 
 # Findings share this many places, so that a messy plan still fits on two screens.
@@ -26,9 +28,11 @@ _MOST_GATHERED = 6
 _COLORS = {"executable": "green", "undecided": "yellow", "invalid": "red", "infeasible": "red"}
 
 
-def audit_lines(result: AuditResult, width: int | None = None) -> Iterator[Line]:
+def audit_lines(result: AuditResult | RunListResult, width: int | None = None) -> Iterator[Line]:
     """Lines are wrapped to `width`; without one, each finding stays on a line of its own."""
-    for text, color in _unwrapped(result):
+    for text, color in (
+        _of_runs(result) if isinstance(result, RunListResult) else _unwrapped(result)
+    ):
         indent = " " * (len(text) - len(text.lstrip()) + 2)
         pieces = [text]
         if width and text:
@@ -36,6 +40,13 @@ def audit_lines(result: AuditResult, width: int | None = None) -> Iterator[Line]
                 printable(text), width, subsequent_indent=indent, break_on_hyphens=False
             )
         yield from (Line(piece, color) for piece in pieces)
+
+
+def _of_runs(result: RunListResult) -> Iterator[Line]:
+    yield Line(f"{result.verdict.upper()}: {run_verdict_sentence(result)}", _COLORS[result.verdict])
+    yield from with_assumptions(
+        result, chain(map(Line, run_conditions(result)), run_findings(result))
+    )
 
 
 def _unwrapped(result: AuditResult) -> Iterator[Line]:
@@ -54,7 +65,9 @@ def _unwrapped(result: AuditResult) -> Iterator[Line]:
         yield Line("For every finding, add --report FILE.html or --json.")
 
 
-def with_assumptions(result: AuditResult, conditions: Iterable[Line] = ()) -> Iterator[Line]:
+def with_assumptions(
+    result: AuditResult | RunListResult, conditions: Iterable[Line] = ()
+) -> Iterator[Line]:
     """What follows a verdict's first line: its conditions, between what it assumed."""
     assumed = assumption_lines(result.evidence.assumed, result.evidence.failures, _MOST_GATHERED)
     yield from (Line(text, "yellow") for text in assumed.foremost)

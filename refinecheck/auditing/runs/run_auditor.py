@@ -1,0 +1,70 @@
+"""From an instance and a run list to a verdict that the kernel has checked."""
+
+from refinecheck.auditing.bundle.contents import ask_kernel
+from refinecheck.auditing.runs.run_assumptions import run_list_assumptions
+from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents
+from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.auditing.runs.run_result import RunListResult
+from refinecheck.errors import InputError, Problem, ToolError
+from refinecheck.model.assumptions import carried_by
+from refinecheck.model.instance import Instance
+from refinecheck.model.options import Options
+from refinecheck.model.order_claims import OrderClaims
+from refinecheck.model.plant import Plant
+from refinecheck.model.run_list import RunList
+from refinecheck.model.run_sequence import batches_by_machine, full_runs
+from refinecheck.refine.runs.timing import time_runs
+from refinecheck.rules.evaluation import Violation
+from refinecheck.rules.run_validity import RunRules
+from refinecheck.solvers import smt
+from refinecheck.solvers.deadline import Deadline, Progress, quietly
+
+_FOR_ENVELOPES = ("pool", "whole_units", "no_split", "keep_molds")
+
+
+def audit_runs(
+    instance: Instance,
+    run_list: RunList,
+    options: Options,
+    deadline: Deadline,
+    progress: Progress = quietly,
+) -> RunListResult:
+    """For inputs that have passed `check_inputs`, as those from the readers have."""
+    evidence = examine_runs(instance, run_list, options, deadline, progress)
+    progress("Checking the evidence")
+    ask_kernel(run_documents(evidence), run_certificates(evidence))
+    return RunListResult(evidence)
+
+
+def examine_runs(
+    instance: Instance,
+    run_list: RunList,
+    options: Options,
+    deadline: Deadline,
+    progress: Progress = quietly,
+) -> RunEvidence:
+    """The evidence, which the kernel has not seen yet."""
+    if flags := [
+        f"--{name.replace('_', '-')}" for name in _FOR_ENVELOPES if getattr(options, name)
+    ]:
+        message = "is for an envelope: a run list says itself which machine and mold make what"
+        raise InputError(Problem(message, flag) for flag in flags)
+    plant = Plant(instance, options.allow_late)
+    claims, runs = OrderClaims(plant, run_list.shortfall), full_runs(plant, run_list)
+    progress("Checking the rules")
+    rules = RunRules(claims, runs, run_list.shortfall)
+    violations = _check_rules(rules)
+    progress("Timing the runs")
+    batches = batches_by_machine(plant, runs)
+    timing = time_runs(claims, batches, options, deadline, progress)
+    own = run_list_assumptions(claims, batches, options, timing)
+    assumed = (*carried_by(instance, run_list, options), *own)
+    return RunEvidence(claims, run_list, options, rules, violations, timing, assumed)
+
+
+def _check_rules(rules: RunRules) -> tuple[Violation, ...]:
+    """Z3 decides validity, and exact evaluation of the same rows names each violation."""
+    violations = rules.violations()
+    if smt.all_hold(rules.distinct_rows(), rules.values) == bool(violations):
+        raise ToolError("Z3 and exact evaluation disagree on whether the run list is valid")
+    return violations

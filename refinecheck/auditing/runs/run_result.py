@@ -1,0 +1,101 @@
+"""What the audit of a run list returns."""
+
+import json
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from refinecheck.auditing.assumed import ranked
+from refinecheck.auditing.bundle.contents import encoded, sealed
+from refinecheck.auditing.bundle.storing import write_bundle
+from refinecheck.auditing.evidence import Verdict
+from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents, run_summary
+from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.files.writing.json_text import json_text
+from refinecheck.model.assumptions import Assumption
+from refinecheck.model.instance import Instance
+from refinecheck.model.run_list import RunList
+from refinecheck.refine.runs.chain import CriticalChain
+from refinecheck.refine.runs.deliveries import LateOrder
+from refinecheck.refine.runs.timetable import TimetableRow
+from refinecheck.refine.runs.timing import Overrun, RunStatus
+from refinecheck.rules.evaluation import Violation
+
+
+class RunListResult:
+    """A verdict on a run list, with its evidence. `evidence` and `files` are internal."""
+
+    days: tuple[()] = ()
+    """A run list is not refined by the day."""
+
+    def __init__(self, evidence: RunEvidence) -> None:
+        self.evidence = evidence
+
+    def __repr__(self) -> str:
+        return f"<RunListResult {self.verdict}>"
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.evidence.verdict
+
+    @property
+    def status(self) -> RunStatus:
+        """How the timing came out. An invalid list is timed too, as far as it can be."""
+        return self.evidence.timing.status
+
+    @property
+    def instance(self) -> Instance:
+        return self.evidence.plant.instance
+
+    @property
+    def run_list(self) -> RunList:
+        return self.evidence.run_list
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        return self.evidence.violations
+
+    @property
+    def timetable(self) -> tuple[TimetableRow, ...] | None:
+        """A row for each run, by machine and in order; `None` unless the status gives one."""
+        return self.evidence.timing.rows if self.evidence.timing.has_timetable else None
+
+    @property
+    def forecast(self) -> tuple[TimetableRow, ...] | None:
+        """With no timetable, the greedy rule's times, ends and deadlines aside."""
+        return None if self.evidence.timing.has_timetable else self.evidence.timing.rows
+
+    @property
+    def late_orders(self) -> tuple[LateOrder, ...]:
+        """Read from the timetable, or else from the forecast."""
+        return self.evidence.timing.late_orders
+
+    @property
+    def overruns(self) -> tuple[Overrun, ...]:
+        """The runs that end after their typed end, in the timetable or else the forecast."""
+        return self.evidence.timing.overruns
+
+    @property
+    def chain(self) -> CriticalChain | None:
+        """With no timetable, the first limit that is missed and the steps that lead to it."""
+        return self.evidence.timing.chain
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """What the verdict depends on and the user did not state, the weightiest first."""
+        return ranked(self.evidence.assumed, self.evidence.failures)
+
+    @cached_property
+    def files(self) -> dict[str, bytes]:
+        files = encoded(run_documents(self.evidence)) | run_certificates(self.evidence)
+        return sealed(files, of_runs=True)
+
+    def summary(self) -> dict[str, Any]:
+        """What `refinecheck audit --json` prints, as plain data."""
+        summary: dict[str, Any] = json.loads(json_text(run_summary(self.evidence)))
+        return summary
+
+    def save(self, folder: str | PathLike[str]) -> None:
+        """Write the bundle to `folder`. An earlier bundle is replaced; any other is refused."""
+        write_bundle(Path(folder), self.files)
