@@ -77,7 +77,7 @@ COMMANDS = {
     "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}"
     " --allow-late --fractions --margin --export-model",
     "convert": f"--envelope --only {_READING}",
-    "template": "",
+    "template": "--runs",
     "generate": "--out --seed --scale --load --tightness --rate-spread",
     "prove": "--json --emit",
     "compare": f"--out --time-limit --piece-rates --seed --jobs --cluster {_READING}",
