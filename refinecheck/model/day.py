@@ -81,7 +81,6 @@ def days_for(
     pooled = is_pooled(envelope, options)
     quotas = {(r.machine, r.product, r.day): r.quantity for r in envelope.production or ()}
     seconds = tooling.seconds_after(options.downtime)
-    rates = tooling.plant.rates
     days = []
     for day in sorted(jobs):
         routes: dict[str, list[Route]] = {job.product: [] for job in jobs[day]}
@@ -91,7 +90,7 @@ def days_for(
                     quota = None if pooled else quotas.get((machine, product, day), 0)
                     if quota is None or quota > 0:
                         routes[product].append(
-                            Route(machine, rates[machine, product], quota, stable)
+                            Route(machine, timeline[day].rates[product], quota, stable)
                         )
         days.append(
             Day(

@@ -1,5 +1,6 @@
 """Exact numbers: how they are read, divided, stored and shown."""
 
+import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -125,6 +126,11 @@ def show(value: Number, places: int = 2) -> str:
     whole, part = divmod(abs(scaled), 10**places)
     decimals = f".{part:0{places}d}".rstrip("0") if part else ""
     return f"{'-' if scaled < 0 else ''}{whole:,}{decimals}"
+
+
+def show_at_least(amount: Number) -> str:
+    """Rounded up, so that the amount shown is enough too."""
+    return show(divide(math.ceil(amount * 100), 100))
 
 
 def show_hours(seconds: Number) -> str:

@@ -1,12 +1,9 @@
 """The conditions under which a plan is audited."""
 
-from collections import defaultdict
-from collections.abc import Iterable
 from fractions import Fraction
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import Amount, DayNumber, Name, Record, Slip, TableRow, When, added
-from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, times
 
 
 class Downtime(TableRow):
@@ -51,15 +48,6 @@ class Options(Record):
     allow_late: bool = added(False)
     slip: Slip = added(1)
     as_runs: bool = added(False)
-
-
-def seconds_lost(downtime: Iterable[Downtime]) -> defaultdict[tuple[str, int], Number]:
-    """By machine and day, for the rows that give a day. `Plant.seconds_lost` reads them all."""
-    lost: defaultdict[tuple[str, int], Number] = defaultdict(int)
-    for row in downtime:
-        if row.day is not None:
-            lost[row.machine, row.day] += times(row.hours or 0, SECONDS_PER_HOUR)
-    return lost
 
 
 def is_pooled(envelope: Envelope, options: Options) -> bool:

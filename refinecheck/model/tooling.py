@@ -12,10 +12,14 @@ from refinecheck.model.plant import Plant
 class MachineDay(NamedTuple):
     molds: tuple[str, ...]
     changes_over: bool
+    changeover: Number
+    """The seconds that it takes."""
     seconds: Number
     """Effective capacity. Negative where a changeover does not fit the day."""
     products: dict[str, bool]
     """What the machine can make, and for each whether with a mold that it held yesterday."""
+    rates: dict[str, Number]
+    """For the same products, the seconds for a unit: with the fastest, of several molds."""
 
 
 class Tooling:
@@ -28,6 +32,11 @@ class Tooling:
 
     def at(self, machine: str, day: int) -> MachineDay:
         return self.timelines[machine][day]
+
+    def quota_rate(self, machine: str, product: str, day: int) -> Number:
+        """A quota that its machine cannot make takes time too, if it has a rate without a mold."""
+        rate = self.timelines[machine][day].rates.get(product)
+        return rate or self.plant.seconds_per_unit(machine, product, None) or 0
 
     def installations(self) -> Iterator[tuple[str, str, int]]:
         """Every machine, mold and day on which the one holds the other."""
@@ -45,13 +54,12 @@ class Tooling:
         lost = self.plant.seconds_lost(downtime)
         left: dict[str, dict[int, Number]] = {}
         for machine, timeline in self.timelines.items():
-            changeover = self.plant.changeover_seconds(machine)
             owed: Number = 0
             left[machine] = by_day = {}
             for day, state in timeline.items():
                 seconds = state.seconds
                 if state.changes_over:
-                    seconds, owed = seconds + changeover, changeover
+                    seconds, owed = seconds + state.changeover, state.changeover
                 if (machine, day) in lost:
                     seconds = max(0, seconds - lost[machine, day])
                 by_day[day] = seconds = seconds - owed
@@ -61,7 +69,7 @@ class Tooling:
     def _timeline(self, machine: str, listed: dict[int, list[str]]) -> dict[int, MachineDay]:
         held = {day: tuple(sorted(molds)) for day, molds in listed.items()}
         initial = self.plant.machines[machine].initial_mold
-        before = held.get(1, ()) if initial is None else (initial,)
+        before = held.get(1, ()) if self.plant.changes_freely(machine, 1) else (str(initial),)
         timeline: dict[int, MachineDay] = {}
         states: dict[object, MachineDay] = {}  # most days repeat the one before
         for day in self.plant.days:
@@ -81,10 +89,19 @@ class Tooling:
         first_day: bool,
     ) -> MachineDay:
         products: dict[str, bool] = {}
+        rates: dict[str, Number] = {}
         stayed = set() if first_day else set(before)
         for mold in molds:
-            for product in self.plant.makes(machine, mold):
+            for product, rate in self.plant.makes(machine, mold).items():
                 products[product] = mold in stayed or products.get(product, False)
-        if molds != before:
-            seconds -= self.plant.changeover_seconds(machine)
-        return MachineDay(molds, molds != before, seconds, products)
+                rates[product] = min(rate, rates.get(product, rate))
+        changeover = 0 if molds == before else self._changeover(machine, before, molds)
+        return MachineDay(molds, molds != before, changeover, seconds - changeover, products, rates)
+
+    def _changeover(self, machine: str, before: tuple[str, ...], molds: tuple[str, ...]) -> Number:
+        """Of several molds that go on, the longest counts; several that come off count as none."""
+        old = before[0] if len(before) == 1 else None
+        changes = [
+            self.plant.mold_change_seconds(machine, old, k) for k in molds if k not in before
+        ]
+        return max(changes, default=self.plant.changeover_seconds(machine))

@@ -2,48 +2,15 @@
 
 from collections.abc import Iterable
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, divide, within_limit
 from refinecheck.model.tooling import Tooling
-from refinecheck.rules.linear import Key, Row, Values
-from refinecheck.rules.quantities import CELLS, Quantities, SampledQuantities, stated_values
+from refinecheck.rules.linear import Row, Values
+from refinecheck.rules.quantities import Quantities, SampledQuantities, stated_values
+from refinecheck.rules.rule import Violation as Violation
 from refinecheck.rules.validity import RULES, stock_balances
-
-# The rules that cannot be judged until an open table has values.
-WAITING_FOR = {
-    "production": ("production-cover", "accessory-supply"),
-    "accessories": ("inventory", "accessory-supply"),
-}
-
-_PLACES = {
-    "one-mold": ("machine", "day"),
-    "mold-fit": ("machine", "mold", "day"),
-    "mold-copies": ("mold", "day"),
-    "compatibility": ("machine", "product", "day"),
-    "capacity": ("machine", "day"),
-    "production-cover": ("product", "day"),
-    "window": ("order", "day"),
-    "demand": ("order",),
-    "inventory": ("what", "product", "day"),
-    "accessory-supply": ("product", "day"),
-}
-
-
-class Violation(NamedTuple):
-    """A broken rule: `left sense right` is false. Capacity is in seconds."""
-
-    rule: str
-    place: dict[str, Any]
-    """Those of `machine`, `mold`, `product`, `order`, `day` and `what` that say where."""
-    left: Number
-    sense: str
-    right: Number
-
-    @property
-    def amount(self) -> Number:
-        return max(self.left - self.right, self.right - self.left)
 
 
 class Evaluation(NamedTuple):
@@ -88,7 +55,7 @@ class Evaluation(NamedTuple):
     def _violation(self, row: Row) -> Violation:
         left = sum(c * self.values.get(v, 0) for v, c in row.terms.items() if c > 0)
         right = row.bound + left - row.total(self.values)
-        place = place_of(row.name)
+        place = RULES[str(row.name[0])].place_of(row.name)
         left, right = within_limit(left), within_limit(right)
         return Violation(str(row.name[0]), place, left, row.sense, right)
 
@@ -100,13 +67,5 @@ def _rows_and_values(
     values = plan.stated | dict.fromkeys(plan.installed, 1)
     for stock, balance in stock_balances(plan):
         values[stock] = within_limit(balance.bound - balance.total(values))
-    waiting = {rule for table in envelope.open_tables for rule in WAITING_FOR[table]}
-    rows = (rule(plan) for name, rule in RULES.items() if name not in waiting)
-    return chain.from_iterable(rows), values
-
-
-def place_of(name: Key) -> dict[str, Any]:
-    """The parts of a rule row's name, labelled."""
-    rule, *place = name
-    columns = _PLACES.get(str(rule)) or ("what", *CELLS[str(place[0])][2])
-    return dict(zip(columns, place, strict=True))
+    rules = (r for r in RULES.values() if not set(r.waits_for).intersection(envelope.open_tables))
+    return chain.from_iterable(rule.rows(plan) for rule in rules), values

@@ -7,8 +7,8 @@ from refinecheck.auditing.explain.conflict_sentences import conflict_cause
 from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explained_days import MOST_SECONDS_TO_EXPLAIN, explain_days
 from refinecheck.auditing.explain.explanation import Cause, Explanation
-from refinecheck.auditing.explain.violations import describe_violation
 from refinecheck.refine.days.optimum import least_let_off
+from refinecheck.rules.validity import RULES
 from refinecheck.solvers.deadline import Deadline, Progress
 
 
@@ -27,7 +27,7 @@ def give_account(evidence: Evidence, deadline: Deadline, progress: Progress) -> 
         short = least_let_off(conflict.system, conflict.last_day, share)
         cause = conflict_cause(conflict.system, short, facts)
     return Account(
-        tuple(describe_violation(violation, facts) for violation in evidence.violations),
+        tuple(RULES[broken.rule].describe(broken, facts) for broken in evidence.violations),
         cause,
         explain_days(facts, deadline, progress),
     )

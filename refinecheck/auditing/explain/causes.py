@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from refinecheck.auditing.explain.bottlenecks import Bottleneck, units_wanted
-from refinecheck.auditing.explain.day_facts import KEEP_MOLDS_HINT, DayFacts
+from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explanation import Cause
 from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized, how_short, job_names
 from refinecheck.model.day import Day, Job
 from refinecheck.model.numbers import show, show_hours
+from refinecheck.rules.validity import KEEP_MOLDS_HINT
 from refinecheck.text import listed
 
 
@@ -45,8 +46,8 @@ def _need(day: Day, found: Bottleneck, facts: DayFacts) -> str:
         return f"{amounts}, which no machine can make that day"
     if len(able) == len(found.out_of_time) == 1 and not found.out_of_quota:
         machine = found.out_of_time[0]
-        rates = facts.plant.rates
-        seconds = sum(total * rates.get((machine, product), 0) for product, total in wanted.items())
+        rates = facts.tooling.at(machine, day.number).rates
+        seconds = sum(total * rates.get(product, 0) for product, total in wanted.items())
         work = f"{show_hours(seconds)} of {listed(wanted, MOST_NAMES)}"
         return f"{work} on {machine}, which has {_time(day, machine, facts)}"
     has = {machine: [_time(day, machine, facts)] for machine in found.out_of_time}

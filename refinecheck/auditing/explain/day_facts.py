@@ -8,11 +8,8 @@ from refinecheck.auditing.open_stock import OpenStock
 from refinecheck.model.day import Day, working_days
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number
-from refinecheck.model.options import seconds_lost
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.trial import Shares, shares_of
-
-KEEP_MOLDS_HINT = "A blank day reads as taking the mold off; if it stays on, use --keep-molds."
 
 
 class DayFacts:
@@ -21,7 +18,7 @@ class DayFacts:
 
     @cached_property
     def lost_seconds(self) -> dict[tuple[str, int], Number]:
-        return seconds_lost(self.evidence.options.downtime)
+        return self.plant.seconds_lost(self.evidence.options.downtime)
 
     def running_seconds(self, machine: str, day: int) -> Number:
         """The day's time after downtime, for work and changeovers alike."""
@@ -64,7 +61,7 @@ class DayFacts:
         """The time that each machine-day's quotas take."""
         seconds: dict[tuple[str, int], Number] = defaultdict(int)
         for row in self.evidence.envelope.production or ():
-            rate = self.plant.rates.get((row.machine, row.product), 0)
+            rate = self.tooling.quota_rate(row.machine, row.product, row.day)
             seconds[row.machine, row.day] += row.quantity * rate
         return seconds
 

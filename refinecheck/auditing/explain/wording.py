@@ -7,6 +7,7 @@ from itertools import groupby
 from refinecheck.model.day import Job
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, divide, show
+from refinecheck.model.numbers import show_at_least as show_at_least
 from refinecheck.text import abridged, listed
 
 MOST_NAMES = 4
@@ -53,11 +54,6 @@ def job_names(jobs: Sequence[Job]) -> str:
 def units(amount: Number) -> str:
     shown = show(amount)
     return f"{shown} {'unit' if shown == '1' else 'units'}"
-
-
-def show_at_least(amount: Number) -> str:
-    """Rounded up, so that the amount shown is enough too."""
-    return show(divide(math.ceil(amount * 100), 100))
 
 
 def how_short(at_least: Number, at_most: Number | None) -> str:

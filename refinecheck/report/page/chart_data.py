@@ -62,7 +62,9 @@ def _load(result: AuditResult, setting: DayFacts) -> dict[tuple[str, int], Numbe
     for day in result.days:
         placed = day.trace.assignment() if pooled and not day.refined else day.assignment
         for (job, machine), units in placed.items():
-            load[machine, day.day] += units * setting.plant.rates[machine, job.product]
+            load[machine, day.day] += (
+                units * setting.tooling.at(machine, day.day).rates[job.product]
+            )
     return {place: seconds for place, seconds in load.items() if seconds > 0}
 
 

@@ -2,7 +2,8 @@
 
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.day import Job
-from refinecheck.model.numbers import Number, show, show_hours
+from refinecheck.model.numbers import show, show_hours
+from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.greedy import Step
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.report.cases import rule_cases
@@ -12,11 +13,12 @@ from refinecheck.report.page.name_positions import Data, Positions
 
 def day_entries(result: AuditResult) -> list[Data]:
     """One for each day of the horizon. An entry leaves out what its day has none of."""
-    at, rates = Positions(result.evidence.tooling.plant), result.evidence.tooling.plant.rates
+    tooling = result.evidence.tooling
+    at = Positions(tooling.plant)
     entries: dict[int, Data] = {day: {"status": "idle"} for day in result.instance.days}
     lots = _lots(result)
     for day in result.days:
-        entries[day.day] = entry = _working_day(day, at, rates)
+        entries[day.day] = entry = _working_day(day, at, tooling)
         if explanation := result.account.days.get(day.day):
             entry["causes"] = [cause.text for cause in explanation.causes]
             entry["suggestions"] = [suggestion.text for suggestion in explanation.suggestions]
@@ -41,7 +43,7 @@ def _lots(result: AuditResult) -> Lots:
     return {("work", job.kind, job.name, day): job.quantity for day, job in jobs}
 
 
-def _working_day(day: DayResult, at: Positions, rates: dict[tuple[str, str], Number]) -> Data:
+def _working_day(day: DayResult, at: Positions, tooling: Tooling) -> Data:
     jobs: dict[Job, int] = {}
 
     def place(job: Job, machine: str) -> tuple[int, int]:
@@ -55,7 +57,11 @@ def _working_day(day: DayResult, at: Positions, rates: dict[tuple[str, str], Num
     entry: Data = {"status": day.status, "steps": list(map(step_row, day.trace.steps))}
     if day.refined:
         entry["allocations"] = [
-            (*place(job, machine), show(units), show_hours(units * rates[machine, job.product]))
+            (
+                *place(job, machine),
+                show(units),
+                show_hours(units * tooling.quota_rate(machine, job.product, day.day)),
+            )
             for (job, machine), units in day.assignment.items()
         ]
     else:

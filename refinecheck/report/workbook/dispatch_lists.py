@@ -66,7 +66,7 @@ def _machine_days(result: AuditResult) -> Iterator[tuple[str, list[list[Value]]]
             notes = list(_time_notes(state, setting.lost_seconds.get(place, 0)))
             if place in unscheduled:
                 notes.append(unscheduled[place])
-            jobs = [_job_cells(setting, machine, *pair) for pair in work.get(place, ())]
+            jobs = [_job_cells(state, *pair) for pair in work.get(place, ())]
             if jobs or notes:
                 lead: list[Value] = [*place, result.instance.date_of(number)]
                 lead.append(" + ".join(state.molds))
@@ -82,7 +82,7 @@ def _time_notes(state: MachineDay, lost_seconds: Number) -> Iterator[str]:
         yield f"{show_hours(lost_seconds)} of downtime"
 
 
-def _job_cells(setting: DayFacts, machine: str, job: Job, units: Number) -> list[Value]:
-    hours = divide(units * setting.plant.rates[machine, job.product], SECONDS_PER_HOUR)
+def _job_cells(state: MachineDay, job: Job, units: Number) -> list[Value]:
+    hours = divide(units * state.rates[job.product], SECONDS_PER_HOUR)
     name = job.name if job.kind == "order" else f"Accessories for {job.name}"
     return [name, job.product, units, hours]

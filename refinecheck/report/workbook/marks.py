@@ -9,10 +9,8 @@ from refinecheck.auditing.result import AuditResult
 from refinecheck.files.writing.sheet_writer import Marks
 from refinecheck.report.cases import day_causes, rule_cases
 from refinecheck.rules.evaluation import Violation
-from refinecheck.rules.quantities import CELLS
-
-Cell = tuple[str, int, str]
-"""Table, index of the row, and column."""
+from refinecheck.rules.rule import Cell
+from refinecheck.rules.validity import RULES
 
 
 class CellFinder:
@@ -31,49 +29,21 @@ class CellFinder:
 
     def cells_of(self, source: Violation | Cause, day: int | None) -> list[Cell]:
         if isinstance(source, Violation):
-            return self._of_violation(source)
+            return RULES[source.rule].marks(self, **source.place)
         return self._of_cause(source, day) if day else []
-
-    def _of_violation(self, violation: Violation) -> list[Cell]:
-        """The stated values that break the rule. Where a row is missing, those that call for it."""
-        place, find = dict(violation.place), self._find
-        what = place.pop("what", None)
-        match violation.rule:
-            case "nonnegative" | "material-lead":
-                table, column, _ = CELLS[what]
-                return find(table, column, **place)
-            case "one-mold" | "mold-fit" | "mold-copies":
-                return find("installed", "mold", **place)
-            case "compatibility":
-                return find("production", "quantity", **place)
-            case "capacity":
-                return (
-                    find("production", "quantity", **place)
-                    or find("installed", "mold", **place)
-                    or find("machines", "changeover_hours", machine=place["machine"])
-                )
-            case "window":
-                return find("fulfillment", "quantity", **place)
-            case "demand":
-                return find("orders", "quantity", **place) + find("shortfall", "order", **place)
-            case "inventory" if what == "stated":
-                return find("accessories", "inventory", **place)
-            case "inventory":
-                return find("accessories", "produced", **place) or self._uses(**place)
-        return find("production", "quantity", **place) + self._uses(**place)
 
     def _of_cause(self, cause: Cause, day: int) -> list[Cell]:
         """The work that cannot run, and the downtime that is in its way."""
         cells = []
         for order in cause.orders:
-            cells += self._find("fulfillment", "quantity", order=order, day=day)
+            cells += self.find("fulfillment", "quantity", order=order, day=day)
         for product in cause.accessories:
-            cells += self._find("accessories", "produced", product=product, day=day)
+            cells += self.find("accessories", "produced", product=product, day=day)
         # Work in an open table has no cell, so the fulfillment that calls for it stands in.
         for product in () if cells else cause.products:
-            cells += self._uses(product, day)
+            cells += self.uses(product, day)
         for machine in cause.machines:
-            cells += self._find("downtime", "hours", machine=machine, day=day)
+            cells += self.find("downtime", "hours", machine=machine, day=day)
         return cells
 
     def _notes(self) -> Iterator[tuple[list[Cell], str]]:
@@ -82,11 +52,11 @@ class CellFinder:
         for day, cause in day_causes(self._result, "infeasible"):
             yield self._of_cause(cause, day), f"Day {day} cannot run: {cause.text}"
 
-    def _uses(self, product: str, day: int) -> list[Cell]:
+    def uses(self, product: str, day: int) -> list[Cell]:
         """The day's fulfillment of a product, and the accessories that are made from it."""
         orders, part_of = self._plant.orders, self._plant.part_of
-        fulfilled = self._find("fulfillment", "quantity", day=day)
-        produced = self._find("accessories", "produced", day=day)
+        fulfilled = self.find("fulfillment", "quantity", day=day)
+        produced = self.find("accessories", "produced", day=day)
         return [
             *(cell for cell in fulfilled if orders[self._row(cell).order].product == product),
             *(cell for cell in produced if part_of.get(self._row(cell).product) == product),
@@ -96,7 +66,7 @@ class CellFinder:
         table, position, _ = cell
         return self._tables[table][position]
 
-    def _find(self, table: str, column: str, **where: Any) -> list[Cell]:
+    def find(self, table: str, column: str, **where: Any) -> list[Cell]:
         if (table, *where) not in self._indexes:
             index = self._indexes[table, *where] = defaultdict(list)
             for position, row in enumerate(self._tables[table] or ()):
