@@ -6,7 +6,7 @@ with the document that it returns, to the verdict of any audit of it.
 
 import gc
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
+from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.raw import Log, Source
 from refinecheck.files.reading.recognition import (
     check_format,
@@ -30,7 +31,9 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime, Options
 from refinecheck.model.run_list import RunList
 
-Location = str | PathLike[str]
+Location = str | PathLike[str] | Mapping[str, Any]
+"""A file, a folder, or tables in memory by their names."""
+
 Fields = dict[str, Any]
 Versioned = TypeVar("Versioned", Instance, Envelope)
 
@@ -46,7 +49,8 @@ def load_instance(
     """Read a plant and its orders.
 
     Args:
-        path: A JSON file, a workbook or a folder of CSV files.
+        path: A JSON file, a workbook or a folder of CSV files; or a dict of settings and tables,
+            each a pandas or polars frame, a list of rows or a dict of columns.
         encoding: Of text files, where it cannot be told.
         notify: Called with each notice and assumption, as text.
         ignore: Sheets and columns to leave out.
@@ -69,7 +73,7 @@ def load_envelope(
 
 
 def load_downtime(
-    path: Location,
+    path: Location | Any,
     instance: Instance,
     *,
     encoding: str | None = None,
@@ -77,9 +81,18 @@ def load_downtime(
     ignore: Iterable[str] = (),
     strict: bool = False,
 ) -> tuple[Downtime, ...]:
-    """Read the hours that the machines of `instance` have lost, as `load_instance` reads."""
+    """Read the hours that the machines of `instance` have lost, as `load_instance` reads.
+
+    `path` may also be one frame, or a list of rows.
+    """
     reading = Reading(encoding, _names(ignore), strict, notify)
+    if not isinstance(path, str | PathLike) and not _holds_downtime(path):
+        path = {"downtime": path}
     return with_downtime(Options(), path, instance, reading).downtime
+
+
+def _holds_downtime(tables: object) -> bool:
+    return isinstance(tables, Mapping) and "downtime" in tables
 
 
 def _names(ignore: Iterable[str]) -> tuple[str, ...]:
@@ -124,9 +137,9 @@ def load_either_plan(
     instance_path: Location, envelope_path: Location | None = None, reading: Reading | None = None
 ) -> tuple[Instance, Envelope | RunList]:
     """Read an instance and its plan, from two places or from one that holds both."""
-    first, second = Path(instance_path), Path(envelope_path or instance_path)
+    first, second = instance_path, instance_path if envelope_path is None else envelope_path
     with _logged(reading or Reading()) as log:
-        if first == second:
+        if first is second or _file(first) == _file(second) != IN_MEMORY:
             plant, plan = _read(_open(first, log), ["instance", "envelope"], {}, log)
         else:
             plant = _read_one_of_two(first, "instance", {}, log)
@@ -161,7 +174,7 @@ def _made(kind: type[Versioned], fields: Fields) -> Versioned:
 
 def _only_an_envelope(plan: Envelope | RunList, path: Location) -> Envelope:
     if isinstance(plan, RunList):
-        raise refusal(path, "holds a run list, and this command takes a plan by the day")
+        raise refusal(_file(path), "holds a run list, and this command takes a plan by the day")
     return plan
 
 
@@ -184,7 +197,13 @@ def _logged(reading: Reading) -> Iterator[Log]:
 
 
 def _open(path: Location, log: Log) -> Source:
+    if isinstance(path, Mapping):
+        return frames_source(path)
     return open_source(Path(path), log.reading.encoding, log)
+
+
+def _file(path: Location) -> str:
+    return IN_MEMORY if isinstance(path, Mapping) else str(Path(path))
 
 
 def _read(
@@ -199,7 +218,7 @@ def _read(
     return plant, read_plan_tables(parts, plant, source.file, log)
 
 
-def _read_one_of_two(path: Path, document: str, plant: Fields, log: Log) -> Fields:
+def _read_one_of_two(path: Location, document: str, plant: Fields, log: Log) -> Fields:
     """Go on past a file that cannot be read, so that the other's problems are listed too."""
     try:
         source = _open(path, log)

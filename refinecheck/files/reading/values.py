@@ -165,7 +165,21 @@ class ColumnReader:
             "weekday": shown,
             "flag": _flag,
         }
+        self._ends_are_dates = kind == "moment" and self._name == "end" and self._are_dates()
         return readers[kind]
+
+    def _are_dates(self) -> bool:
+        """pandas stores a date as its midnight, which as an end is a day sooner than the date."""
+        ends = [cell for cell in self._distinct if isinstance(cell, datetime)]
+        if not ends or any(end.time() != time() for end in ends):
+            return False
+        rows = zip(self._raw.columns.get("start", ()), self._cells, strict=False)
+        if any(isinstance(end, datetime) and start == end for start, end in rows):
+            return True
+        message = "has dates at 00:00, each read as the beginning of that day and not its end"
+        remedy = "give the date alone, or the text 2026-03-04T00:00"
+        self._assume("midnight", message, remedy, Rank.DECISIVE)
+        return False
 
     def _assume(self, kind: str, message: str, remedy: str, rank: Rank = Rank.READING) -> None:
         remark = Problem(message, self._raw.file, self._raw.name, column=self._name)
@@ -211,6 +225,8 @@ class ColumnReader:
         return self._day_of(day)
 
     def _moment(self, cell: object) -> Moment:
+        if isinstance(cell, datetime) and self._ends_are_dates:
+            return Moment(cell.date())
         if isinstance(cell, date | Moment):
             return read_moment(cell)
         if as_duration(cell) is not None:

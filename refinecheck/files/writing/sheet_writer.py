@@ -161,8 +161,8 @@ def write_text(sheet: Any, down: int, across: int, text: str, style: Any = None)
 
 
 def _is_on_the_clock(seconds: Number | None) -> bool:
-    """A cell holds no fraction of a second exactly, and shows 24:00 as the next day."""
-    return seconds is not None and seconds.denominator == 1 and seconds < SECONDS_PER_DAY
+    """A cell holds no fraction of a second exactly, and its midnight may pass for a date alone."""
+    return seconds is not None and seconds.denominator == 1 and 0 < seconds < SECONDS_PER_DAY
 
 
 def _fits_a_cell(number: int | float | str) -> bool:
