@@ -7,6 +7,7 @@ import typer
 
 from refinecheck.cli import arguments
 from refinecheck.cli.console import ExitCode, progress, say
+from refinecheck.cli.plan import Formulation
 from refinecheck.cli.reading_flags import reads_files
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.reading.choices import Reading
@@ -28,17 +29,23 @@ def compare(
     piece_rates: Annotated[
         str, typer.Option(metavar="A,B,C", help="Wages per unit in the three shifts from midnight.")
     ] = "0.10,0.12,0.15",
+    formulation: Annotated[
+        Formulation, typer.Option(help="What plans scheme C: literal is the paper's Algorithm 1.")
+    ] = Formulation.COMPACT,
+    envelope: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Scheme C's plan for the plant as given.")
+    ] = None,
     seed: arguments.Seed = 0,
     jobs: arguments.Jobs = 1,
     cluster: arguments.Cluster = None,
     *,
     reading: Reading,
 ) -> None:
-    """Run the paper's experiments on a plant: six schemes under nine perturbations.
+    """Run the paper's experiments on a plant: nine schemes under nine perturbations.
 
     After an interruption, the same command goes on where it stopped.
     """
-    from refinecheck.files.reading.load import read_plant
+    from refinecheck.files.reading.load import read_envelope, read_plant
     from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.research.compare import comparison_files as outputs
@@ -47,18 +54,25 @@ def compare(
     from refinecheck.research.folder import PAGE, StudyFolder
     from refinecheck.research.workers import Workers
 
-    settings = experiment.Settings(time_limit, seed, _piece_rates(piece_rates))
+    rates = _piece_rates(piece_rates)
     workers = Workers(jobs, cluster)
-    StudyFolder(out, "compare").check(outputs.TABLES, [instance])
-    plant = read_plant(instance, reading)
-    require_money(plant, str(instance))
+    StudyFolder(out, "compare").check(outputs.TABLES, [instance, envelope])
+    given = read_plant(instance, reading)
+    require_money(given, str(instance))
+    settings = experiment.Settings(
+        time_limit,
+        seed,
+        rates,
+        "literal" if formulation is Formulation.LITERAL else "compact",
+        read_envelope(envelope, given, reading) if envelope else None,
+    )
     try:
         with progress() as show:
-            found = experiment.compare(plant, settings, workers, out, show)
+            found = experiment.compare(given, settings, workers, out, show)
     except NoPlanError as error:
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
-    outputs.write_comparison(out, f"Six schemes on {instance.name}", plant, settings, found)
+    outputs.write_comparison(out, f"Nine schemes on {instance.name}", given, settings, found)
     for line in summary_lines(found.results):
         say(line)
     say()

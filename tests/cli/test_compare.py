@@ -38,10 +38,10 @@ def test_results_have_a_row_for_each_scheme_and_perturbation(two_presses):
     assert ran.code == 0
     assert keys == [(scheme, d, c) for d in scales for c in scales for scheme in SCHEMES]
     assert {row["otd"] for row in results} == {"1"}
-    assert [row["profit"] for row in results[2::18]] == ["3840", "4800", "5760"]
+    assert [row["profit"] for row in results[2::27]] == ["3840", "4800", "5760"]
     assert (results[0]["cor"], results[0]["sync_acc"], results[1]["cor"]) == ("", "", "0")
-    assert len(table(out / "by_group.csv")) == len(table(out / "by_machine.csv")) == 2 * 54
-    assert [line.split()[0] for line in ran.out.splitlines()[3:9]] == list(SCHEMES)
+    assert len(table(out / "by_group.csv")) == len(table(out / "by_machine.csv")) == 2 * 81
+    assert [line.split()[0] for line in ran.out.splitlines()[3:12]] == list(SCHEMES)
 
 
 def test_the_page_holds_each_figure_that_is_saved_beside_it(two_presses):
@@ -54,6 +54,28 @@ def test_the_page_holds_each_figure_that_is_saved_beside_it(two_presses):
     for path in figures.values():
         assert ElementTree.parse(path).getroot().tag.endswith("svg")
         assert path.read_text(encoding="utf-8") in page
+
+
+def test_the_results_say_what_made_each_plan(two_presses, tmp_path):
+    def origins(out):
+        return [(r["scheme"], r["planned_by"], r["windows"]) for r in table(out / "results.csv")]
+
+    assert origins(two_presses[1])[5:9] == [
+        ("NoPlan", "no plan", ""),
+        ("A-MILP", "group MILP", ""),
+        ("B-dispatch", "group MILP", ""),
+        ("NoPlan-buy", "no plan", ""),
+    ]
+    choices = ("--formulation", "literal", "--envelope", TWO_PRESSES / "envelope.json")
+    assert cli("compare", INSTANCE, "--out", tmp_path, *choices).code == 0
+    literal = [("C", "Algorithm 1", "1 optimal")] * 4
+    assert origins(tmp_path)[2::9] == [*literal, ("C", "given envelope", ""), *literal]
+
+
+def test_an_envelope_that_cannot_run_is_no_scheme(tmp_path):
+    (tmp_path / "e.json").write_text(json.dumps(document("envelope", installed=[])))
+    ran = cli("compare", INSTANCE, "--out", tmp_path / "out", "--envelope", tmp_path / "e.json")
+    assert ran.code == 1 and "the given envelope is invalid" in ran.out
 
 
 def test_local_processes_give_the_same_rows(two_presses, tmp_path):
@@ -130,14 +152,14 @@ def test_names_stay_text_and_a_long_plant_with_parts_gets_every_figure(tmp_path)
     assert "<script>" not in page
     assert "=&lt;script&gt;&amp;" in page
     assert 'id="nominal-landscape"' in page
-    assert 'id="gantt-b-close-up"' in page
+    assert 'id="gantt-b-dispatch-close-up"' in page
     assert {row["group"] for row in table(tmp_path / "by_group.csv")} == {"'" + group}
 
 
 def test_no_figure_of_an_earlier_plant_is_left_among_the_new_ones(two_presses, tmp_path):
     out = tmp_path / "out"
     assert cli("compare", written(tmp_path, horizon=30), "--out", out).code == 0
-    assert (out / "figures" / "gantt-b-close-up.svg").exists()
+    assert (out / "figures" / "gantt-b-dispatch-close-up.svg").exists()
     (out / "figures" / "mine.svg").write_text("mine")
     assert cli("compare", INSTANCE, "--out", out).code == 0
     used, fresh = ({p.name for p in (one / "figures").iterdir()} for one in (out, two_presses[1]))

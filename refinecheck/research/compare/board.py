@@ -21,11 +21,11 @@ class Gap(NamedTuple):
 
 
 class Board:
-    def __init__(self, floor: PlantFacts, timetable: Timetable) -> None:
-        self.floor = floor
+    def __init__(self, facts: PlantFacts, timetable: Timetable) -> None:
+        self.facts = facts
         self.opening = timetable.opening
-        self.runs: dict[str, list[Run]] = {machine: [] for machine in floor.clocks}
-        self.changeovers: dict[str, list[Changeover]] = {machine: [] for machine in floor.clocks}
+        self.runs: dict[str, list[Run]] = {machine: [] for machine in facts.clocks}
+        self.changeovers: dict[str, list[Changeover]] = {machine: [] for machine in facts.clocks}
         """In order of time."""
         for run in timetable.runs:
             self.runs[run.machine].append(run)
@@ -49,7 +49,7 @@ class Board:
 
     def free_spans(self, mold: str, machine: str) -> list[Span]:
         """When the other machines leave a copy of the mold for this one."""
-        taken: dict[Number, int] = {0: 0, self.floor.end: self.floor.copies[mold]}
+        taken: dict[Number, int] = {0: 0, self.facts.end: self.facts.copies[mold]}
         for other, changeovers in self.changeovers.items():
             if other != machine:
                 held = self.opening[other] == mold
@@ -61,7 +61,7 @@ class Board:
         spans, holders, since = [], 0, None
         for moment in sorted(taken):
             holders += taken[moment]
-            if holders < self.floor.copies[mold]:
+            if holders < self.facts.copies[mold]:
                 since = moment if since is None else since
             elif since is not None:
                 spans.append((since, moment))
@@ -73,7 +73,7 @@ class Board:
         booked: dict[int, Number] = {}
         window = midnight(days.start), midnight(days.stop)
         for changing in (False, True):
-            for way in self.floor.ways[work.product]:
+            for way in self.facts.ways[work.product]:
                 if not units:
                     return booked
                 for run in self._fill_gaps(way, work, units, window, changing):
@@ -98,7 +98,7 @@ class Board:
         start: Number = 0
         mold = self.opening[machine]
         for step in [*self.steps(machine), None]:
-            end = step.start if step else self.floor.end
+            end = step.start if step else self.facts.end
             if start < window[1] and max(start, window[0]) < end:
                 yield Gap(start, end, mold, step)
             if step:
@@ -106,7 +106,7 @@ class Board:
 
     def _fill(self, gap: Gap, way: Way, work: Work, units: Number, window: Span) -> list[Run]:
         """The runs that fit in the gap. Adds the changeovers that they need."""
-        clock = self.floor.clocks[way.machine]
+        clock = self.facts.clocks[way.machine]
         if gap.mold == way.mold:
             start, end = max(gap.start, window[0]), min(gap.end, window[1])
             return clock.runs(work, way.mold, units, start, end)

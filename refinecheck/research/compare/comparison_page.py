@@ -18,12 +18,15 @@ from refinecheck.text import counted, listed
 
 _JUST_UNDER_1 = 0.99999  # rounded shares may add up to more than 1, and stretch their axis
 _SCHEMES = (
-    ("A", "The plan on machine groups, with no changeovers. It may not run on real machines."),
-    ("B", "The plan on machines that change molds at any hour, each change costing its hours."),
+    ("A", "C's plan on machine groups, topped up: a bound on what pooling is worth at least."),
+    ("B", "C's plan with mold changes at any hour, topped up: the same bound for that freedom."),
     ("C", "The plan as audited: one mold to a machine and day."),
     ("EDD", "Earliest due date first. It makes what the plan makes, and parts ahead of need."),
     ("SPT", "The same, with the shortest order first."),
     ("NoPlan", "Earliest due date first, with no plan and no parts made ahead."),
+    ("A-MILP", "A MILP on groups, with no changeovers. It may not run on real machines."),
+    ("B-dispatch", "A-MILP's work, dispatched to machines that change molds at any hour."),
+    ("NoPlan-buy", "NoPlan, which may buy the units that it would deliver late or never."),
 )
 
 
@@ -46,8 +49,8 @@ def blocks(plant: Plant, settings: Settings, found: Comparison) -> Iterator[Bloc
     yield from _ablation(results)
     yield from _costs(results, settings)
     yield Heading("Every perturbation")
-    columns = "scheme demand_scale changeover_scale otd in_house_otd late_orders changeovers"
-    yield table("All results", found.results, f"{columns} load_sigma sync_acc profit")
+    columns = "scheme demand_scale changeover_scale planned_by otd in_house_otd late_orders"
+    yield table("All results", found.results, f"{columns} changeovers load_sigma sync_acc profit")
 
 
 def _of(scheme: str, rows: Sequence[Row]) -> list[Row]:
@@ -69,7 +72,7 @@ def _points(rows: Sequence[Row], x: str, y: str) -> list[Points]:
 
 def _dashboard(results: Sequence[Row]) -> Iterator[Block]:
     yield Heading("Nominal dashboard")
-    columns = "scheme otd in_house_otd late_orders mean_lateness sync_gap load_sigma cor"
+    columns = "scheme planned_by otd in_house_otd late_orders mean_lateness sync_gap load_sigma cor"
     yield table("Delivery, synchronization and load", results, columns)
     yield grouped_bars(
         "nominal-otd",
@@ -151,7 +154,7 @@ def _changeover_cost(groups: Sequence[Row]) -> Iterator[Block]:
 
 def _ablation(results: Sequence[Row]) -> Iterator[Block]:
     yield Heading("Ablation: no plan")
-    rows = [row for row in results if row["scheme"] in ("C", "EDD", "NoPlan")]
+    rows = [row for row in results if row["scheme"] in ("C", "EDD", "NoPlan", "NoPlan-buy")]
     yield grouped_bars(
         "ablation",
         "With the plan, with its quantities alone, and without it",

@@ -1,9 +1,10 @@
-"""Schemes EDD, SPT and NoPlan: a shop that hands out jobs by rank, with no plan for its molds."""
+"""The dispatching schemes: a shop that hands out jobs by rank, with no plan for its molds."""
 
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from refinecheck.model.numbers import Number
@@ -32,7 +33,7 @@ ALL_HABITS = tuple(
 
 
 def dispatch(
-    floor: PlantFacts,
+    facts: PlantFacts,
     jobs: Sequence[Job],
     outsourced: Mapping[str, Number],
     habits: Habits,
@@ -40,10 +41,12 @@ def dispatch(
     looks_ahead: bool,
 ) -> Timetable:
     """Run the jobs, given by rank. Where it `looks_ahead`, idle machines make parts early."""
-    tooling = _Shop(floor, jobs, habits, looks_ahead)
-    for day in floor.plant.days[floor.first_day - 1 :]:
-        tooling.work_through(day)
-    return Timetable(tooling.opening, tuple(tooling.changeovers), tuple(tooling.runs), outsourced)
+    dispatcher = _Dispatcher(facts, jobs, habits, looks_ahead)
+    for day in facts.plant.days[facts.first_day - 1 :]:
+        dispatcher.work_through(day)
+    return Timetable(
+        dispatcher.opening, tuple(dispatcher.changeovers), tuple(dispatcher.runs), outsourced
+    )
 
 
 @dataclass(eq=False)
@@ -66,28 +69,28 @@ class _Machine:
     """What it worked on last."""
 
 
-class _Shop:
-    def __init__(self, floor: PlantFacts, jobs: Sequence[Job], habits: Habits, ahead: bool) -> None:
-        self._floor, self._habits, self._looks_ahead = floor, habits, ahead
+class _Dispatcher:
+    def __init__(self, facts: PlantFacts, jobs: Sequence[Job], habits: Habits, ahead: bool) -> None:
+        self._facts, self._habits, self._looks_ahead = facts, habits, ahead
         self._tasks = [_Task(job, rank, job.quantity) for rank, job in enumerate(jobs)]
-        self.opening = {name: row.initial_mold for name, row in floor.plant.machines.items()}
+        self.opening = {name: row.initial_mold for name, row in facts.plant.machines.items()}
         self.changeovers: list[Changeover] = []
         self.runs: list[Run] = []
         self._machines = {
-            name: _Machine(floor.clocks[name], mold, mold is None)
+            name: _Machine(facts.clocks[name], mold, mold is None)
             for name, mold in self.opening.items()
         }
-        self._spare = dict(floor.copies)
+        self._spare = dict(facts.copies)
         self._once_removed: set[str] = set()
         self._now: Number = 0
         self._free: dict[str, _Machine] = {}
         self._on_free_machines: Counter[str | None] = Counter()
-        self._molds = {product: {way.mold for way in ways} for product, ways in floor.ways.items()}
+        self._molds = {product: {way.mold for way in ways} for product, ways in facts.ways.items()}
         # A machine that is closed on day 1 has the first claim on its initial mold.
         for name, machine in sorted(self._machines.items(), key=lambda m: m[1].clock.closing(1)):
             if machine.mold is not None:
                 self._spare[machine.mold] -= 1
-                if self._spare[machine.mold] < 0 or (name, machine.mold) not in floor.plant.fits:
+                if self._spare[machine.mold] < 0 or (name, machine.mold) not in facts.plant.fits:
                     self._change(machine, None)
 
     def work_through(self, day: int) -> None:
@@ -117,12 +120,15 @@ class _Shop:
             if machine.task and machine.free_at <= self._now:
                 machine.task.crew.pop(machine, None)
         if self._habits.keeps != "nothing":
-            for task in released:
+            for task in self._while_free(released):
                 self._staff(task, staying=True)
-        for task in released:
+        for task in self._while_free(released):
             self._staff(task, until_on_time=self._habits.takes != "all")
-        for task in (*released, *early):
+        for task in self._while_free([*released, *early]):
             self._staff(task, until_on_time=self._habits.takes == "enough")
+
+    def _while_free(self, tasks: list[_Task]) -> Iterator[_Task]:
+        return takewhile(lambda _: self._free, tasks)
 
     def _staff(self, task: _Task, staying: bool = False, until_on_time: bool = False) -> None:
         """Put free machines on the task, for as long as another one helps."""
@@ -151,7 +157,7 @@ class _Shop:
         )
 
     def _ways(self, task: _Task, staying: bool) -> Iterator[Way]:
-        for way in self._floor.ways[task.job.work.product]:
+        for way in self._facts.ways[task.job.work.product]:
             machine = self._free.get(way.machine)
             if not machine or min(1, task.left) * way.seconds_per_unit > machine.clock.longest_day:
                 continue
@@ -174,7 +180,7 @@ class _Shop:
         """Put the mold on, unless no copy can be had or the others would finish the task first."""
         if machine.mold == mold:
             return True
-        first_moment = not machine.clock.between(midnight(self._floor.first_day), self._now)
+        first_moment = not machine.clock.between(midnight(self._facts.first_day), self._now)
         if machine.unused and first_moment and self._spare[mold] and mold not in self._once_removed:
             self.opening[machine.clock.machine] = machine.mold = mold
             machine.unused = False

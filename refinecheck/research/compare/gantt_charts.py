@@ -8,7 +8,7 @@ from refinecheck.model.numbers import SECONDS_PER_HOUR
 from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import DAY, machine_groups
 from refinecheck.research.compare.rows import Row
-from refinecheck.research.compare.schemes import SCHEMES
+from refinecheck.research.compare.schemes import BY_GROUP, SCHEMES
 from refinecheck.research.figures.canvas import Figure
 from refinecheck.research.figures.gantt import Bar, gantt
 
@@ -21,21 +21,22 @@ def gantt_charts(plant: Plant, steps: Sequence[Row]) -> Iterator[Figure]:
     machines = {machine: 1 for group in groups.values() for machine in group}
     colors = {mold: number for number, mold in enumerate(plant.copies)}
     of = {scheme: [row for row in steps if row["scheme"] == scheme] for scheme in SCHEMES}
-    yield gantt(
-        "gantt-a",
-        "Scheme A, by group",
-        {group: len(members) for group, members in groups.items()},
-        _stacked(plant, of["A"], colors),
-        plant.days,
-        "A color's height is its mold's share of the group's hours on that day.",
-    )
-    bars = {scheme: _joined(plant, of[scheme], colors) for scheme in SCHEMES[1:]}
+    for scheme in BY_GROUP:
+        yield gantt(
+            f"gantt-{scheme.lower()}",
+            f"Scheme {scheme}, by group",
+            {group: len(members) for group, members in groups.items()},
+            _stacked(plant, of[scheme], colors),
+            plant.days,
+            "A color's height is its mold's share of the group's hours on that day.",
+        )
+    bars = {s: _joined(plant, of[s], colors) for s in SCHEMES if s not in BY_GROUP}
     for scheme, drawn in bars.items():
         title = f"Scheme {scheme}, by machine"
         yield gantt(f"gantt-{scheme.lower()}", title, machines, drawn, plant.days)
     if len(plant.days) > 2 * _CLOSE_UP_DAYS:
         days = plant.days[(len(plant.days) - _CLOSE_UP_DAYS) // 2 :][:_CLOSE_UP_DAYS]
-        for scheme, when in (("B", "at any hour"), ("C", "only at the start of a day")):
+        for scheme, when in (("B-dispatch", "at any hour"), ("C", "only at the start of a day")):
             title = f"Scheme {scheme}, days {days[0]} to {days[-1]}"
             name = f"gantt-{scheme.lower()}-close-up"
             yield gantt(name, title, machines, bars[scheme], days, f"Molds change {when}.")

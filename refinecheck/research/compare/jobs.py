@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Work
+from refinecheck.model.timetable import Timetable, Work
 from refinecheck.planning.bookkeeping import economics
 from refinecheck.research.compare.plant_facts import PlantFacts
 
@@ -21,19 +21,19 @@ class Job(NamedTuple):
     due: int
 
 
-def earliest_due(floor: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
-    return order.due, floor.seconds_for(order, units)
+def earliest_due(facts: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
+    return order.due, facts.seconds_for(order, units)
 
 
-def shortest_first(floor: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
-    return floor.seconds_for(order, units), order.due
+def shortest_first(facts: PlantFacts, order: Order, units: Number) -> tuple[Number, ...]:
+    return facts.seconds_for(order, units), order.due
 
 
-def ranked_jobs(floor: PlantFacts, workload: Mapping[str, Number], rule: Rule) -> list[Job]:
+def ranked_jobs(facts: PlantFacts, workload: Mapping[str, Number], rule: Rule) -> list[Job]:
     """A job for each order, after one for the parts that the opening stock leaves it to need."""
-    plant, from_stock = floor.plant, _from_stock(floor, workload)
+    plant, from_stock = facts.plant, _from_stock(facts, workload)
     jobs = []
-    for order in sorted(plant.orders.values(), key=lambda o: rule(floor, o, workload[o.order])):
+    for order in sorted(plant.orders.values(), key=lambda o: rule(facts, o, workload[o.order])):
         part, per_unit = economics.parts_of(plant, order.product)
         parts = math.ceil(workload[order.order] * per_unit - from_stock[order.order])
         if part:
@@ -43,25 +43,44 @@ def ranked_jobs(floor: PlantFacts, workload: Mapping[str, Number], rule: Rule) -
     return [job for job in jobs if job.quantity]
 
 
-def whole_order_book(floor: PlantFacts) -> dict[str, Number]:
+def planned_jobs(facts: PlantFacts, planned: Timetable) -> list[Job]:
+    """A job for each stretch of days on which the plan makes the same thing, as they begin.
+
+    Each is due when its stretch ends, and may start as soon as its order is released.
+    """
+    jobs: list[Job] = []
+    latest: dict[Work, int] = {}
+    for run in sorted(planned.runs, key=lambda run: (run.day, bool(run.work.order))):
+        place = latest.get(run.work)
+        if place is not None and run.day <= jobs[place].due + 1:
+            units = jobs[place].quantity + run.quantity
+            jobs[place] = jobs[place]._replace(quantity=units, due=run.day)
+        else:
+            release = facts.plant.orders[run.work.order].release if run.work.order else run.day
+            latest[run.work] = len(jobs)
+            jobs.append(Job(run.work, run.quantity, release, run.day))
+    return jobs
+
+
+def whole_order_book(facts: PlantFacts) -> dict[str, Number]:
     """The units of each order that the plant has a machine, parts and an open day for."""
-    plant = floor.plant
+    plant = facts.plant
     workload = {
         name: order.quantity
-        if floor.ways[order.product] and economics.open_days(plant, order)
+        if facts.ways[order.product] and economics.open_days(plant, order)
         else 0
         for name, order in plant.orders.items()
     }
-    for name, parts in _from_stock(floor, workload).items():
+    for name, parts in _from_stock(facts, workload).items():
         part, per_unit = economics.parts_of(plant, plant.orders[name].product)
-        if part and not floor.ways[part] and parts < workload[name] * per_unit:
+        if part and not facts.ways[part] and parts < workload[name] * per_unit:
             workload[name] = parts // per_unit
     return workload
 
 
-def _from_stock(floor: PlantFacts, workload: Mapping[str, Number]) -> dict[str, Number]:
+def _from_stock(facts: PlantFacts, workload: Mapping[str, Number]) -> dict[str, Number]:
     """The opening stock of accessories, shared out to the orders that are due first."""
-    plant = floor.plant
+    plant = facts.plant
     stock = {name: row.initial_accessories for name, row in plant.products.items()}
     taken = {}
     for order in sorted(plant.orders.values(), key=lambda order: order.due):

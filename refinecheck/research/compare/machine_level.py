@@ -11,10 +11,10 @@ from refinecheck.research.compare.plant_facts import PlantFacts
 from refinecheck.research.compare.top_up import top_up
 
 
-def machine_level(floor: PlantFacts, refined: Timetable) -> Timetable:
+def machine_level(facts: PlantFacts, refined: Timetable) -> Timetable:
     """Close the schedule up and fill the hours that this frees, with or without a fill before."""
-    starts = (refined, top_up(floor, Board(floor, refined), refined))
-    return floor.best(top_up(floor, _ClosingUp(floor, start).board(), start) for start in starts)
+    starts = (refined, top_up(facts, Board(facts, refined), refined))
+    return facts.best(top_up(facts, _ClosingUp(facts, start).board(), start) for start in starts)
 
 
 class _ClosingUp:
@@ -23,17 +23,17 @@ class _ClosingUp:
     No step ends later than it did, so each finds its old place free if there is no earlier one.
     """
 
-    def __init__(self, floor: PlantFacts, timetable: Timetable) -> None:
-        self._floor = floor
-        self._board = Board(floor, timetable)
-        self._free_at: dict[str, Number] = dict.fromkeys(floor.clocks, 0)
+    def __init__(self, facts: PlantFacts, timetable: Timetable) -> None:
+        self._facts = facts
+        self._board = Board(facts, timetable)
+        self._free_at: dict[str, Number] = dict.fromkeys(facts.clocks, 0)
         self._just_run: dict[str, Run] = {}
-        self._parts_made = daily_supply(floor.plant, timetable)
-        self._parts_spare = {p: row.initial_accessories for p, row in floor.plant.products.items()}
+        self._parts_made = daily_supply(facts.plant, timetable)
+        self._parts_spare = {p: row.initial_accessories for p, row in facts.plant.products.items()}
 
     def board(self) -> Board:
         steps = sorted(self._steps(), key=lambda pair: pair[0].start)
-        self._board.runs = {machine: [] for machine in self._floor.clocks}
+        self._board.runs = {machine: [] for machine in self._facts.clocks}
         for step, then in steps:
             if isinstance(step, Run):
                 self._move_run(step)
@@ -42,13 +42,13 @@ class _ClosingUp:
         return self._board
 
     def _steps(self) -> Iterator[tuple[Run | Changeover, Run | Changeover | None]]:
-        for machine in self._floor.clocks:
+        for machine in self._facts.clocks:
             for step, then in pairwise([*self._board.steps(machine), None]):
                 if step:
                     yield step, then
 
     def _move_changeover(self, change: Changeover, then: Run | Changeover | None) -> None:
-        earliest, clock = self._free_at[change.machine], self._floor.clocks[change.machine]
+        earliest, clock = self._free_at[change.machine], self._facts.clocks[change.machine]
         if change.mold is not None:
             spans = self._board.free_spans(change.mold, change.machine)
             free_from = next((a for a, b in spans if a < change.start <= b), change.start)
@@ -62,7 +62,7 @@ class _ClosingUp:
 
     def _move_run(self, run: Run) -> None:
         start = max(self._free_at[run.machine], self._released(run), self._take_parts(run))
-        clock = self._floor.clocks[run.machine]
+        clock = self._facts.clocks[run.machine]
         for piece in clock.runs(run.work, run.mold, run.quantity, start, run.end):
             if piece.work.parts_for in self._parts_made:
                 self._parts_made[piece.work.parts_for][run.day] -= piece.quantity
@@ -78,12 +78,12 @@ class _ClosingUp:
         self._just_run[run.machine], self._free_at[run.machine] = run, run.end
 
     def _released(self, run: Run) -> int:
-        release = self._floor.plant.orders[run.work.order].release if run.work.order else 0
-        return midnight(max(release, self._floor.first_day))
+        release = self._facts.plant.orders[run.work.order].release if run.work.order else 0
+        return midnight(max(release, self._facts.first_day))
 
     def _take_parts(self, run: Run) -> int:
         """The start of the first day with parts for this run, beside all the runs before it."""
-        plant, product = self._floor.plant, run.work.product
+        plant, product = self._facts.plant, run.work.product
         if product not in plant.part_of or product not in self._parts_made:
             return 0
         self._parts_spare[product] -= run.quantity * plant.products[product].accessories_used

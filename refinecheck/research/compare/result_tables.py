@@ -13,6 +13,7 @@ def whole(value: float) -> str:
 
 _COLUMNS: dict[str, tuple[str, Format]] = {
     "scheme": ("Scheme", str),
+    "planned_by": ("Planned by", str),
     "demand_scale": ("Demand", "× {:g}".format),
     "changeover_scale": ("Changeover time", "× {:g}".format),
     "otd": ("OTD", percent),
@@ -55,4 +56,7 @@ def nominal(rows: Sequence[Row]) -> list[Row]:
 def summary_lines(results: Sequence[Row]) -> list[str]:
     columns = "scheme otd in_house_otd late_orders changeovers cor sync_acc profit_rate"
     summary = table("On the plant as given:", nominal(results), columns)
-    return [summary.title, "", *summary.lines()]
+    (plan,) = (row for row in nominal(results) if row["scheme"] == "C")
+    windows = f" (windows: {plan['windows']})" if plan["windows"] else ""
+    origin = f"A to SPT follow one plan. Planned by: {plan['planned_by']}{windows}."
+    return [summary.title, "", *summary.lines(), "", origin]

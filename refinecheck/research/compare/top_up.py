@@ -22,9 +22,9 @@ class Room(Protocol):
     def timetable(self, outsourced: Mapping[str, Number]) -> Timetable: ...
 
 
-def top_up(floor: PlantFacts, room: Room, planned: Timetable) -> Timetable:
+def top_up(facts: PlantFacts, room: Room, planned: Timetable) -> Timetable:
     """Fill the room, which holds the `planned` work. Orders that lack the least time go first."""
-    plant = floor.plant
+    plant = facts.plant
     short = {name: order.quantity for name, order in plant.orders.items()}
     spare_parts = {name: row.initial_accessories for name, row in plant.products.items()}
     for run in planned.runs:
@@ -33,9 +33,9 @@ def top_up(floor: PlantFacts, room: Room, planned: Timetable) -> Timetable:
             per_unit = plant.products[run.work.product].accessories_used
             spare_parts[run.work.product] -= run.quantity * per_unit
     wanted = [order for order in economics.Economics(plant).worth_making() if short[order.order]]
-    for order in sorted(wanted, key=lambda order: floor.seconds_for(order, short[order.order])):
+    for order in sorted(wanted, key=lambda order: facts.seconds_for(order, short[order.order])):
         stock = max(0, spare_parts[order.product])
-        room, units = _add(floor, room, order, short[order.order], stock)
+        room, units = _add(facts, room, order, short[order.order], stock)
         short[order.order] -= units
         spare_parts[order.product] -= units * plant.products[order.product].accessories_used
     outsourced = {name: min(units, short[name]) for name, units in planned.outsourced.items()}
@@ -43,17 +43,17 @@ def top_up(floor: PlantFacts, room: Room, planned: Timetable) -> Timetable:
 
 
 def _add(
-    floor: PlantFacts, room: Room, order: Order, units: Number, stock: Number
+    facts: PlantFacts, room: Room, order: Order, units: Number, stock: Number
 ) -> tuple[Room, Number]:
     """The room with as many of the units as fit, parts and all, and how many those are."""
-    work, days = Work(order.product, order.order), economics.open_days(floor.plant, order)
-    part, per_unit = economics.parts_of(floor.plant, order.product)
-    if part and units * per_unit > stock and economics.net_gain(floor.plant, order) <= 0:
+    work, days = Work(order.product, order.order), economics.open_days(facts.plant, order)
+    part, per_unit = economics.parts_of(facts.plant, order.product)
+    if part and units * per_unit > stock and economics.net_gain(facts.plant, order) <= 0:
         units = stock // per_unit
     if not part or units * per_unit <= stock:
         return room, sum(room.book(work, units, days).values())
     parts = Work(part, parts_for=order.product)
-    part_days = range(floor.first_day, days[(len(days) - 1) // 2] + 1)
+    part_days = range(facts.first_day, days[(len(days) - 1) // 2] + 1)
     # Neither half is kept without the other, so ask for less until both fit.
     while units:
         trial = room.copy()

@@ -96,7 +96,7 @@ class Canvas:
         )
 
     def marker(self, x: float, y: float, series: int, tip: str = "") -> None:
-        outline = f"M{x:.1f} {y:.1f}{_MARKERS[series % len(_MARKERS)]}"
+        outline = f"M{x:.1f} {y:.1f}{_MARKERS[(series + series // len(_COLORS)) % len(_MARKERS)]}"
         self.add("path", tip, d=outline, fill=color(series), stroke=INK, stroke_width=0.6)
 
     def fill(self, series: int) -> str:

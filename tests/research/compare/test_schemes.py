@@ -9,21 +9,22 @@ from refinecheck.research.compare.jobs import earliest_due, ranked_jobs, whole_o
 from refinecheck.research.compare.perturbations import NOMINAL, PERTURBATIONS, Perturbation
 from refinecheck.research.compare.plant_facts import PlantFacts
 from refinecheck.research.compare.rows import result_row
-from refinecheck.research.compare.schemes import DISPATCHING, no_plan, timetables
+from refinecheck.research.compare.schemes import DISPATCHING, no_plan, rival_timetables, timetables
 from refinecheck.research.compare.timetable_check import faults
+from refinecheck.solvers.deadline import NEVER
 from tests.research.compare.plants import change, plant, random_plan, random_plant, run, timetable
 from tests.support import rows
 
 
 def measured(shop, refined, column):
-    found = timetables(shop, refined)
+    found = [*timetables(shop, refined), ("NoPlan", no_plan(PlantFacts(shop)))]
     return {scheme: result_row(shop, days, (0, 0, 0))[column] for scheme, days in found}
 
 
 def by_due_date(shop, habits):
-    floor = PlantFacts(shop)
-    jobs = ranked_jobs(floor, whole_order_book(floor), earliest_due)
-    return dispatch(floor, jobs, {}, habits, looks_ahead=False)
+    facts = PlantFacts(shop)
+    jobs = ranked_jobs(facts, whole_order_book(facts), earliest_due)
+    return dispatch(facts, jobs, {}, habits, looks_ahead=False)
 
 
 def test_a_second_mold_in_a_day_costs_b_its_hours_and_a_nothing():
@@ -145,6 +146,32 @@ def test_on_random_plants_every_scheme_passes_the_check_and_c_never_beats_a_or_b
         for column in ("profit", "otd", "in_house_otd"):
             a, b, c = (results[scheme][column] or 0 for scheme in "ABC")
             assert min(a, b) >= c, (seed, column)
+
+
+def rivals(shop):
+    found = {}
+    for scheme, days, _ in rival_timetables(shop, NEVER):
+        assert list(faults(shop, days, strict=scheme not in DISPATCHING)) == [], scheme
+        found[scheme] = result_row(shop, days, (0, 0, 0))
+    return found
+
+
+def test_what_groups_promise_is_late_on_a_machine_unless_it_may_be_bought():
+    found = rivals(plant(("R", "red", 1200, 1, 1), ("B", "blue", 1200, 1, 1)))
+    assert {
+        scheme: (row["late_units"], row["outsourced_units"]) for scheme, row in found.items()
+    } == {
+        "A-MILP": (0, 0),
+        "B-dispatch": (200, 0),
+        "NoPlan": (200, 0),
+        "NoPlan-buy": (0, 200),
+    }
+
+
+def test_on_random_plants_the_rivals_pass_the_check_and_buying_never_hurts():
+    for seed in range(250, 310):
+        found = rivals(random_plant(seed))
+        assert found["NoPlan-buy"]["late_orders"] <= found["NoPlan"]["late_orders"], seed
 
 
 @pytest.mark.parametrize("habits", ALL_HABITS)
