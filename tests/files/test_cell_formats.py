@@ -199,3 +199,17 @@ def test_the_files_that_macos_adds_are_ignored(tmp_path):
     for name in ("._orders.csv", "._calendar.csv", ".DS_Store"):
         (path / name).write_bytes(b"\x00\x05\x16\x07\xff")
     assert read(path) == (plant(), envelope(), [])
+
+
+def test_a_code_fence_is_no_row(tmp_path):
+    assert read(folder(tmp_path, molds="```csv\nmold\nK\n```\n"))[0].molds[-1].mold == "K"
+
+
+def test_a_stray_byte_in_utf8_is_named(tmp_path):
+    molds = "mold\nK\nBéçà\n".encode() + b"\xeb"
+    assert "line 4 is not utf-8" in refusal(folder(tmp_path, molds=molds))
+
+
+def test_groups_that_differ_only_by_a_slip(tmp_path):
+    machines = "machine,group,hours_per_day\nA,Presses,24\nB,presses,16"
+    assert ("like-groups", "machines", None) in assumed(folder(tmp_path, machines=machines))

@@ -30,6 +30,7 @@ _NOT_WESTERN = re.compile(
     # Czech, Polish and Turkish letters, as Windows-1252 shows them.
     r"|[ðýþÐÝÞ]|[ìùÌÙ³£][A-Za-z]|[a-z][¿¡]|[a-z]{3}³"
 )
+_WESTERN_LETTER = re.compile(f"[{_LATIN}]")
 _WORD = re.compile(rf"[A-Za-z]*[{_LATIN}][A-Za-z{_LATIN}]*")
 _ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòóù", "åäöæøé")
 _COMMON_CHINESE = frozenset(
@@ -94,6 +95,10 @@ def legacy_encoding(data: bytes, file: str, log: Log) -> str:
     sample = data[max(0, start - 2) : start + _SAMPLE_BYTES]
     if start + _SAMPLE_BYTES < len(data):
         sample = sample.rstrip(_MAYBE_HALF_A_CHARACTER)
+    as_utf8 = sample.decode("utf-8", "replace")
+    faults = as_utf8.count("\ufffd")
+    if faults and len(_WESTERN_LETTER.findall(as_utf8)) > 2 * faults:
+        return "utf-8"  # with a stray byte, whose line `decode` names
     western, chinese = _decoded(sample, "cp1252"), _decoded(sample, "gb18030")
     is_western = western is not None and _is_western(western)
     is_chinese = chinese is not None and _is_everyday_chinese(chinese)
@@ -114,11 +119,18 @@ def legacy_encoding(data: bytes, file: str, log: Log) -> str:
 def decode(data: bytes, encoding: str | None, file: str) -> str:
     encoding = marked_encoding(data) or encoding or "utf-8"
     try:
-        return data.decode(encoding).lstrip("\ufeff")
+        return _unfenced(data.decode(encoding).lstrip("\ufeff"))
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         message = f"line {line} is not {encoding} text: save the file as UTF-8, or use --encoding"
         raise refusal(file, message) from None
+
+
+def _unfenced(text: str) -> str:
+    """Text pasted from a chat keeps its code fence. Its lines stay, so that rows keep numbers."""
+    if text.startswith("```") and text.rstrip().endswith("\n```"):
+        return text[text.index("\n") :].rstrip().removesuffix("```")
+    return text
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:
@@ -140,8 +152,8 @@ def _spellings(sample: bytes) -> str:
 
 
 def _is_western(text: str) -> bool:
-    """No word mixes the accents of two languages."""
-    words = set(_WORD.findall(text))
+    """No word that could be Czech or Polish mixes the accents of two Western languages."""
+    words = (w for w in set(_WORD.findall(text)) if _decoded(w.encode("cp1252"), "cp1250") != w)
     accents = ({c for c in word.lower() if not c.isascii()} - set("šž") for word in words)
     return not _NOT_WESTERN.search(text) and all(
         any(found <= set(alphabet) for alphabet in _ALPHABETS) for found in accents

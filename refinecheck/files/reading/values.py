@@ -1,6 +1,7 @@
 """Reading one column of a table: each distinct cell once, into the value that the model holds."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
@@ -85,10 +86,22 @@ class ColumnReader:
         for position, cell in enumerate(self._cells if causes else ()):
             if cell in causes:
                 self._log.refuse(self._raw.problem(causes[cell], position, self._name))
-        days = list(map(values.get, self._cells))
+        column = list(map(values.get, self._cells))
         if self._name == "due" and 0 in values.values():
-            self._check_releases(days)
-        return days
+            self._check_releases(column)
+        if self._name == "group":
+            self._check_groups(dict.fromkeys(map(str, filter(None, values.values()))))
+        return column
+
+    def _check_groups(self, groups: Collection[str]) -> None:
+        """Nothing declares a group, so a slip in one would take a machine out of its limits."""
+        first: dict[str, str] = {}
+        for group in groups:
+            key = unicodedata.normalize("NFKC", group).casefold().strip(" .")
+            if (other := first.setdefault(key, group)) != group:
+                message = f"has '{other}' and '{group}', which are read as two groups"
+                remedy = "spell them alike, or further apart"
+                self._assume("like-groups", message, remedy, Rank.DECISIVE)
 
     def _check_releases(self, dues: list[Any]) -> None:
         """Dates before the start all become day 0, which would hide a due date's wrong year."""
