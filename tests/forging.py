@@ -89,8 +89,12 @@ REMOVE = object()
 
 
 def altered(kind, changes):
-    """An honest bundle with values set or removed, each named by a path like `trace/0/amount`."""
-    bundle = opened(honest(kind))
+    return forged(honest(kind), changes)
+
+
+def forged(files, changes):
+    """A bundle with values set or removed, each named by a path like `trace/0/amount`."""
+    bundle = opened(files)
     for path, value in changes.items():
         *parents, last = (
             int(part) if part.lstrip("-").isdigit() else part for part in path.split("/")

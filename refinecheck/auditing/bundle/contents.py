@@ -58,12 +58,10 @@ def evidence_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
     return files
 
 
-def check_with_kernel(
-    evidence: Evidence, account: Account, extras: Mapping[str, bytes] | None = None
-) -> dict[str, Any]:
+def check_with_kernel(evidence: Evidence, account: Account) -> dict[str, Any]:
     """Raise `ToolError` unless the kernel confirms every claim. Returns what it was given."""
     documents = bundle_documents(evidence, account)
-    ask_kernel(documents, {**evidence_files(evidence, account), **(extras or {})})
+    ask_kernel(documents, evidence_files(evidence, account))
     return documents
 
 

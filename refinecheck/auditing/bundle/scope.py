@@ -55,7 +55,30 @@ class Scope:
             pooled = " Work is pooled." if "production" in tables else ""
             yield f"Left open, for the audit to fill: {listed(tables)}.{pooled}"
 
+    def margins(self) -> Iterator[str]:
+        """What the bundle claims beyond its verdict."""
+        if "margins.json" not in self.files:
+            return
+        claims = self._read("margins.json")
+        if "any" not in claims:
+            nouns = {"machines": "machine-day", "days": "working day", "runs": "run"}
+            rows = (
+                counted(len(claims[table]), noun) for table, noun in nouns.items() if claims[table]
+            )
+            yield f"The margins hold, for {listed(rows) or 'no work'}."
+            return
+        outage = (
+            f"any {counted(claims['any'], 'machine')} losing {_shown(claims['hours'])} h on one day"
+        )
+        yield {
+            "survives": f"The plan survives {outage}.",
+            "breaks": f"The plan does not survive {outage}: the downtime above ends in one.",
+            "undecided": f"It is not shown whether the plan survives {outage}.",
+        }[claims["verdict"]]
+
     def unchecked(self) -> Iterator[str]:
+        if "downtime.csv" in self.files:
+            yield "that downtime.csv repeats the downtime above"
         summary, explained = self.summary, "explanations.json" in self.files
         for claim in summary["days"]:
             witnessed = explained and (claim.get("shortfall") or claim.get("at_most"))
