@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lowest
+.PHONY: demo test proofs lowest
 
 demo: .venv/installed
 	$(BIN)/refinecheck demo
@@ -12,6 +12,14 @@ test: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -n auto
+
+# Needs Coq 8.16. Builds proofs/, and then compares the Python code with the proved checker.
+proofs: .venv/installed-dev
+	rm -rf build/proofs
+	mkdir -p build/proofs
+	cp proofs/Makefile proofs/*.v build/proofs
+	$(MAKE) -j2 -C build/proofs
+	$(BIN)/pytest -q -m coq -n 2 --dist loadfile tests/coq
 
 # Each command, and the reading of cells, with the lowest versions that pyproject.toml allows.
 lowest:

@@ -36,6 +36,9 @@ def audit(
     emit_vipr: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the certificates as VIPR.")
     ] = None,
+    emit_coq: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the verdict as a theorem for Coq.")
+    ] = None,
     *,
     reading: Reading,
 ) -> None:
@@ -51,7 +54,9 @@ def audit(
     from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.solvers.deadline import Deadline
 
-    outputs = Outputs(bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr)
+    outputs = Outputs(
+        bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr, coq=emit_coq
+    )
     outputs.check(inputs=[instance, envelope, downtime])
     reading = for_a_verdict(reading, downtime)
     plant, plan = load_either_plan(instance, envelope, reading)

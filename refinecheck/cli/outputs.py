@@ -24,7 +24,7 @@ from refinecheck.kernel.bundle import EXTRAS, FILES
 from refinecheck.report.sections import Section
 
 _BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
-_EXPORTS = ("smt", "vipr")  # folders in which only our own files are replaced, so never an input
+_EXPORTS = ("smt", "vipr", "coq")  # folders where only our own files are replaced, never an input
 _PLANS = ("plan",)
 
 
@@ -41,6 +41,7 @@ class Outputs:
     junit: Path | None = None
     smt: Path | None = None
     vipr: Path | None = None
+    coq: Path | None = None
     _kept: dict[Path, Path] = field(default_factory=dict, init=False)
     """Where a result went, if its place was locked."""
 
@@ -140,6 +141,10 @@ def _write(
         from refinecheck.report.junit import junit_xml
 
         write_file(path, junit_xml(result))
+    elif kind == "coq":
+        from refinecheck.cli.coq_check import emit_coq
+
+        emit_coq(path, result.files)
     else:
         from refinecheck.auditing.bundle.exports import write_smt, write_vipr
 

@@ -21,12 +21,16 @@ def verify(
     envelope: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Confirm that it is about this plan.")
     ] = None,
+    coq: Annotated[
+        bool, typer.Option("--coq", help="Also have Coq prove the verdict, as a theorem.")
+    ] = False,
     *,
     reading: Reading,
 ) -> None:
     """Re-derive every claim in a bundle, with no solver.
 
     Exits 0 if all hold, whatever the verdict, 1 if one does not, 2 if the bundle cannot be read.
+    With --coq: 2 without Coq, and 3 if the verdict rests on what the theorem does not cover.
     """
     from refinecheck.auditing import verifier
 
@@ -43,6 +47,11 @@ def verify(
     if not verification:
         say(f"REFUSED: {verification.failure}", "red")
         raise typer.Exit(ExitCode.FAILED)
+    theorem = None
+    if coq:
+        from refinecheck.cli.coq_check import prove_in_coq
+
+        theorem = prove_in_coq(bundle)
     say(
         f"VERIFIED: the evidence in {bundle} holds. Its verdict is {verification.verdict}.", "green"
     )
@@ -56,3 +65,5 @@ def verify(
         say("Not checked:", "yellow")
         for claim in verification.unchecked:
             say(f"  - {claim}")
+    if theorem and theorem.gaps:
+        raise typer.Exit(ExitCode.UNDECIDED)

@@ -7,26 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from refinecheck.auditing.coq.certificates import proof_steps
 from refinecheck.auditing.coq.coverage import RULES, NotCovered
-from refinecheck.auditing.coq.syntax import Numbering, listing, optional, rational
+from refinecheck.auditing.coq.syntax import Numbering, listing, optional
 from refinecheck.kernel.bundle import parse
-
-# By the first item of its name, each row's and variable's constructor and what the others are.
-_Shapes = Mapping[str, tuple[str, str]]
-_DAY_NAMES: _Shapes = {
-    "work": ("WorkRow", "job"),
-    "no-extra": ("NoExtraRow", "job"),
-    "quota": ("QuotaRow", "machine product"),
-    "time": ("TimeRow", "machine"),
-    "take": ("Take", "job machine"),
-}
-_OPEN_NAMES: _Shapes = {
-    "capacity": ("CapacityRow", "machine day"),
-    "production-cover": ("CoverRow", "product day"),
-    "accessory-supply": ("SupplyRow", "product day"),
-    "inventory": ("BalanceRow", "balance product day"),
-}
-_STEP_KEYS = {"farkas": {"weights"}, "round": {"weights"}, "branch": {"terms", "at"}}
 
 
 class CoqEvidence:
@@ -81,7 +65,7 @@ class CoqEvidence:
             try:
                 return self._define("conflict_proof", "open_certificate", self._proof(claim, None))
             except NotCovered as gap:
-                self.gaps.append(f"{gap}, in the conflict over open tables")
+                self.gaps.append(f"{gap} (open tables)")
         return None
 
     def _days(self, claims: list[Any]) -> list[str]:
@@ -89,7 +73,7 @@ class CoqEvidence:
         for step in self._documents["trace.jsonl"]:
             kind = "order" if "order" in step else "accessory"
             traces[step["day"]].append(
-                self._give(kind, step[kind], step["machine"], step["amount"])
+                self._name.give(kind, step[kind], step["machine"], step["amount"])
             )
         for title, kind, column in (
             ("allocations", "order", "order"),
@@ -97,7 +81,7 @@ class CoqEvidence:
         ):
             for row in self._documents["schedule.json"][title]:
                 schedules[row["day"]].append(
-                    self._give(kind, row[column], row["machine"], row["quantity"])
+                    self._name.give(kind, row[column], row["machine"], row["quantity"])
                 )
         days = []
         for claim in claims:
@@ -107,7 +91,7 @@ class CoqEvidence:
                 same = sorted(schedules[day]) == sorted(traces[day])
                 status = self._status(claim, trace if same else listing(schedules[day]))
             except NotCovered as gap:
-                self.gaps.append(f"{gap}, on day {day}")
+                self.gaps.append(f"{gap} (day {day})")
                 status = "NoClaim"
             days.append(f"on_day {day:d} {trace} {status}")
         return days
@@ -125,45 +109,8 @@ class CoqEvidence:
             raise NotCovered(f"the status {status}")
         return "NoClaim"
 
-    def _give(self, kind: str, job: str, machine: str, units: Any) -> str:
-        return f"give {self._job(kind, job)} {self._name('machine', machine)} {rational(units)}"
-
-    def _job(self, kind: str, job: str) -> str:
-        if kind == "order":
-            return f"(Order {self._name('order', job)})"
-        return f"(Parts {self._name('product', job)})"
-
     def _proof(self, claim: Any, day: int | None) -> list[str]:
-        """The steps of a day's certificate, or with no day, of the one over open tables."""
         certificate = parse(claim["certificate"], self._files[claim["certificate"]])
         if certificate["format"] != "refinecheck-certificate/1":
             raise NotCovered(f"the format {certificate['format']}")
-        return [self._step(step, day) for step in certificate["proof"]]
-
-    def _step(self, step: Any, day: int | None) -> str:
-        rule = step["rule"]
-        if rule not in _STEP_KEYS or set(step) != {"rule", *_STEP_KEYS[rule]}:
-            raise NotCovered(f"the proof rule {rule}")
-        if rule == "branch":
-            terms = (f"({self._named(v, day)}, {rational(c)})" for v, c in step["terms"])
-            return f"Branch {listing(terms)} {rational(step['at'])}"
-        weights = (f"({self._cited(row, day)}, {rational(w)})" for row, w in step["weights"])
-        return f"{rule.title()} {listing(weights)}"
-
-    def _cited(self, row: Any, day: int | None) -> str:
-        return f"Made {row}" if type(row) is int else f"Row ({self._named(row, day)})"
-
-    def _named(self, name: list[Any], day: int | None) -> str:
-        kind, *items = name
-        shapes = _OPEN_NAMES if day is None else _DAY_NAMES
-        if kind not in shapes or (day is not None and items.pop() != day):
-            raise NotCovered(f"the row or variable {kind}")
-        constructor, columns = shapes[kind]
-        arguments = []
-        for column in columns.split():
-            item = items.pop(0)
-            if column == "job":
-                arguments.append(self._job(item, items.pop(0)))
-            elif column != "balance":
-                arguments.append(self._name(column, item))
-        return " ".join([constructor, *arguments])
+        return proof_steps(certificate["proof"], self._name, day)

@@ -43,7 +43,7 @@ def listing(items: Iterable[str], between: str = " ") -> str:
     return f"(concat {listing(parts, between)})"
 
 
-def table(default: str, rows: Mapping[tuple[str, ...], str], keys: int) -> str:
+def table(default: str, rows: Mapping[Any, str], keys: int) -> str:
     """A function of so many keys, with a line for each value of the first."""
     return _table(default, [row for row in rows.items() if row[1] != default], keys, "\n  ")
 
@@ -78,6 +78,15 @@ class Numbering:
         if column == "day":
             return f"{name:d}"
         return f"{_LETTERS[column]}{self._numbers[column][name]}"
+
+    def job(self, kind: str, name: str) -> str:
+        if kind == "order":
+            return f"(Order {self('order', name)})"
+        return f"(Parts {self('product', name)})"
+
+    def give(self, kind: str, job: str, machine: str, units: Any) -> str:
+        """An allocation."""
+        return f"give {self.job(kind, job)} {self('machine', machine)} {rational(units)}"
 
     def definitions(self) -> str:
         return "".join(
