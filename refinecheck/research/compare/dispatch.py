@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 from refinecheck.model.numbers import Number
 from refinecheck.model.timetable import Changeover, Run, Timetable, day_of, midnight
-from refinecheck.research.compare.clock import Clock
 from refinecheck.research.compare.jobs import Job
+from refinecheck.research.compare.machine_hours import MachineHours
 from refinecheck.research.compare.plant_facts import PlantFacts, Way
 
 
@@ -60,7 +60,7 @@ class _Task:
 
 @dataclass(eq=False)
 class _Machine:
-    clock: Clock
+    clock: MachineHours
     mold: str | None
     unused: bool
     """Whether it has never held a mold."""

@@ -9,7 +9,7 @@ from refinecheck.model.metrics.money import accounts, material_cost, units_made
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import Timetable, midnight
-from refinecheck.research.compare.clock import Clock
+from refinecheck.research.compare.machine_hours import MachineHours
 
 
 class Way(NamedTuple):
@@ -23,7 +23,7 @@ class Way(NamedTuple):
 class PlantFacts:
     def __init__(self, plant: Plant) -> None:
         self.plant = plant
-        self.clocks = {machine: Clock(plant, machine) for machine in plant.machines}
+        self.clocks = {machine: MachineHours(plant, machine) for machine in plant.machines}
         self.first_day = plant.instance.material_lead_days + 1
         self.end = midnight(plant.instance.horizon + 1)
         self.copies = {

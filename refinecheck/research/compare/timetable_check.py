@@ -1,9 +1,15 @@
-"""An independent check of a timetable against the plant. It shares no logic with the schemes."""
+"""Checks a scheme's timetable: as a run list by the kernel, and here for what a scheme adds."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
-from refinecheck.model.numbers import Number
+from refinecheck.files.writing.json_text import plain_document
+from refinecheck.kernel.basics import Refused, require
+from refinecheck.kernel.run_list import RunPlan
+from refinecheck.kernel.run_steps import Steps
+from refinecheck.kernel.run_timetable import check_timetable
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
+from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import DAY, Changeover, Run, Timetable, machine_groups
 
@@ -23,18 +29,46 @@ def faults(plant: Plant, timetable: Timetable, *, strict: bool) -> Iterator[str]
     if timetable.by_group:
         yield from _group_faults(plant, timetable)
         return
-    steps: defaultdict[str, list[Run | Changeover]] = defaultdict(list)
-    for change in timetable.changeovers:
-        steps[change.machine].append(change)
-    for run in timetable.runs:
-        steps[run.machine].append(run)
-    for machine in plant.machines:
-        in_order = sorted(steps[machine], key=lambda step: step.start)
-        yield from _machine_faults(plant, machine, timetable.opening[machine], in_order)
-    yield from _copy_faults(plant, timetable)
+    try:
+        _ask_kernel(plant, timetable)
+    except Refused as refusal:
+        yield str(refusal)
 
 
-def _where(step: Run | Changeover) -> str:
+def _ask_kernel(plant: Plant, timetable: Timetable) -> None:
+    runs, rows = [], []
+    for name, (run, change) in enumerate(_with_changeovers(timetable), 1):
+        listed: dict[str, object] = {"run": str(name), "machine": run.machine, "mold": run.mold}
+        listed |= {"product": run.work.product, "quantity": str(run.quantity)}
+        times = {"start": run.start, "end": run.end}
+        if change and change.start < change.end:
+            times |= {"changeover_start": change.start, "changeover_end": change.end}
+        rows.append(listed | {k: str(divide(t, SECONDS_PER_HOUR)) for k, t in times.items()})
+        if change:  # even to the mold of the run before, which may have come off in between
+            listed["changeover_hours"] = str(plant.machines[run.machine].changeover_hours)
+        runs.append(listed)
+    run_list = {"format": "refinecheck-runs/1", "runs": runs}
+    plan = RunPlan(plain_document(plant.instance), run_list, plain_document(Options()))
+    for rule, place, *_ in plan.violations():
+        require(rule == "demand", f"{place.get('machine')} breaks the rule {rule}")
+    check_timetable(Steps(plan, plant.instance.horizon), rows)
+
+
+def _with_changeovers(timetable: Timetable) -> Iterator[tuple[Run, Changeover | None]]:
+    """Each run, with the changeover that put its mold on if that came just before it."""
+    last: dict[str, Run | Changeover] = {}
+    steps: list[Run | Changeover] = [*timetable.changeovers, *timetable.runs]
+    for step in sorted(steps, key=lambda step: step.start):
+        if isinstance(step, Run):
+            before = last.get(step.machine)
+            yield (
+                step,
+                before if isinstance(before, Changeover) and before.mold == step.mold else None,
+            )
+        last[step.machine] = step
+
+
+def _where(step: Run) -> str:
     return f"{step.machine}, day {step.start // DAY + 1}"
 
 
@@ -73,54 +107,6 @@ def _part_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
             stock[product] -= run.quantity * plant.products[product].accessories_used
             if stock[product] < 0:
                 yield f"{_where(run)}: {product} is short of accessories"
-
-
-def _machine_faults(
-    plant: Plant, machine: str, mold: str | None, steps: list[Run | Changeover]
-) -> Iterator[str]:
-    if plant.machines[machine].initial_mold not in (None, mold):
-        yield f"{machine} does not start with its initial mold"
-    free_at: Number = 0
-    for step in steps:
-        if not free_at <= step.start <= step.end:
-            yield f"{_where(step)}: two things at once"
-        free_at = step.end
-        seconds = _open_seconds(plant, machine, step.start, step.end)
-        if isinstance(step, Changeover):
-            mold = step.mold
-            if seconds < plant.changeover_seconds(machine):
-                yield f"{_where(step)}: a changeover is cut short"
-            if mold is not None and (machine, mold) not in plant.fits:
-                yield f"{_where(step)}: {mold} does not fit"
-        elif step.mold != mold:
-            yield f"{_where(step)}: {step.mold} is used with no changeover"
-        elif step.work.product not in plant.makes(machine, step.mold):
-            yield f"{_where(step)}: {step.work.product} cannot be made with {step.mold}"
-        elif seconds < step.end - step.start:
-            yield f"{_where(step)}: work outside the machine's hours"
-        elif seconds != step.quantity * plant.rates[machine, step.work.product]:
-            yield f"{_where(step)}: a run does not take the time of its units"
-
-
-def _open_seconds(plant: Plant, machine: str, start: Number, end: Number) -> Number:
-    seconds: Number = 0
-    for day in range(max(1, start // DAY + 1), min(end // DAY + 1, plant.instance.horizon) + 1):
-        opens = (day - 1) * DAY
-        seconds += max(0, min(end, opens + plant.seconds(machine, day)) - max(start, opens))
-    return seconds
-
-
-def _copy_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
-    changes: defaultdict[Number, list[Changeover]] = defaultdict(list, {0: []})
-    for change in timetable.changeovers:
-        changes[change.start].append(change)
-    held = dict(timetable.opening)
-    for moment in sorted(changes):
-        held |= {change.machine: change.mold for change in changes[moment]}
-        for mold, machines in Counter(filter(None, held.values())).items():
-            copies = plant.copies[mold]
-            if copies is not None and machines > copies:
-                yield f"day {moment // DAY + 1}: {mold} is on more machines than it has copies"
 
 
 def _group_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:

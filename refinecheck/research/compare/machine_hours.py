@@ -1,44 +1,33 @@
-"""A machine's working time, and what fits in it."""
-
-from bisect import bisect_left, bisect_right
-from itertools import accumulate
+"""What fits into a machine's hours, for schemes that work a day at a time."""
 
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.plant import Plant
 from refinecheck.model.timetable import DAY, Run, Work, day_of, midnight
 
 
-class Clock:
+class MachineHours:
     def __init__(self, plant: Plant, machine: str) -> None:
         self.machine = machine
         self.changeover = plant.changeover_seconds(machine)
         self._rates = plant.rates
+        self._working = plant.working_time(machine)
         self._daily = [plant.seconds(machine, day) for day in plant.days]
-        self._before: list[Number] = [0, *accumulate(self._daily)]
         self.longest_day = max(self._daily)
-
-    def between(self, start: Number, end: Number) -> Number:
-        """The working seconds from one moment to another."""
-        return max(0, self._worked(end) - self._worked(start))
+        self.between = self._working.between
 
     def closing(self, day: int) -> Number:
         return midnight(day) + self._daily[day - 1]
 
     def changeover_end(self, start: Number) -> Number | None:
         """`None` if the horizon ends first."""
-        if not self.changeover:
-            return start
-        worked = self._worked(start) + self.changeover
-        day = bisect_left(self._before, worked)
-        if day > len(self._daily):
-            return None
-        return simplify(midnight(day) + worked - self._before[day - 1])
+        end = self._working.end_of(start, self.changeover)
+        return end if end is not None and end <= len(self._daily) * DAY else None
 
     def changeover_start(self, earliest: Number, needed_by: Number) -> Number:
         """The working moment from `earliest` on that leaves a changeover just enough time."""
-        worked = max(self._worked(earliest), self._worked(needed_by) - self.changeover)
-        day = bisect_right(self._before, worked)
-        return simplify(midnight(day) + worked - self._before[day - 1])
+        just_in_time = self._working.start_of(needed_by, self.changeover) or 0
+        start = max(earliest, just_in_time)
+        return self._working.next_working(start) or start
 
     def runs(self, work: Work, mold: str, units: Number, start: Number, end: Number) -> list[Run]:
         """As many of the units as fit between two moments. A day stops at a whole unit."""
@@ -54,9 +43,3 @@ class Clock:
                 runs.append(Run(self.machine, begin, finish, mold, work, made))
                 units -= made
         return runs
-
-    def _worked(self, moment: Number) -> Number:
-        days, seconds = divmod(max(0, moment), DAY)
-        if days >= len(self._daily):
-            return self._before[-1]
-        return self._before[days] + min(seconds, self._daily[days])
