@@ -21,10 +21,28 @@ if TYPE_CHECKING:
     from refinecheck.files.reading.load import load_envelope as load_envelope
     from refinecheck.files.reading.load import load_instance as load_instance
     from refinecheck.files.writing.save import save as save
+    from refinecheck.model.clock import Moment as Moment
+    from refinecheck.model.envelope import Accessories as Accessories
     from refinecheck.model.envelope import Envelope as Envelope
+    from refinecheck.model.envelope import Fulfillment as Fulfillment
+    from refinecheck.model.envelope import Installed as Installed
+    from refinecheck.model.envelope import Quota as Quota
+    from refinecheck.model.envelope import Shortfall as Shortfall
+    from refinecheck.model.instance import CalendarDay as CalendarDay
+    from refinecheck.model.instance import ChangeoverTime as ChangeoverTime
+    from refinecheck.model.instance import Closure as Closure
     from refinecheck.model.instance import Instance as Instance
+    from refinecheck.model.instance import Machine as Machine
+    from refinecheck.model.instance import MachineMold as MachineMold
+    from refinecheck.model.instance import Mold as Mold
+    from refinecheck.model.instance import Order as Order
+    from refinecheck.model.instance import Product as Product
+    from refinecheck.model.instance import ProductMold as ProductMold
+    from refinecheck.model.instance import Rate as Rate
+    from refinecheck.model.instance import Shift as Shift
     from refinecheck.model.options import Downtime as Downtime
     from refinecheck.model.options import Options as Options
+    from refinecheck.model.run_list import Run as Run
     from refinecheck.model.run_list import RunList as RunList
     from refinecheck.model.schedule import Schedule as Schedule
     from refinecheck.planning.plan_result import PlanResult as PlanResult
@@ -39,20 +57,38 @@ if TYPE_CHECKING:
 
 # Each name is imported on first use, so that `--help` and the kernel load no solver.
 _MODULES = {
+    "Accessories": "model.envelope",
     "AuditResult": "auditing.result",
+    "CalendarDay": "model.instance",
     "Census": "research.gaps.census_result",
+    "ChangeoverTime": "model.instance",
+    "Closure": "model.instance",
     "Downtime": "model.options",
     "Envelope": "model.envelope",
+    "Fulfillment": "model.envelope",
     "InputError": "errors",
+    "Installed": "model.envelope",
     "Instance": "model.instance",
+    "Machine": "model.instance",
+    "MachineMold": "model.instance",
+    "Mold": "model.instance",
+    "Moment": "model.clock",
     "NoPlanError": "planning.timelines",
     "Options": "model.options",
+    "Order": "model.instance",
     "PlanResult": "planning.plan_result",
     "Policy": "refine.days.greedy",
+    "Product": "model.instance",
+    "ProductMold": "model.instance",
+    "Quota": "model.envelope",
+    "Rate": "model.instance",
     "RepairResult": "repairing.repair_result",
+    "Run": "model.run_list",
     "RunList": "model.run_list",
     "RunListResult": "auditing.runs.run_result",
     "Schedule": "model.schedule",
+    "Shift": "model.instance",
+    "Shortfall": "model.envelope",
     "ToolError": "errors",
     "Verification": "auditing.verifier",
     "audit": "auditing.auditor",

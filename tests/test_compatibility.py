@@ -44,13 +44,34 @@ FUNCTIONS = {
 
 CLASSES = {
     "Instance": "format horizon start_date material_lead_days machines molds products"
-    " machine_molds product_molds rates calendar orders",
+    " machine_molds product_molds rates calendar orders day_starts_at setters changeovers shifts"
+    " closures",
     "Envelope": "format installed production fulfillment accessories shortfall",
     "Schedule": "format allocations accessory_allocations",
-    "Options": "pool whole_units no_split keep_molds tolerance downtime",
-    "Downtime": "machine day hours",
+    "Options": "pool whole_units no_split keep_molds tolerance downtime allow_late slip as_runs",
+    "Downtime": "machine day hours start end",
+    "Machine": "machine group hours_per_day changeover_hours initial_mold efficiency",
+    "Mold": "mold copies cycle_seconds changeover_hours family",
+    "Product": "product unit_cost accessory_per_unit initial_accessories accessory initial_stock"
+    " yield good_share",
+    "MachineMold": "machine mold",
+    "ProductMold": "product mold cavities",
+    "Rate": "machine product seconds_per_unit mold",
+    "CalendarDay": "machine day hours",
+    "Order": "order product quantity release due unit_revenue outsourcing_cost unmet_penalty"
+    " late_penalty",
+    "ChangeoverTime": "machine from_mold to_mold from_product to_product hours",
+    "Shift": "machine weekday start end",
+    "Closure": "machine start end",
+    "Installed": "machine day mold",
+    "Quota": "machine product day quantity",
+    "Fulfillment": "order day quantity",
+    "Accessories": "product day produced inventory",
+    "Shortfall": "order outsourced unmet from_stock",
+    "Run": "run machine order product mold quantity start end day changeover_hours",
+    "Moment": "day seconds",
     "AuditResult": "verdict violations days findings schedule instance envelope summary save"
-    " assumptions",
+    " assumptions late_orders",
     "RunList": "format runs shortfall",
     "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
     " instance run_list assumptions summary save",

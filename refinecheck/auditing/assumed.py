@@ -6,6 +6,9 @@ from collections.abc import Collection, Iterable, Iterator
 from refinecheck.model.assumptions import Assumption, Place, Rank, unsettled
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import show
+from refinecheck.model.plant import Plant
+from refinecheck.model.stock import stock_handed_out
 from refinecheck.text import counted, listed, shortened
 
 _MOST_NAMES = 4
@@ -24,6 +27,18 @@ def envelope_assumptions(instance: Instance, envelope: Envelope) -> Iterator[Ass
             busiest[mold] = day, machines
     for mold, (day, machines) in busiest.items():
         yield copies_not_stated(mold, machines, day)
+
+
+def stock_assumptions(plant: Plant, envelope: Envelope) -> Iterator[Assumption]:
+    if handed := stock_handed_out(plant, envelope):
+        shares = (f"{show(units)} to {shortened(order)}" for order, units in handed.items())
+        yield Assumption(
+            "stock-handed-out",
+            "No row states from_stock, so the initial stock goes to the orders that come short,"
+            f" earliest due first: {listed(shares, _MOST_NAMES)}.",
+            Place(table="shortfall", column="from_stock"),
+            remedy="state each order's from_stock in shortfall",
+        )
 
 
 def copies_not_stated(mold: str, machines: Collection[str], day: int) -> Assumption:

@@ -1,15 +1,17 @@
 """The main job: from an instance and a plan to a verdict that the kernel has checked."""
 
 from dataclasses import replace
+from itertools import chain
 from typing import overload
 
-from refinecheck.auditing.assumed import envelope_assumptions
+from refinecheck.auditing.assumed import envelope_assumptions, stock_assumptions
 from refinecheck.auditing.bundle.contents import check_with_kernel
 from refinecheck.auditing.examine import examine
 from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_auditor import audit_runs
 from refinecheck.auditing.runs.run_result import RunListResult
+from refinecheck.errors import InputError
 from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
@@ -17,7 +19,6 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
-from refinecheck.model.shop_terms import refuse_terms
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
 
 
@@ -92,10 +93,15 @@ def audit_loaded(
     instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> AuditResult:
     """The same, for an envelope."""
-    refuse_terms("audit", instance, envelope, options)
-    evidence = examine(Plant(instance), envelope, options, deadline, progress)
-    own = envelope_assumptions(instance, evidence.envelope)
-    evidence = replace(evidence, assumed=(*carried_by(instance, envelope, options), *own))
+    if options.as_runs:
+        raise InputError("audit cannot take account of --as-runs, and will not ignore it")
+    plant = Plant(instance, options.allow_late)
+    evidence = examine(plant, envelope, options, deadline, progress)
+    own = (
+        envelope_assumptions(instance, evidence.envelope),
+        stock_assumptions(plant, evidence.envelope),
+    )
+    evidence = replace(evidence, assumed=(*carried_by(instance, envelope, options), *chain(*own)))
     account = give_account(evidence, deadline, progress)
     progress("Checking the evidence")
     check_with_kernel(evidence, account)

@@ -10,11 +10,12 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number
 from refinecheck.refine.days.statuses import DayResult, refine_greedily
 from refinecheck.rules.executability import assignment_from
-from refinecheck.rules.linear import Key, System, Values
+from refinecheck.rules.linear import Key, Row, System, Values
 from refinecheck.rules.open_tables import accessory_days, linked_system, open_jobs, open_rules
 from refinecheck.rules.quantities import with_values
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import OUT_OF_TIME, Refuted, Undecided
+from refinecheck.solvers.exact.settling import settle
 
 
 def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
@@ -26,11 +27,14 @@ def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
     if not evidence.tooling.plant.part_of:
         return evidence  # this is pooled work, and its days have their own proofs
     rules = open_rules(evidence.tooling, evidence.envelope)
-    values = settle_or_isolate(rules, deadline.share(0.5))
+    overloaded = _overloaded(rules, evidence, deadline.share(0.25))
+    values = settle_or_isolate(_without_orders(rules, overloaded), deadline.share(0.5))
     if isinstance(values, Conflict):
         return replace(evidence, conflict=values)
     if isinstance(values, Undecided):
         return _undecided(evidence, values)
+    if overloaded:
+        return evidence  # the parts can be supplied, and those days have their own proofs
     evidence = replace(evidence, completed=_filled(evidence, values))
     if not runs:
         return evidence
@@ -38,6 +42,26 @@ def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
     if all(day.refined for day in days):
         return _executable(evidence, days)
     return _complete_with_schedules(evidence, rules, deadline)
+
+
+def _overloaded(rules: System, evidence: Evidence, deadline: Deadline) -> list[Row]:
+    """The `production-cover` rows of the work that no open quotas can cover, parts aside."""
+    failing = {day.day for day in evidence.days if not day.refined}
+    rows = (row for row in rules.rows if row.name[0] in ("capacity", "production-cover"))
+    parts = rules.only(row for row in rows if row.name[-1] in failing).components()
+    refuted = (p for p in parts if not p.holds({}) and isinstance(settle(p, deadline), Refuted))
+    return [row for part in refuted for row in part.rows if row.name[0] == "production-cover"]
+
+
+def _without_orders(rules: System, covers: list[Row]) -> System:
+    """Too much work makes a day infeasible. Only unsupplied parts make a plan invalid."""
+    ordered = {row.name[1:]: row.bound for row in covers}
+    return rules.only(
+        row._replace(bound=row.bound - ordered[row.name[1:]])
+        if row.name[0] in ("production-cover", "accessory-supply") and row.name[1:] in ordered
+        else row
+        for row in rules.rows
+    )
 
 
 def _complete_with_schedules(evidence: Evidence, rules: System, deadline: Deadline) -> Evidence:

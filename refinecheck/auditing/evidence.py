@@ -43,6 +43,15 @@ class Conflict(NamedTuple):
         return next(r for r in ("inventory", "accessory-supply", "production-cover") if r in rules)
 
 
+class Doubt(NamedTuple):
+    """Something that days cannot show, and that keeps the verdict from being a pass."""
+
+    kind: Literal["family", "timetable"]
+    message: str
+    machines: tuple[str, ...] = ()
+    day: int | None = None
+
+
 @dataclass(frozen=True)
 class Evidence:
     tooling: Tooling = field(repr=False)
@@ -58,6 +67,14 @@ class Evidence:
     kept_molds: tuple[Installed, ...] = ()
     assumed: tuple[Assumption, ...] = ()
     """In any order, and with those that the user settled."""
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def passes_on_days(self) -> bool:
+        """Whether it is valid and every day has a schedule. It may still need a timetable."""
+        overloaded = any(doubt.kind == "family" for doubt in self.doubts)
+        valid = not (self.violations or self.conflict or overloaded)
+        return valid and all(day.refined for day in self.days)
 
     @property
     def failures(self) -> set[str]:
@@ -77,7 +94,7 @@ class Evidence:
             return "invalid"
         if "infeasible" in statuses:
             return "infeasible"
-        return "undecided" if "undecided" in statuses else "executable"
+        return "undecided" if "undecided" in statuses or self.doubts else "executable"
 
     @property
     def largest_move(self) -> Number:

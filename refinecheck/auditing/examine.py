@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from refinecheck.auditing.completion import complete
+from refinecheck.auditing.doubts import with_doubts
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.snap import moves_between, snap_to_executable, snap_to_valid
 from refinecheck.errors import ToolError
@@ -22,7 +23,7 @@ def examine(
     plant: Plant, given: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> Evidence:
     smt.start_afresh()
-    kept = kept_molds(plant, given.installed) if options.keep_molds else ()
+    kept = kept_molds(plant, given.installed, given.production) if options.keep_molds else ()
     given = given.model_copy(update={"installed": given.installed + kept})
     tooling = Tooling(plant, given.installed)
 
@@ -45,11 +46,10 @@ def examine(
     evidence = refined(envelope, violations)
     if not violations and (snapped := snap_to_executable(evidence, given, deadline)):
         second = refined(snapped, check_rules(tooling, snapped))
-        if second.verdict == "executable":
-            return second
+        evidence = second if second.passes_on_days else evidence
     if evidence.conflict and evidence.moves:  # a snap counts only if its result is valid
-        return refined(given, check_rules(tooling, given))
-    return evidence
+        evidence = refined(given, check_rules(tooling, given))
+    return with_doubts(evidence, deadline)
 
 
 def check_rules(tooling: Tooling, envelope: Envelope) -> tuple[Violation, ...]:

@@ -45,7 +45,9 @@ class Mender:
             return True
         variables = {variable for row in rows for variable in row.terms}
         free = {
-            v for v in variables if v[0] in ("stock", "take") or (v[0] in CELLS and may_move(v))
+            v
+            for v in variables
+            if v[0] in ("stock", "take", "handed") or (v[0] in CELLS and may_move(v))
         }
         groups = linked_groups(rows, lambda row: free.intersection(row.terms))
         broken = [group for group in groups if any(row.miss(self.values) for row in group)]
@@ -83,7 +85,7 @@ class Mender:
             fall = max(fall, 0, stated - self.tolerance)
             yield Row(variable, {("rise", *variable): 1}, "<=", rise - value)
             yield Row(variable, {("fall", *variable): 1}, "<=", max(0, value - fall))
-        elif variable[0] == "take":
+        elif variable[0] in ("take", "handed"):
             yield Row(variable, {("fall", *variable): 1}, "<=", value)
 
 

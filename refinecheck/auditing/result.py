@@ -16,6 +16,7 @@ from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.late_orders import LateOrder, late_orders
 from refinecheck.model.schedule import Schedule
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.rules.evaluation import Violation
@@ -58,6 +59,11 @@ class AuditResult:
     def assumptions(self) -> tuple[Assumption, ...]:
         """What the verdict depends on and the user did not state, the weightiest first."""
         return self.evidence.assumptions
+
+    @cached_property
+    def late_orders(self) -> tuple[LateOrder, ...]:
+        """The orders that are made after their due day, and may be."""
+        return late_orders(self.evidence.tooling.plant, self.envelope)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

@@ -38,7 +38,7 @@ def snap_to_valid(
 def snap_to_executable(evidence: Evidence, given: Envelope, deadline: Deadline) -> Envelope | None:
     """Another envelope worth auditing, where a valid one may have failed over noise alone."""
     tolerance = evidence.options.tolerance
-    if evidence.verdict == "executable" or tolerance == 0:
+    if evidence.passes_on_days or tolerance == 0:
         return None
     short = [d for d in evidence.days if d.proof and d.problem.divisible and not d.linked]
     if any(_plainly_short(day, tolerance) for day in short):

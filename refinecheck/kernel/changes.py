@@ -10,7 +10,7 @@ from .tables import check_digits
 from .validity import place_of, violations
 
 
-def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells:
+def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any, passes: bool) -> Cells:
     """Check a snap, and return the values as they were before it."""
     cells, sizes = {kind: dict(values) for kind, values in plan.cells.items()}, {}
     for move in moves:
@@ -33,7 +33,7 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any) -> Cells
     if not moves:
         return cells
     missed = violations(plan.with_cells(cells, plan.open))
-    require(missed or summary["verdict"] == "executable", "the snap mended nothing")
+    require(missed or passes, "the snap mended nothing")
     slowest: dict[Key, Number] = defaultdict(int)
     for (machine, product, day), units in cells["quota"].items():
         if units > 0:
@@ -60,18 +60,46 @@ def most_off_a_day(moves: Any, with_parts: Container[str]) -> Number:
 def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
     """Check the rows that filled blank days, and return the molds as they were stated."""
     kept = set(plan.reader.table("installed", kept_rows))
-    stated, due = plan.installed - kept, set()
-    in_use = Counter(place[1:] for place in stated)
-    for machine, row in plan.machines.items() if keep_molds else ():
-        last = row.get("initial_mold")
-        for day in plan.days:
-            molds = [k for k in plan.held[machine][day] if (machine, k, day) in stated]
-            if molds or (machine, last) not in plan.fits:
-                last = molds[0] if len(molds) == 1 else None
-            elif "copies" not in plan.molds[last] or in_use[last, day] < plan.molds[last]["copies"]:
-                in_use[last, day] += 1
-                due.add((machine, last, day))
-            else:
-                last = None
-    require(kept == due <= plan.installed, "the kept molds are not those that the options give")
+    stated = plan.installed - kept
+    # Bundles of the first release let the machines that are listed first keep their molds.
+    due = (_kept(plan, stated, as_listed) if keep_molds else set() for as_listed in (False, True))
+    require(
+        kept <= plan.installed and kept in due, "the kept molds are not those that the options give"
+    )
     return stated
+
+
+def _kept(plan: Plan, stated: set[Key], as_listed: bool) -> set[Key]:
+    molds_on = defaultdict(list)
+    for machine, mold, day in stated:
+        molds_on[machine, day].append(mold)
+    in_use, kept = Counter(place[1:] for place in stated), set()
+    last: dict[str, Any] = {m: row.get("initial_mold") for m, row in plan.machines.items()}
+
+    def next_need(machine: str, first: int) -> tuple[int, str]:
+        """Its next day with that mold, or a blank one with a quota for it; never, after another."""
+        for day in plan.days[first - 1 :]:
+            molds, products = molds_on.get((machine, day), ()), plan.cavities[last[machine]]
+            if molds and last[machine] not in molds:
+                break
+            if molds or any(plan.cells["quota"].get((machine, f, day), 0) > 0 for f in products):
+                return day, machine
+        return len(plan.days) + 1, machine
+
+    for day in plan.days:
+        idle = defaultdict(list)
+        for machine, mold in last.items():
+            if (molds := molds_on.get((machine, day), ())) or (machine, mold) not in plan.fits:
+                last[machine] = molds[0] if len(molds) == 1 else None
+            else:
+                idle[mold].append(machine)
+        for mold, machines in idle.items():
+            spare = plan.molds[mold].get("copies", len(last)) - in_use[mold, day]
+            if spare < len(machines) and not as_listed:
+                machines = [machine for _, machine in sorted(next_need(m, day) for m in machines)]
+            for rank, machine in enumerate(machines):
+                if rank < spare:
+                    kept.add((machine, mold, day))
+                else:
+                    last[machine] = None
+    return kept

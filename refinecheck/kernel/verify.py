@@ -8,13 +8,14 @@ from .basics import Key, Refused, Unreadable, gap, number, require
 from .bundle import FILES, FORMATS, check_manifest, parse
 from .changes import undo_kept_molds, undo_moves
 from .day import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
+from .doubts import adds_up_a_family, due_to_family, needs_timetable
 from .explanations import EXPLAINING, Findings, check_explanations
 from .plan import Cells, Plan
 from .proof import check_proof
 from .run_audit import check_run_audit
 from .systems import day_rows, linked_rows, open_rows
 from .tables import check_range
-from .validity import place_of, violations
+from .validity import late_orders, place_of, violations
 
 _CERTIFICATE = "refinecheck-certificate/1"
 
@@ -61,7 +62,8 @@ class _Audit:
     def __init__(self, parsed: dict[str, Any], certificates: dict[str, bytes]) -> None:
         self.parsed, self.summary = parsed, parsed["summary.json"]
         options, flags = parsed["options.json"], ("pool", "whole_units", "no_split", "keep_molds")
-        require(set(options) <= {*flags, "tolerance", "downtime"}, "an option is unknown")
+        known = {*flags, "tolerance", "downtime", "allow_late", "slip"}
+        require(set(options) <= known, "an option is unknown")
         require(all(type(options[f]) is bool for f in flags), "a flag is neither true nor false")
         check_range("options.json", "tolerance", [number(options["tolerance"])])
         self.plan = Plan(parsed["instance.json"], parsed["envelope.json"], options)
@@ -69,27 +71,34 @@ class _Audit:
         self.ledgers: dict[int, Ledger] = {}
         self.cited: dict[str, set[Key]] = {}
         self.statuses = [claim["status"] for claim in self.summary["days"]]
+        self.overstated = False  # whether a day is overloaded by a family mold's parts alone
 
     def check(self, instance: bytes | None, envelope: bytes | None) -> None:
         require(self.summary["format"] == "refinecheck-audit/1", "the summary's format is unknown")
-        self.check_inputs(instance, envelope)
         self.check_violations()
-        completed = self.check_chosen()
-        refined = completed if self.summary["verdict"] == "executable" else self.plan
+        runs = not self.summary["violations"] and {"greedy", "exact"}.issuperset(self.statuses)
+        passes_on_days = runs and not self.overstated
+        self.check_inputs(instance, envelope, passes_on_days)
+        completed = self.check_chosen(passes_on_days)
+        refined = completed if passes_on_days else self.plan
         schedules = self.check_days(refined)
-        verdict = next((s for s in ("infeasible", "undecided") if s in self.statuses), "executable")
+        self.check_late_orders()
+        verdict = "infeasible" if "infeasible" in self.statuses else "undecided"
         verdict = "invalid" if self.summary["violations"] else verdict
+        verdict = "executable" if passes_on_days and not needs_timetable(self.plan) else verdict
         require(self.summary["verdict"] == verdict, f"the evidence gives the verdict {verdict}")
         if "explanations.json" in self.unused:
             found = Findings(schedules, self.ledgers, self.cited)
             check_explanations(refined, self.summary, self.take("explanations.json"), found)
         require(not self.unused, f"no claim rests on {sorted(self.unused)[:1]}")
 
-    def check_inputs(self, instance: bytes | None, envelope: bytes | None) -> None:
+    def check_inputs(self, instance: bytes | None, envelope: bytes | None, passes: bool) -> None:
         plan, options, changes = self.plan, self.parsed["options.json"], self.parsed["changes.json"]
-        cells = undo_moves(plan, changes["moves"], number(options["tolerance"]), self.summary)
+        cells = undo_moves(
+            plan, changes["moves"], number(options["tolerance"]), self.summary, passes
+        )
         kept = changes["kept_molds"]
-        installed = undo_kept_molds(plan, kept, options["keep_molds"])
+        installed = undo_kept_molds(plan.with_cells(cells, plan.open), kept, options["keep_molds"])
         require(self.summary["kept_molds"] == len(kept), "the count of kept molds is wrong")
         require(self.summary["open_tables"] == plan.open, "the summary names the wrong open tables")
         if instance is not None:
@@ -103,7 +112,9 @@ class _Audit:
 
     def check_violations(self) -> None:
         plan, listed = self.plan, self.summary["violations"]
-        found = Counter[Key]((*broken, gap(*broken[2:])) for broken in violations(plan))
+        every = violations(plan)
+        found = Counter[Key]((*b, gap(*b[2:])) for b in every if not due_to_family(plan, b))
+        self.overstated = found.total() < len(every)
         claimed = Counter[Key](
             (v["rule"], place_of(v), *(number(v[side]) for side in ("left", "right", "amount")))
             for v in listed
@@ -111,19 +122,24 @@ class _Audit:
         )
         for problem, entries in (("leaves out", found - claimed), ("invents", claimed - found)):
             require(not entries, f"the summary {problem} a violation: {_first(entries)}")
-        require(not (found and self.summary["snapped"]), "the snapped envelope is not valid")
+        require(not (every and self.summary["snapped"]), "the snapped envelope is not valid")
         for conflict in (v for v in listed if "certificate" in v):
             require(plan.open and plan.part_of, "there are no open values to conflict")
             require(len(listed) == 1, "a conflict must be the only violation")
             cited = self.check_certificate(conflict, open_rows(plan), set())
             require(conflict["rule"] in {n[0] for n in cited}, "the conflict names the wrong rule")
 
-    def check_chosen(self) -> Plan:
+    def check_chosen(self, passes: bool) -> Plan:
         """Returns the plan with the values that the audit chose for its open tables, if any."""
         plan, chosen, verdict = self.plan, self.parsed["chosen.json"], self.summary["verdict"]
         if not chosen:
-            by_day = not plan.part_of and verdict != "executable"
-            excused = by_day or verdict == "invalid" or "undecided" in self.statuses
+            # Too much work, or a family mold's, may leave no values though no rule is broken.
+            families = any(mold.get("family") for mold in plan.molds.values())
+            linked = any(claim.get("linked") for claim in self.summary["days"])
+            by_day = not plan.part_of or (not linked and ("production" in plan.open or families))
+            excused = (
+                (by_day and not passes) or verdict == "invalid" or "undecided" in self.statuses
+            )
             require(not plan.open or excused, "the open tables have no values")
             return plan
         require(set(chosen) == set(plan.open), "values are chosen for other than the open tables")
@@ -132,6 +148,11 @@ class _Audit:
         broken = violations(completed)
         require(not broken, f"the values chosen for the open tables break {_first(broken)}")
         return completed
+
+    def check_late_orders(self) -> None:
+        entries = self.summary.get("late_orders", [])
+        claimed = [(e["order"], e["due"], e["finish"], number(e["late_units"])) for e in entries]
+        require(claimed == late_orders(self.plan), "the late orders are wrong")
 
     def check_days(self, plan: Plan) -> dict[int, Allocations]:
         jobs, claims = jobs_by_day(plan), self.summary["days"]
@@ -183,6 +204,7 @@ class _Audit:
         require(certificate["day"] == claim["day"], f"{name} is another day's certificate")
         cited = self.cited[name] = check_proof(certificate["proof"], rows, integers)
         require(max(row[-1] for row in cited) == claim["day"], f"{name} ends on another day")
+        require(not adds_up_a_family(self.plan, cited), f"{name} adds up the parts of one shot")
         return cited
 
     def take(self, name: str) -> Any:
@@ -202,7 +224,8 @@ def _first(broken: Iterable[Key]) -> str:
 
 
 def _nonzero(cells: Cells) -> Cells:
-    """A missing row is zero, but an inventory of zero is a statement."""
+    """A missing row is zero, but an inventory or a `from_stock` of zero is a statement."""
     return {
-        k: {p: n for p, n in values.items() if n or k == "inventory"} for k, values in cells.items()
+        k: {p: n for p, n in values.items() if n or k in ("inventory", "from_stock")}
+        for k, values in cells.items()
     }

@@ -18,6 +18,7 @@ from refinecheck.errors import InputError, Problem
 from refinecheck.model.clock import Clock, weekday_numbers
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import divide
 from refinecheck.model.options import Downtime
 from refinecheck.model.run_list import RunList
 from refinecheck.model.spelling import Speller
@@ -179,6 +180,9 @@ def _late_days(table: str, rows: Sequence[Any], horizon: int) -> Iterator[Fault]
 def _long_denominators(table: str, rows: Sequence[Any], column: str) -> Iterator[Fault]:
     """A sum of different fractions is as long as all of them together, and takes as long again."""
     values = list(map(attrgetter(column), rows))
+    stated = values
+    if column in ("cavities", "efficiency", "yield"):  # times are divided by these
+        values = [value and divide(1, value) for value in stated]
     if Fraction not in set(map(type, values)):
         return
     most = limits.MAX_COMMON_DENOMINATOR_DIGITS
@@ -193,7 +197,9 @@ def _long_denominators(table: str, rows: Sequence[Any], column: str) -> Iterator
             common[machine] = math.lcm(common[machine], value.denominator)
             if math.log10(common[machine]) >= most:
                 message = f"takes the column's common denominator past the limit of {most:,} digits"
-                yield Fault(f"{message}: round its fractions", table, position, column, value)
+                yield Fault(
+                    f"{message}: round its fractions", table, position, column, stated[position]
+                )
                 return
 
 

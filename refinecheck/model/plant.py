@@ -207,6 +207,10 @@ class Plant:
     def may_be_late(self, order: str) -> bool:
         return self.allow_late or self.orders[order].late_penalty is not None
 
+    def in_window(self, order: str, day: int) -> bool:
+        row = self.orders[order]
+        return row.release <= day and (day <= row.due or self.may_be_late(order))
+
     def last_day(self, order: str) -> int:
         """The end of the order's window in an envelope: its due day, unless it may be late."""
         due = self.orders[order].due

@@ -38,6 +38,12 @@ class Tooling:
         rate = self.timelines[machine][day].rates.get(product)
         return rate or self.plant.seconds_per_unit(machine, product, None) or 0
 
+    def family_products(self, machine: str, day: int) -> list[str]:
+        """What the machine makes on that day with each shot of a family mold."""
+        state, plant = self.timelines[machine][day], self.plant
+        shots = [plant.cavities[mold] for mold in state.molds if plant.molds[mold].family]
+        return [product for product in state.rates if any(product in shot for shot in shots)]
+
     def installations(self) -> Iterator[tuple[str, str, int]]:
         """Every machine, mold and day on which the one holds the other."""
         for machine, timeline in self.timelines.items():

@@ -17,6 +17,8 @@ MEANINGS = {
     **{name: rule.meaning for name, rule in RULES.items()},
     "infeasible": "No schedule exists for these days, and a certificate proves it.",
     "undecided": "These days may run or not: there is neither a schedule nor a proof.",
+    "family": "Days count each part of a family mold separately, which overstates its work.",
+    "timetable": "Setters and product changes need a timetable, by the clock.",
     "exact": "These days have a schedule, but dispatching by the greedy rule would strand work.",
 }
 _MOST_FIRST_STEPS = 3
@@ -78,6 +80,8 @@ def _remedy(finding: Finding, worst: Violation | Cause | None) -> str:
         return RULES[worst.rule].remedy(worst)
     if finding.kind == "exact":
         return f"Dispatch {day_list(finding.days)} from the schedule, not by the greedy rule"
+    if finding.kind in ("family", "timetable") or (worst is None and "--as-runs" in finding.text):
+        return "Audit the plan as a run list, with --as-runs"
     if worst is None:
         return f"Audit again with a longer --time-limit, to settle {day_list(finding.days)}"
     amount = "some" if worst.units is None else f"at least {show_at_least(worst.units)}"

@@ -32,17 +32,20 @@ def figures_title(result: AuditResult) -> str:
 
 def figures(result: AuditResult) -> list[Figure]:
     instance, envelope = result.instance, result.evidence.completed or result.envelope
-    on_time = metrics.on_time_orders(instance, envelope)
+    plan = instance, envelope, result.evidence.options.allow_late
+    on_time = metrics.on_time_orders(*plan)
     found = [
         Figure("Orders on time", f"{on_time:,} of {len(instance.orders):,}"),
-        Figure("Units on time", show(sum(metrics.delivered(instance, envelope).values()))),
+        Figure("Units on time", show(sum(metrics.on_time_units(*plan).values()))),
     ]
     for column in ("outsourced", "unmet"):
         if total := sum(getattr(row, column) for row in envelope.shortfall):
             found.append(Figure(f"Units {column}", show(total)))
+    if result.late_orders:
+        found.append(Figure("Units late", show(sum(one.late_units for one in result.late_orders))))
     found.append(Figure("Changeovers", show(metrics.changeovers(instance, envelope))))
     if _is_priced(instance, envelope):
-        found.append(Figure("Profit", show(metrics.profit(instance, envelope))))
+        found.append(Figure("Profit", show(metrics.profit(*plan))))
     return found
 
 

@@ -21,6 +21,7 @@ _STATUS_TITLES = {
     "undecided": "Days that are undecided",
     "exact": "Days that run, but not by the greedy rule",
 }
+_DOUBT_TITLES = {"family": "Family molds", "timetable": "What needs a timetable"}
 
 
 def verdict_sentence(result: AuditResult) -> str:
@@ -34,6 +35,10 @@ def verdict_sentence(result: AuditResult) -> str:
             return f"the plan breaks {counted(len(rules), 'rule')}: {listed(rules)}."
         case "infeasible":
             return f"{counted(statuses['infeasible'], 'day')} of the plan cannot run."
+        case "undecided" if result.evidence.passes_on_days:
+            return "every day has a schedule, but the plan has no timetable. This is not a pass."
+        case "undecided" if result.evidence.doubts:
+            return "days overstate the work of a family mold. This is not a pass."
         case "undecided":
             days = counted(statuses["undecided"], "day")
             return f"{days} could not be settled. This is not a pass."
@@ -55,6 +60,9 @@ def conditions(result: AuditResult) -> Iterator[str]:
     if tables := evidence.envelope.open_tables:
         pooled = " Work is pooled." if "production" in tables else ""
         yield f"Left open, for the audit to fill: {listed(tables)}.{pooled}"
+    if late := result.late_orders:
+        orders = (f"{one.order} by {counted((one.finish or 0) - one.due, 'day')}" for one in late)
+        yield f"Late, as {'it' if len(late) == 1 else 'they'} may be: {listed(orders, 4)}."
     if evidence.kept_molds:
         yield f"Molds were kept on for {counted(len(evidence.kept_molds), 'blank machine-day')}."
     if evidence.moves:
@@ -72,6 +80,8 @@ def flags(options: Options) -> list[str]:
 
 
 def section_title(kind: str, findings: list[Finding]) -> str:
+    if kind in _DOUBT_TITLES:
+        return _DOUBT_TITLES[kind]
     if kind in _STATUS_TITLES:
         return f"{_STATUS_TITLES[kind]}: {len({day for one in findings for day in one.days}):,}"
     return f"Rule {kind}: {counted(sum(one.cases for one in findings), 'violation')}"

@@ -35,6 +35,9 @@ def junit_xml(result: AuditResult) -> bytes:
             outcome,
             _led(problems, day["status"], result),
         )
+    for kind in dict.fromkeys(doubt.kind for doubt in result.evidence.doubts):
+        doubts = [doubt.message for doubt in result.evidence.doubts if doubt.kind == kind]
+        _add_case(suite, "refinecheck.doubts", kind, "error", doubts)
     if result.assumptions:  # for the servers that show no properties
         lines = (f"Assumed: {printable(one.message)}" for one in result.assumptions)
         ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)

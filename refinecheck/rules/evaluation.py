@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, divide, within_limit
+from refinecheck.model.stock import stock_handed_out
 from refinecheck.model.tooling import Tooling
 from refinecheck.rules.linear import Row, Values
 from refinecheck.rules.quantities import Quantities, SampledQuantities, stated_values
@@ -65,6 +66,8 @@ def _rows_and_values(
 ) -> tuple[Iterable[Row], Values]:
     plan = quantities(tooling, stated_values(envelope))
     values = plan.stated | dict.fromkeys(plan.installed, 1)
+    handed = stock_handed_out(tooling.plant, envelope)
+    values |= {cell: handed.get(cell[1], 0) for cell in plan.from_stock if cell not in values}
     for stock, balance in stock_balances(plan):
         values[stock] = within_limit(balance.bound - balance.total(values))
     rules = (r for r in RULES.values() if not set(r.waits_for).intersection(envelope.open_tables))

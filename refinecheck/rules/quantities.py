@@ -19,6 +19,7 @@ CELLS = {
     "inventory": ("accessories", "inventory", ("product", "day")),
     "outsourced": ("shortfall", "outsourced", ("order",)),
     "unmet": ("shortfall", "unmet", ("order",)),
+    "from_stock": ("shortfall", "from_stock", ("order",)),
 }
 
 
@@ -35,6 +36,8 @@ def stated_values(envelope: Envelope) -> Values:
     for short in envelope.shortfall:
         values["outsourced", short.order] = short.outsourced
         values["unmet", short.order] = short.unmet
+        if short.from_stock is not None:
+            values["from_stock", short.order] = short.from_stock
     return values
 
 
@@ -65,6 +68,12 @@ class Quantities:
         for variable in (*stated, *open_variables):
             self.of_kind[str(variable[0])].append(variable)
         self.installed = [("installed", *held) for held in tooling.installations()]
+        # Where no row states `from_stock`, the audit hands the stock out.
+        self.from_stock: list[Any] = self.of_kind["from_stock"] or [
+            ("handed", name)
+            for name, order in self.plant.orders.items()
+            if self.plant.products[order.product].initial_stock
+        ]
         # These three are by product and day.
         self.quotas: dict[tuple[str, int], list[Key]] = defaultdict(list)
         self.fulfillment: dict[tuple[str, int], list[Key]] = defaultdict(list)

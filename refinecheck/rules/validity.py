@@ -26,6 +26,7 @@ _CELL_WORDING = {
     "inventory": "{product} has an accessory inventory of {left}",
     "outsourced": "{order} has {left} outsourced",
     "unmet": "{order} has {left} unmet",
+    "from_stock": "{order} has {left} from stock",
 }
 _Rows = Callable[[Quantities], Iterator[Row]]
 
@@ -77,7 +78,8 @@ def one_mold_row(machine: str, day: int, held: Iterable[Key]) -> Row:
 def _several_molds(violation: Violation, facts: Facts) -> str:
     machine, day = violation.place.values()
     molds = facts.tooling.at(machine, day).molds
-    return f"{machine} holds {show(len(molds))} molds: {listed(molds, _MOST_NAMES)}."
+    hint = "To audit a change of mold within a day, use --as-runs."
+    return f"{machine} holds {show(len(molds))} molds: {listed(molds, _MOST_NAMES)}. {hint}"
 
 
 @_rule(
@@ -198,11 +200,18 @@ def capacity(plan: Quantities) -> Iterator[Row]:
                 yield Row(("capacity", machine, day), loads[machine, day], "<=", state.seconds)
 
 
+def _uncovered(violation: Violation, facts: Facts) -> str:
+    text = "{product} has quotas of {left} for a fulfillment of {right}: {amount} short."
+    if facts.is_made_ahead(**violation.place):
+        text += " Earlier quotas cover that: to audit stock that is made ahead, use --as-runs."
+    return filled(text, violation)
+
+
 @_rule(
     "production-cover",
     "product day",
     meaning="A day's quotas must cover its fulfillment.",
-    wording="{product} has quotas of {left} for a fulfillment of {right}: {amount} short.",
+    wording=_uncovered,
     advice="Add {amount} to the quotas of {product}{on_day}, or fulfill less",
     marks=_mark_quotas_and_uses,
     waits_for=("production",),
@@ -229,12 +238,15 @@ def _outside_window(violation: Violation, facts: Facts) -> str:
 )
 def window(plan: Quantities) -> Iterator[Row]:
     for made in plan.of_kind["fulfillment"]:
-        if not _in_window(plan, made[1], made[2]):
+        if not plan.plant.in_window(made[1], made[2]):
             yield Row(("window", *made[1:]), {made: 1}, "=", 0)
 
 
-def _unaccounted(violation: Violation, _: Facts) -> str:
-    has = "{order} is for {right}, but has {left} made in its window, outsourced or unmet"
+def _unaccounted(violation: Violation, facts: Facts) -> str:
+    plant = facts.tooling.plant
+    stocked = plant.products[plant.orders[violation.place["order"]].product].initial_stock
+    has = "{order} is for {right}, but has {left} made in its window, "
+    has += "from stock, outsourced or unmet" if stocked else "outsourced or unmet"
     way = "few" if violation.left < violation.right else "many"
     return filled(has + ": {amount} too " + way + ".", violation)
 
@@ -258,10 +270,28 @@ def demand(plan: Quantities) -> Iterator[Row]:
         order: {("outsourced", order): 1, ("unmet", order): 1} for order in plan.plant.orders
     }
     for made in plan.of_kind["fulfillment"]:
-        if _in_window(plan, made[1], made[2]):
+        if plan.plant.in_window(made[1], made[2]):
             accounted[made[1]][made] = 1
+    for cell in plan.from_stock:
+        accounted[cell[1]][cell] = 1
     for order, terms in accounted.items():
         yield Row(("demand", order), terms, "=", plan.plant.orders[order].quantity)
+
+
+@_rule(
+    "stock",
+    "product",
+    meaning="Orders take no more from stock than there is.",
+    wording="{product} has {left} from stock, but an initial stock of {right}: {amount} too many.",
+    advice="Take {amount} off the from_stock of the orders for {product}, and plan it another way",
+    marks=_mark_column("products", "product"),
+)
+def opening_stock(plan: Quantities) -> Iterator[Row]:
+    taken: dict[str, Values] = defaultdict(dict)
+    for cell in plan.from_stock:
+        taken[plan.plant.orders[cell[1]].product][cell] = 1
+    for product, terms in taken.items():
+        yield Row(("stock", product), terms, "<=", plan.plant.products[product].initial_stock)
 
 
 def _unbalanced(violation: Violation, _: Facts) -> str:
@@ -356,7 +386,3 @@ def _spare_quota(plan: Quantities, place: tuple[str, int]) -> Values:
     for made in plan.fulfillment.get(place, ()):
         terms[made] = -1
     return terms
-
-
-def _in_window(plan: Quantities, order: str, day: int) -> bool:
-    return plan.plant.orders[order].release <= day <= plan.plant.last_day(order)

@@ -88,11 +88,6 @@ def test_when_valid_values_exist_and_none_can_run_the_conflicts_last_day_is_infe
             "accessory-supply",
             "2,400 of ring must be made, but B has 16 h: at least 800 units short",
         ),
-        (
-            BOTH_OPEN | {"calendar": rows("machine day hours", ("A", 2, 20))},
-            "production-cover",
-            "2,400 of red must be made, but A has 20 h: at least 400 units short",
-        ),
     ],
 )
 def test_when_no_values_satisfy_the_rules_the_plan_is_invalid_by_a_minimal_conflict(
@@ -106,6 +101,11 @@ def test_when_no_values_satisfy_the_rules_the_plan_is_invalid_by_a_minimal_confl
     system = result.evidence.conflict.system
     for spared in system.rows:
         assert isinstance(smt.solve(system.only(r for r in system.rows if r != spared)), dict)
+
+
+def test_too_much_work_is_infeasible_while_the_parts_can_be_supplied():
+    result = run(*with_rings(**BOTH_OPEN, calendar=rows("machine day hours", ("A", 2, 20))))
+    assert (result.verdict, result.days[-1].status) == ("infeasible", "infeasible")
 
 
 def test_the_earliest_conflict_is_the_one_reported():

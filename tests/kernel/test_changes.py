@@ -40,7 +40,7 @@ def undo(moves, verdict="infeasible"):
     largest = max(gap(move["from"], move["to"]) for move in moves)
     summary = {"snapped": len(moves), "largest_move": largest, "verdict": verdict}
     plan = kernel_plan(instance(**PLANT), envelope(**PLAN), Options())
-    return undo_moves(plan, moves, CENT, summary)
+    return undo_moves(plan, moves, CENT, summary, verdict == "executable")
 
 
 @pytest.mark.parametrize(

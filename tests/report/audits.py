@@ -93,7 +93,7 @@ def every_rule_broken():
         production=cases.quotas(("A", "red", 1, 3000), ("B", "red", 2, 5)),
         fulfillment=cases.fulfillment(("O1", 2, 1200), ("O2", 1, 1300)),
         accessories=rows("product day produced inventory", ("red", 1, 100, 7)),
-        shortfall=rows("order unmet", ("O1", -1)),
+        shortfall=rows("order unmet from_stock", ("O1", -2, 1)),
     )
 
 

@@ -79,6 +79,14 @@ BREAKING = {
         {"fulfillment": fulfillment(("O1", 1, 1200 - TINY), ("O2", 1, 1200))},
         ("O1", 1200 - TINY, 1200, TINY),
     ),
+    "stock": (
+        {},
+        {
+            "fulfillment": fulfillment(("O1", 1, 1200 - TINY), ("O2", 1, 1200)),
+            "shortfall": rows("order from_stock", ("O1", TINY)),
+        },
+        ("red", TINY, 0, TINY),
+    ),
     "inventory": (
         FREE_RINGS,
         {"accessories": made(("red", 1, 2400 - TINY))},

@@ -6,6 +6,7 @@ from refinecheck.auditing.assumed import assumption_entries
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.explanation import Cause, Explanation, Suggestion
+from refinecheck.model.late_orders import late_orders
 from refinecheck.refine.days.statuses import DayResult
 
 CONFLICT_CERTIFICATE = "certificates/open-tables.json"
@@ -48,7 +49,10 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
         "open_tables": list(evidence.envelope.open_tables),
         "violations": violations,
         "days": [_day(day, account.days.get(day.day)) for day in evidence.days],
-    }
+        "late_orders": [
+            one._asdict() for one in late_orders(evidence.tooling.plant, evidence.envelope)
+        ],
+    } | ({"doubts": [doubt._asdict() for doubt in evidence.doubts]} if evidence.doubts else {})
 
 
 def _day(result: DayResult, explanation: Explanation | None) -> dict[str, Any]:

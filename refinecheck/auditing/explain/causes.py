@@ -19,6 +19,9 @@ def bottleneck_cause(day: Day, found: Bottleneck, facts: DayFacts) -> Cause:
     if _blank_is_to_blame(day, found, facts):
         text += f" {KEEP_MOLDS_HINT}"
     products = [job.product for job in found.jobs]
+    shots = (facts.tooling.family_products(machine, day.number) for machine in found.out_of_time)
+    if any(len(set(shot).intersection(products)) > 1 for shot in shots):
+        text += " That counts each part of a family mold separately; --as-runs does not."
     kind = "time" if found.out_of_time else "quota" if machines else "no machine"
     signature = (kind, *sorted(machines or set(products)))
     cause = Cause.about(text, found.jobs, machines, (found.at_least, found.at_most), signature)

@@ -67,8 +67,12 @@ class DayFacts:
 
     @cached_property
     def _with_molds_kept(self) -> Tooling:
-        installed = self.evidence.envelope.installed
-        kept = () if self.evidence.options.keep_molds else kept_molds(self.plant, installed)
+        installed, production = self.evidence.envelope.installed, self.evidence.envelope.production
+        kept = (
+            ()
+            if self.evidence.options.keep_molds
+            else kept_molds(self.plant, installed, production)
+        )
         return Tooling(self.plant, (*installed, *kept)) if kept else self.tooling
 
     @cached_property
@@ -87,3 +91,17 @@ class DayFacts:
         """Whether the machine could make the product, had its last mold stayed on."""
         blank = not self.tooling.at(machine, day).molds
         return blank and product in self._with_molds_kept.at(machine, day).products
+
+    @cached_property
+    def _spare_quota(self) -> dict[str, dict[int, Number]]:
+        """By product and day, the quotas less the fulfillment."""
+        spare: dict[str, dict[int, Number]] = defaultdict(lambda: defaultdict(int))
+        for (_, product, day), units in self.quotas.items():
+            spare[product][day] += units
+        for row in self.evidence.envelope.fulfillment:
+            spare[self.plant.orders[row.order].product][row.day] -= row.quantity
+        return spare
+
+    def is_made_ahead(self, product: str, day: int) -> bool:
+        """Whether the quotas up to that day cover the fulfillment up to that day."""
+        return sum(units for on, units in self._spare_quota[product].items() if on <= day) >= 0

@@ -14,7 +14,7 @@ _SUBJECTS = ("machine", "order", "product", "mold")
 
 class Finding(NamedTuple):
     kind: str
-    """A rule's name, or a day status: `infeasible`, `undecided` or `exact`."""
+    """A rule's name; a day status, `infeasible`, `undecided` or `exact`; or a kind of `Doubt`."""
     days: tuple[int, ...]
     worst_day: int | None
     text: str
@@ -37,6 +37,7 @@ def findings(evidence: Evidence, account: Account) -> list[Finding]:
     for reason, days in undecided.items():
         text = f"Neither a schedule nor a proof was found: {reason}."
         found.append(Finding("undecided", tuple(days), days[0], text, cases=len(days)))
+    found += _doubts(evidence)
     found += _causes(evidence, account, "exact")
     kinds = _distinct(finding.kind for finding in found)
     return sorted(found, key=lambda finding: (kinds.index(finding.kind), -finding.cases))
@@ -61,6 +62,17 @@ def _broken_rules(evidence: Evidence, account: Account) -> Iterator[Finding]:
         day = evidence.conflict.last_day
         names = cause.machines, cause.orders, cause.products
         yield Finding(evidence.conflict.rule, (day,), day, cause.text, (), *names)
+
+
+def _doubts(evidence: Evidence) -> Iterator[Finding]:
+    groups = defaultdict(list)
+    for doubt in evidence.doubts:
+        groups[doubt.machines if doubt.kind == "family" else doubt.message].append(doubt)
+    for first, *others in groups.values():
+        days = tuple(doubt.day for doubt in (first, *others) if doubt.day)
+        yield Finding(
+            first.kind, days, first.day, first.message, (), first.machines, cases=1 + len(others)
+        )
 
 
 def _causes(evidence: Evidence, account: Account, status: str) -> Iterator[Finding]:

@@ -4,8 +4,16 @@ from refinecheck.model.metrics.envelopes import (
     changeovers,
     delivered,
     on_time_orders,
+    on_time_units,
     production_cost,
     profit,
 )
 
-__all__ = ["changeovers", "delivered", "on_time_orders", "production_cost", "profit"]
+__all__ = [
+    "changeovers",
+    "delivered",
+    "on_time_orders",
+    "on_time_units",
+    "production_cost",
+    "profit",
+]

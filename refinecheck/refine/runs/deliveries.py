@@ -4,25 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from refinecheck.model.late_orders import LateOrder as LateOrder
 from refinecheck.model.numbers import Number, divide, within_limit
 from refinecheck.model.order_claims import Claim, OrderClaims
 from refinecheck.refine.runs.workload import Workload
-
-
-class LateOrder(NamedTuple):
-    """An order that is not complete by the end of its due day.
-
-    Attributes:
-        order: Its name.
-        due: Its due day.
-        finish: The day on which it is complete, or `None` if the runs never complete it.
-        late_units: What it lacks at the end of its due day.
-    """
-
-    order: str
-    due: int
-    finish: int | None
-    late_units: Number
 
 
 class Shortage(NamedTuple):

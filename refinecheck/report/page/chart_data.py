@@ -7,7 +7,7 @@ from itertools import groupby
 from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.instance import Order
-from refinecheck.model.metrics import delivered
+from refinecheck.model.metrics import on_time_units
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, simplify
 from refinecheck.model.options import is_pooled
 from refinecheck.model.tooling import MachineDay, Tooling
@@ -112,7 +112,7 @@ def stock_rows(result: AuditResult) -> Iterator[Data]:
 def order_rows(result: AuditResult) -> list[Data]:
     """Orders that need attention come first, and each kind by its due day."""
     at = Positions(result.evidence.tooling.plant)
-    on_time = delivered(result.instance, result.envelope)
+    on_time = on_time_units(result.instance, result.envelope, result.evidence.options.allow_late)
     outsourced = {row.order: row.outsourced for row in result.envelope.shortfall}
     made: dict[str, dict[int, Number]] = defaultdict(dict)
     for row in result.envelope.fulfillment:

@@ -11,7 +11,7 @@ SENTENCES = {
     ),
     "one-mold": (
         (TWO_MOLDS, {"installed": installed(("A", 1, "K"), ("A", 1, "L"))}),
-        "A holds 2 molds: K and L.",
+        "A holds 2 molds: K and L. To audit a change of mold within a day, use --as-runs.",
     ),
     "mold-fit": (
         ({"machine_molds": rows("machine mold", ("A", "K"))}, {}),
@@ -40,6 +40,10 @@ SENTENCES = {
     "demand": (
         ({}, {"shortfall": rows("order unmet", ("O1", 5))}),
         "O1 is for 1,200, but has 1,205 made in its window, outsourced or unmet: 5 too many.",
+    ),
+    "stock": (
+        ({}, {"shortfall": rows("order from_stock", ("O1", 5))}),
+        "red has 5 from stock, but an initial stock of 0: 5 too many.",
     ),
     "inventory": (
         with_rings(accessories=rows("product day produced", ("red", 1, 1600))),
