@@ -60,7 +60,7 @@ def verify(
     except Unreadable as error:
         raise refusal(bundle, f"not a readable bundle: {error}") from None
     scope = Scope(files)
-    verification.conditions = tuple(scope.conditions())
+    verification.conditions = (*scope.conditions(), *scope.margins())
     verification.unchecked = tuple(scope.unchecked())
     return verification
 
