@@ -9,13 +9,14 @@ import io
 import os
 import sys
 import traceback
+from collections import Counter
 from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from refinecheck.cli.console import ExitCode, complain, say
-from refinecheck.errors import InputError, ToolError
+from refinecheck.cli.console import ExitCode, complain, notice, say
+from refinecheck.errors import InputError, ToolError, refusal
 from refinecheck.text import counted
 from refinecheck.version import __version__
 
@@ -79,10 +80,22 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
     return guarded
 
 
+def _check_repeated_files(arguments: list[str]) -> None:
+    """Only the last of a repeated option counts, and a verdict must not leave out an input."""
+    flags = Counter(argument.partition("=")[0] for argument in arguments)
+    for flag in ("--downtime", "--instance", "--envelope", "--profile"):
+        if flags[flag] > 1:
+            raise refusal(flag, "may be given only once: put what the files hold into one")
+    for flag in ("--out", "--junit", "--timetable"):
+        if flags[flag] > 1:
+            notice(f"{flag} is given more than once, and only the last is written")
+
+
 def run(arguments: list[str]) -> int:
     """Run a command line and return its exit code."""
     asked_for = tuple(name for name in arguments[:1] if name in COMMANDS)
     try:
+        _check_repeated_files(arguments)
         build_app(asked_for or COMMANDS)(arguments, prog_name="refinecheck")
     except SystemExit as stop:
         return int(stop.code or 0)

@@ -14,7 +14,7 @@ import refinecheck
 from refinecheck.auditing.bundle import storing
 from refinecheck.cli.main import run
 from refinecheck.text import shell_word
-from tests.cli.support import DOWN_14, FILES
+from tests.cli.support import DOWN_6, DOWN_14, FILES
 from tests.support import cli, envelope, instance
 
 
@@ -149,6 +149,11 @@ def test_every_report_that_is_asked_for_is_written(tmp_path):
     ran = cli("audit", *FILES, *(word for path in reports for word in ("--report", path)))
     assert ran.code == 0
     assert all(path.stat().st_size and f"Wrote {path}" in ran.out for path in reports)
+
+
+def test_a_second_downtime_file_does_not_lift_the_first():
+    ran = cli("audit", *FILES, *DOWN_14, *DOWN_6)
+    assert ran.code == 2 and "--downtime: may be given only once" in ran.err
 
 
 @pytest.mark.parametrize("name", ["a.xlsx", "my plan.xlsx", "Bob's (2).xlsx", r"C:\a b\c&d.xlsx"])

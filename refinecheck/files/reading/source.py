@@ -19,7 +19,7 @@ from refinecheck.files.reading.decoding import (
 )
 from refinecheck.files.reading.json_reader import read_json
 from refinecheck.files.reading.raw import Allowance, Grid, Log, OtherFile, Part, Source
-from refinecheck.files.writing.folder_writer import HALF_WRITTEN
+from refinecheck.files.writing.atomic import HALF_WRITTEN
 from refinecheck.model.spelling import Speller
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

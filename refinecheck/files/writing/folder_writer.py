@@ -5,7 +5,6 @@ from pathlib import Path
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files import catalog
-from refinecheck.files.writing.atomic import HALF_WRITTEN as HALF_WRITTEN
 from refinecheck.files.writing.atomic import write_files
 from refinecheck.files.writing.export import ExportedTable, csv_text
 from refinecheck.files.writing.places import contents

@@ -12,7 +12,7 @@ from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.export import plan_tables
 from refinecheck.files.writing.folder_writer import write_folder
 from refinecheck.files.writing.json_text import json_text, plain_document
-from refinecheck.files.writing.places import checking
+from refinecheck.files.writing.places import checking, refuse_if_open
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.run_list import RunList
@@ -66,6 +66,8 @@ def check_target(target: Path) -> Format:
     with checking(target):
         if obstacle := _obstacle(target, form):
             raise refusal(target, obstacle)
+        if form != "folder":
+            refuse_if_open(target)
     return form
 
 
