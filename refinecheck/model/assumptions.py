@@ -53,6 +53,8 @@ class Assumption(NamedTuple):
         remedy: How to state it, as a clause: "give the mold its copies".
         explains: The rules, and `infeasible`, whose failure it could be the cause of.
         brief: A few words for a line that gathers several of its kind.
+        source: The table that it is about, by its whole path. A settled one with the same source
+            settles it.
     """
 
     kind: str
@@ -62,6 +64,7 @@ class Assumption(NamedTuple):
     remedy: str = ""
     explains: tuple[str, ...] = ()
     brief: str = ""
+    source: str = ""
 
 
 def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:
@@ -70,7 +73,7 @@ def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:
     They are kept as a cached property would be, so they are not saved and not compared.
     """
     copy = document.model_copy()
-    if every := tuple(dict.fromkeys((*carried_by(document), *assumptions))):
+    if every := tuple(dict.fromkeys((*vars(document).get("_assumptions", ()), *assumptions))):
         vars(copy)["_assumptions"] = every
     return copy
 
@@ -78,7 +81,9 @@ def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:
 def carried_by(*documents: BaseModel | None) -> tuple[Assumption, ...]:
     """What was assumed in reading these documents."""
     held = (vars(document).get("_assumptions", ()) for document in documents if document)
-    return tuple(dict.fromkeys(one for assumptions in held for one in assumptions))
+    every = dict.fromkeys(one for assumptions in held for one in assumptions)
+    settled = {one.source for one in every if one.rank == Rank.SETTLED and one.source}
+    return tuple(one for one in every if one.source not in settled)
 
 
 def unsettled(assumptions: Iterable[Assumption]) -> list[Assumption]:

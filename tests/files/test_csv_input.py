@@ -62,14 +62,21 @@ def test_an_unknown_encoding_is_bad_input(tmp_path, name):
         ('A,1,"1,200"', "is ambiguous"),
         ('A,1,"8\nB,1,8', "a quote that is not closed"),
         ("A,03/04/2026,8", "is ambiguous"),
-        ("A,2026-03-01,8", "outside the horizon, which starts on 2026-03-02"),
-        ("A,2026-05-01,8", "value '2026-05-01': lies outside the horizon"),
+        ("A,61,8", "value '61': lies outside the horizon"),
         ("A,soon,8", "is neither a day number nor a date"),
         ("A,1,8\n\nA,2026-03-02,9", "repeats the machine 'A' and day '1' of row 2 (cell A4)"),
     ],
 )
 def test_a_bad_cell_is_refused_in_its_place(tmp_path, text, cause):
     assert cause in refusal(folder(tmp_path, calendar=f"machine,day,hours\n{text}"))
+
+
+@pytest.mark.parametrize("when", ["2026-03-01", "2026-05-01"])
+def test_a_date_outside_the_horizon_is_refused_in_a_plan_only(tmp_path, when):
+    found, _, [notice] = read(folder(tmp_path, calendar=f"machine,day,hours\nA,{when},8"))
+    assert (found.calendar, when in notice) == ((), True)
+    path = folder(tmp_path, installed=f"machine,day,mold\nA,{when},K")
+    assert f"value '{when}': lies outside the horizon" in refusal(path)
 
 
 def test_rows_sorted_above_the_header_are_not_lost(tmp_path):

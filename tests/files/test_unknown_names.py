@@ -23,18 +23,25 @@ def test_beside_the_real_table_it_gets_a_notice(tmp_path):
 @pytest.mark.parametrize(
     ("absent", "name", "text"),
     [
-        ("calendar", "calender", ""),
+        ("calendar", "calender", "Machine;Date;Hours\nA;1;0"),
         ("calendar", "holidays", "Shut-downs\nMachine;Date;Hours;Why\nA;1;0;Easter"),
-        ("production", "plan", "machine,product,day,qty\n"),
-        ("production", "plan", "machine,product,day,units\n"),
-        ("production", "plan", "machine,product,1,2\n"),
-        ("production", "Dispatch", "machine,product,day,quantity\n"),
-        ("shortfall", "bought", "order,outsourced\n"),
-        ("fulfillment", "fulfilment", "order,day,quantity\n"),
+        ("production", "plan", "machine,product,day,qty\nA,red,1,5"),
+        ("production", "plan", "machine,product,day,units\nA,red,1,5"),
+        ("production", "plan", "machine,product,1,2\nA,red,5,"),
+        ("production", "Dispatch", "machine,product,day,quantity\nA,red,1,5"),
+        ("shortfall", "bought", "order,outsourced\nO1,5"),
+        ("fulfillment", "fulfilment", "order,day,quantity\nO1,1,5"),
     ],
 )
-def test_a_file_is_recognised_by_its_name_or_its_columns(tmp_path, absent, name, text):
-    assert f"did you mean '{absent}'?" in refusal(folder(tmp_path, **{absent: None, name: text}))
+def test_a_file_is_recognised_by_its_columns(tmp_path, absent, name, text):
+    found, plan, notices = read(folder(tmp_path, **{absent: None, name: text}))
+    assert len((dict(found) | dict(plan))[absent]) == 1
+    assert f"table {name}: is read as" in notices[0]
+
+
+def test_a_file_with_a_near_name_and_unknown_columns_is_bad_input(tmp_path):
+    path = folder(tmp_path, calendar=None, calender="wer,was\nich,nichts")
+    assert "did you mean 'calendar'?" in refusal(path)
 
 
 def test_a_table_in_another_format_is_not_passed_over(tmp_path):
@@ -55,9 +62,8 @@ def test_other_files_get_a_notice_however_they_are_formed(tmp_path):
 
 
 def test_a_copy_of_the_orders_is_not_taken_for_the_shortfall(tmp_path):
-    old = "order,product,quantity,release,due,outsourcing_cost,unmet_penalty\n"
-    *_, [notice] = read(folder(tmp_path, shortfall=None, last_week=old))
-    assert "is not a known table" in notice
+    old = "order,product,quantity,release,due,outsourcing_cost,unmet_penalty\nO1,red,5,1,1,,"
+    assert "gives orders a second time" in refusal(folder(tmp_path, shortfall=None, last_week=old))
 
 
 def test_the_reports_own_sheets_pass_quietly(tmp_path):
@@ -79,14 +85,12 @@ def test_a_table_may_be_given_once(tmp_path):
 @pytest.mark.parametrize(
     ("table", "text", "meant"),
     [
-        ("molds", "mold,copys\nK,1", "copies"),
-        ("machines", "machine,hours_per_day,changeover (h)\nA,24,5\nB,16,5", "changeover_hours"),
+        ("molds", "mold,copeis\nK,1", "copies"),
+        ("machines", "machine,hours_per_day,changover_hours\nA,24,5\nB,16,5", "changeover_hours"),
         ("machines", "machine,hours_per_day,mold\nA,24,K\nB,16,K", "initial_mold"),
-        ("machines", "machine,hours_per_day,Change-over time\nA,24,5\nB,16,5", "changeover_hours"),
         ("settings", "name,value\nhorizon,2\nLead time,1", "material_lead_days"),
-        ("fulfillment", "order,day,qty\nO1,1,5", "quantity"),
-        ("rates", "machine,product,units_per_hr\nA,red,100", "units_per_hour"),
-        ("settings", "name,value\nhorizon,2\nmaterial lead,1", "material_lead_days"),
+        ("fulfillment", "order,day,quantiy\nO1,1,5", "quantity"),
+        ("rates", "machine,product,units_per_huor\nA,red,100", "units_per_hour"),
     ],
 )
 def test_a_misspelt_column_is_bad_input(tmp_path, table, text, meant):
@@ -108,5 +112,5 @@ def test_any_other_column_gets_a_notice(tmp_path, column):
 
 
 def test_missing_tables_and_columns_are_named(tmp_path):
-    assert "needs a table 'rates'" in refusal(folder(tmp_path, rates=None))
+    assert "Missing: how long a unit takes" in refusal(folder(tmp_path, rates=None))
     assert "needs a column 'mold'" in refusal(folder(tmp_path, installed="machine,day\nA,1"))

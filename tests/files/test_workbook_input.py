@@ -113,7 +113,7 @@ def test_a_second_input_replaces_a_workbooks_envelope_with_a_notice(tmp_path):
     save(tmp_path / "other.json", envelope=envelope(production=None))
     _, plan, [notice] = read(workbook(tmp_path), tmp_path / "other.json")
     assert plan == envelope(production=None)
-    assert "only its instance is read" in notice
+    assert "only its plant is read" in notice
 
 
 @pytest.mark.parametrize("name", ["starter.xlsx", "starter.xls", "starter.ods"])

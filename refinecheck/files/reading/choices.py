@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from refinecheck.files.reading.sheets.profile import Profile
 from refinecheck.model.spelling import squashed
 
 Notify = Callable[[str], None]
@@ -21,9 +22,19 @@ class Reading:
     """Whether `notify` hears of assumptions too. A command whose verdict lists them says no."""
     downtime: Path | None = None
     """What `--downtime` names. A downtime table there is applied, and so is no assumption."""
+    profile: Profile | None = None
 
-    def ignores(self, sheet: str, column: str | None = None) -> bool:
-        names = [sheet] if column is None else [column, f"{sheet}.{column}"]
+    def is_downtime(self, file: str) -> bool:
+        return self.downtime is not None and self.downtime.resolve() == Path(file).resolve()
+
+    def accepts(self, file: str | None, sheet: str | None, kind: str) -> bool:
+        """Whether the profile settles this kind of assumption for the sheet."""
+        stated = self.profile.of(file, sheet) if self.profile else None
+        return stated is not None and kind in stated.accepts
+
+    def ignores(self, sheet: str, column: str | None = None, *, is_own: bool = False) -> bool:
+        """A bare name spares a table whose own column it is, as `machine` is of `machines`."""
+        names = [sheet] if column is None else [f"{sheet}.{column}", *[column] * (not is_own)]
         return any(_key(name) == _key(given) for name in names for given in self.ignore)
 
 

@@ -10,8 +10,9 @@ from typing import Any
 
 from refinecheck.errors import InputError, Problem
 from refinecheck.files.names import unguarded
-from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS, known_headings
+from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS
 from refinecheck.files.reading.raw import Allowance, Grid
+from refinecheck.files.reading.sheets.vocabulary import meaning_of
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -50,7 +51,10 @@ def _with_separator(text: str) -> tuple[str, str]:
         return text[stated.end() :], stated[1]
 
     def fit(separator: str) -> tuple[bool, int, int]:
-        scores = [(known_headings(row), len(row)) for row in _first_rows(text, separator)]
+        scores = [
+            (len(set(filter(None, map(meaning_of, row[:200])))), len(row))
+            for row in _first_rows(text, separator)
+        ]
         known, cells = scores[0] if scores else (0, 0)
         starts_with_header = known == cells > 1
         return starts_with_header, *max(scores, default=(0, 0))

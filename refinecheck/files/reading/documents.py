@@ -1,79 +1,161 @@
 """Reading a whole instance, envelope or downtime table, and saying where each fault stands."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
-from refinecheck.files.reading.json_reader import json_table
-from refinecheck.files.reading.layout import grid_table
-from refinecheck.files.reading.raw import Grid, Log, Member, RawTable
-from refinecheck.files.reading.settings import setting_cells
+from refinecheck.files.reading.raw import Given, Log, RawTable
+from refinecheck.files.reading.sheets.derived import with_own_columns
+from refinecheck.files.reading.sheets.extraction import FedTable
+from refinecheck.files.reading.sheets.fit import fitting
+from refinecheck.files.reading.sheets.joining import Origins, Part, joined
+from refinecheck.files.reading.sheets.order_lines import OrderLines, as_separate_orders
+from refinecheck.files.reading.sheets.period import Tables, inferred_period
 from refinecheck.files.reading.table_reader import read_table
 from refinecheck.files.reading.values import ColumnReader
-from refinecheck.model.checks import Contents, Fault, instance_faults, table_faults
+from refinecheck.model.assumptions import Rank
+from refinecheck.model.checks import Contents, Fault, declared_names, instance_faults, table_faults
 from refinecheck.model.instance import Instance
+from refinecheck.model.run_list import Run
 
-Parts = Mapping[str, Grid | Member]
+Places = dict[str, RawTable | Origins]
+
+# Each comes after those that it refers to, or is worked out from.
+_PLANT_TABLES = dict.fromkeys(
+    ["molds", "machines", "products", "product_molds", *catalog.INSTANCE_TABLES]
+)
 
 
-def read_instance(parts: Parts, file: str, log: Log) -> dict[str, Any]:
-    """The settings and tables that could be read. They are whole if `log` has no problem."""
+def read_instance(given: Given, plan_cells: Callable[[], Tables], log: Log) -> dict[str, Any]:
+    """The settings and tables that could be read. They are whole if `log` has no problem.
+
+    `plan_cells` is asked only where sheets leave the start or the horizon to be inferred.
+    """
     plant: dict[str, Any] = {}
-    cells = setting_cells(parts, log)
-    for name, cell in cells.items():
-        [plant[name]] = ColumnReader(cell, name, catalog.column_of(Instance, name), {}, log).read()
-    # Molds come first, because machines refer to them.
-    tables = dict.fromkeys(["molds", *catalog.INSTANCE_TABLES])
-    cells |= _read_tables(parts, tables, plant, plant, log)
-    _report(instance_faults(plant), cells, file, log)
-    has_cycles = any(row.cycle_seconds for row in plant.get("molds", ()))
-    if "rates" not in plant and not has_cycles and not log.has_problems:
-        columns = ", ".join(catalog.required_columns("rates"))
-        message = f"needs a table 'rates', with the columns {columns}, or cycle_seconds in molds"
-        log.refuse(Problem(message, file))
+    for name, cell in given.settings.items():
+        column = catalog.column_of(Instance, "start_date" if name == "end_date" else name)
+        [plant[name]] = ColumnReader(cell, name, column, {}, log).read()
+    if given.fit and not plant.keys() >= {"start_date", "horizon"}:
+        given.inferred = inferred_period(plant, {**plan_cells(), **given.tables}, given.file, log)
+        plant |= given.inferred
+    plant.pop("end_date", None)
+    places: Places = {**given.settings}
+    for table in _PLANT_TABLES:
+        places |= _read_table(given, table, plant, plant, log)
+    if given.fit:
+        _complete_sheets(given, plant, places, log)
+    _report(instance_faults(plant), places, given.file, log)
     return plant
 
 
-def read_plan_tables(parts: Parts, plant: Contents, file: str, log: Log) -> dict[str, Any]:
-    """The tables of an envelope, or downtime, checked against as much of the plant as is known."""
+def read_plan_tables(given: Given, plant: Contents, log: Log) -> dict[str, Any]:
+    """The tables of a plan, or downtime, checked against as much of the plant as is known."""
     contents: dict[str, Any] = {}
-    cells = _read_tables(parts, [*catalog.PLAN_TABLES, "downtime"], plant, contents, log)
-    _report(table_faults(contents, plant), cells, file, log)
+    places: Places = {}
+    for table in (*catalog.PLAN_TABLES, "downtime"):
+        places |= _read_table(given, table, plant, contents, log)
+    _report(table_faults(contents, plant), places, given.file, log)
     return contents
 
 
-def _read_tables(
-    parts: Parts, tables: Iterable[str], plant: Contents, into: dict[str, Any], log: Log
-) -> dict[str, RawTable]:
-    cells = {}
-    for table in tables:
-        if (raw := _raw_table(parts.get(table), table, log)) is not None:
-            into[table], cells[table] = read_table(raw, table, plant, log)
-    return cells
+def _read_table(
+    given: Given, table: str, plant: Contents, into: dict[str, Any], log: Log
+) -> Places:
+    raws = given.tables.get(table, [])
+    whole = [
+        raw for raw in raws if table != "product_molds" or {"product", "mold"} <= raw.columns.keys()
+    ]
+    parts = [_read_part(raw, table, plant, log) for raw in whole]
+    if len(whole) < len(raws):  # cavities by mold alone are for the pairs that the others give
+        known = {**plant, table: [row for rows, _ in parts for row in rows]}
+        parts += (_read_part(raw, table, known, log) for raw in raws if raw not in whole)
+    if not parts:
+        return {}
+    if table in catalog.PLAN_TABLES:
+        lines = OrderLines(plant)
+        parts = [_with_lines_named(part, lines, plant, log) for part in parts]
+    into[table], place = joined(table, parts, log)
+    return {table: place}
 
 
-def _raw_table(part: Grid | Member | None, table: str, log: Log) -> RawTable | None:
-    if isinstance(part, Grid):
-        return grid_table(part, table, log)
-    if part is None or (part.value is None and table in ("production", "accessories")):
-        return None
-    return json_table(part, table, log)
+def _read_part(raw: RawTable, table: str, plant: Contents, log: Log) -> Part:
+    if isinstance(raw, FedTable) and len(raw):
+        raw = with_own_columns(raw, table, plant, log)
+    return read_table(raw, table, plant, log)
 
 
-def _report(faults: Iterable[Fault], cells: Mapping[str, RawTable], file: str, log: Log) -> None:
+def _with_lines_named(part: Part, lines: OrderLines, plant: Contents, log: Log) -> Part:
+    rows, raw = part
+    if not lines.concerns(rows):
+        return part
+    declared = declared_names(plant, "products")
+    column = catalog.column_of(Run, "product")
+    products = ColumnReader(raw, "product", column, plant, log, declared).read()
+    handed = lines.handed_out(rows, products, raw, log)
+    return [row for row, _ in handed], raw.take([position for _, position in handed])
+
+
+def _complete_sheets(given: Given, plant: dict[str, Any], places: Places, log: Log) -> None:
+    """What a shop's sheets leave to be worked out across their tables."""
+    orders = given.tables["orders"][0]
+    plant["orders"] = as_separate_orders(
+        plant["orders"], Problem("", orders.file, orders.name), log
+    )
+    if "calendar" in plant and "shifts" not in plant:
+        _rest_unlisted_days(plant, given.tables["calendar"][0], given.tables["machines"], log)
+    has_tonnage = any("tonnage" in raw.columns for raw in given.tables["machines"])
+    if given.fit and (given.fit != "listed" or has_tonnage):
+        # A list is checked as it stands, since narrowing it moves its rows.
+        _report(
+            table_faults({"machine_molds": plant.get("machine_molds")}, plant),
+            places,
+            given.file,
+            log,
+        )
+        pairs = fitting(given.fit, given.tables, plant, given.file, log)
+        machines, molds = (declared_names(plant, table) for table in ("machines", "molds"))
+        sound = {(r.machine, r.mold): r for r in pairs if r.machine in machines and r.mold in molds}
+        plant["machine_molds"] = tuple(sound.values())
+
+
+def _rest_unlisted_days(
+    plant: dict[str, Any], calendar: RawTable, lists: Sequence[RawTable], log: Log
+) -> None:
+    """Where a calendar is all that gives hours, a day that it leaves out has none."""
+    if any("hours_per_day" in raw.columns for raw in lists):
+        return
+    plant["machines"] = tuple(
+        row.model_copy(update={"hours_per_day": 0}) for row in plant["machines"]
+    )
+    listed = {(row.machine, row.day) for row in plant["calendar"]}
+    days = range(1, min(plant.get("horizon") or 0, limits.MAX_HORIZON_DAYS) + 1)
+    for row in plant["machines"]:
+        if any(
+            listed.isdisjoint((who, day) for who in (row.machine, row.group, None)) for day in days
+        ):
+            message = "is all that gives working hours, so a day that it leaves out has none"
+            remark = Problem(message, calendar.file, calendar.name)
+            remedy = "give the machines their hours per day"
+            log.assume("unlisted-days", remark, Rank.DECISIVE, remedy, ("capacity", "infeasible"))
+            return
+
+
+def _report(
+    faults: Iterable[Fault], places: Mapping[str, RawTable | Origins], file: str, log: Log
+) -> None:
     problems = []
     for fault in islice(faults, 2 * limits.MAX_PROBLEMS_LISTED):
-        if fault.column is None:
-            problems.append(Problem(fault.message, file))
+        place = places.get(fault.table or fault.column or "")
+        if fault.column is None or place is None:
+            problems.append(Problem(fault.message, file, column=fault.column))
             continue
-        raw = cells[fault.table or fault.column]
+        twin = "" if fault.repeats is None else f" row {place.row_numbers[fault.repeats]}"
+        problem = place.problem(fault.message + twin, fault.position or 0, fault.column)
         # A refused cell reads as a blank, which is no second fault.
         is_about_a_blank = fault.value is None or fault.repeats is not None
-        if is_about_a_blank and log.has_refused(raw, fault.position or 0):
-            continue
-        twin = "" if fault.repeats is None else f" row {raw.row_numbers[fault.repeats]}"
-        problems.append(raw.problem(fault.message + twin, fault.position or 0, fault.column))
+        if not (is_about_a_blank and log.has_refused_row(problem)):
+            problems.append(problem)
     log.refuse(*problems)

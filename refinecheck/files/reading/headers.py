@@ -1,14 +1,16 @@
 """Which column a heading names, and what to do about a heading that names none."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import cache
 
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.reading.raw import Log
+from refinecheck.files.reading.sheets.vocabulary import meaning_of
+from refinecheck.model.assumptions import Rank
 from refinecheck.model.spelling import squashed, words
-from refinecheck.text import listed, shortened
+from refinecheck.text import listed, shell_word, shortened
 
 HEADER_SEARCH_ROWS = 30
 """How many rows that are not empty may stand above a header."""
@@ -41,11 +43,11 @@ def _every_column() -> frozenset[str]:
 
 
 def missing_columns(found: Collection[str], table: str) -> list[str]:
-    absent = _absent_columns(found, table)
+    absent = absent_columns(found, table)
     return [column for column in catalog.required_columns(table) if column in absent]
 
 
-def _absent_columns(found: Collection[str], table: str) -> list[str]:
+def absent_columns(found: Collection[str], table: str) -> list[str]:
     """The columns that are not given, either by themselves or by a stand-in."""
     stand_ins = catalog.STAND_INS.get(table, {})
     given = {stand_ins.get(column, column) for column in found}
@@ -53,28 +55,47 @@ def _absent_columns(found: Collection[str], table: str) -> list[str]:
 
 
 def check_columns(
-    found: Collection[str], unknown: Iterable[str], table: str, where: Problem, log: Log
+    found: Collection[str], unknown: Mapping[str, bool], table: str, where: Problem, log: Log
 ) -> bool:
-    """Report unknown and missing columns, and say whether the table can be read."""
-    missing, absent = missing_columns(found, table), _absent_columns(found, table)
+    """Report unknown and missing columns, and say whether the table can be read.
+
+    `unknown` tells, for each heading that is none of ours, whether it has numbers beneath.
+    """
+    missing, absent = missing_columns(found, table), absent_columns(found, table)
     stand_ins = catalog.STAND_INS.get(table, {})
     explained = set()
-    for heading in unknown:
+    is_plant = table not in ("orders", *catalog.PLAN_TABLES)
+    for heading, has_numbers in unknown.items():
         here = where._replace(column=shortened(heading))
+        flag = f"--ignore {shell_word(heading)}"
+        meaning = meaning_of(heading)
+        is_harmless = meaning is not None and meaning.concept in ("record", "label")
+        is_ours = _is_limit_of_another_table(heading, table)
         if any(squashed(heading) == squashed(column) for column in found):
             log.refuse(here._replace(message="this column is given twice: keep one"))
         elif meant := resembled(heading, absent):
             explained.add(stand_ins.get(meant, meant))
-            message = f"is not a column; did you mean '{meant}'? If not, rename or remove it"
+            message = f"is not a column; did you mean '{meant}'? If not, add {flag}"
+            log.refuse(here._replace(message=message))
+        elif is_ours or (is_plant and has_numbers and not is_harmless):
+            message = f"is not a column of {table}, and may be a limit: if it is none, add {flag}"
             log.refuse(here._replace(message=message))
         else:
-            log.notice(here._replace(message="is not a known column, and is ignored"))
+            remark = here._replace(message="is not a known column, and is ignored")
+            brief = f"'{here.column}' in '{where.table}'"
+            log.assume("ignored-column", remark, Rank.QUIET, f"add {flag}", brief=brief)
     for column in missing:
         if column not in explained:
             choices = [column, *(other for other, own in stand_ins.items() if own == column)]
             message = f"needs a column {listed(map(repr, choices), joiner='or')}"
             log.refuse(where._replace(message=message))
     return not missing
+
+
+def _is_limit_of_another_table(heading: str, table: str) -> bool:
+    is_implied = squashed(heading) == "product" and table in ("fulfillment", "shortfall")
+    meaning = meaning_of(heading)
+    return meaning is not None and meaning.strength == 2 and not is_implied
 
 
 def resembled(label: str, names: Iterable[str]) -> str | None:

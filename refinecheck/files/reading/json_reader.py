@@ -8,9 +8,11 @@ from typing import Any
 
 from refinecheck import limits
 from refinecheck.errors import Problem, refusal
+from refinecheck.files import catalog
 from refinecheck.files.cells import ABSENT, Broken, JsonDecimal, shown
 from refinecheck.files.reading.headers import check_columns, match_columns, resembled
 from refinecheck.files.reading.raw import Allowance, Log, Member, RawTable, check_width
+from refinecheck.text import shortened
 
 Row = dict[str, object]
 
@@ -128,16 +130,26 @@ def json_table(member: Member, table: str, log: Log) -> RawTable | None:
                 log.refuse(Problem(message, file, name, number, value=shown(row)))
     headings = _keys(rows)
     check_width(file, table, len(headings))
+    own = catalog.accepted_columns(table)
+    for heading in list(headings):
+        if log.reading.ignores(name, heading, is_own=heading in own):
+            log.leave_out(Problem("", file, name, column=shortened(heading)))
+            headings.remove(heading)
     found = match_columns(headings, table)
     key_of = {column: headings[index] for column, index in found.items()}
     where = Problem("", file, name)
     unknown = [heading for heading in headings if heading not in key_of.values()]
     slips = _slips(zip(numbers, rows, strict=True), unknown, key_of, where, log)
-    others = [heading for heading in unknown if heading not in slips]
+    others = {key: any(map(_is_number, _cells(rows, key))) for key in unknown if key not in slips}
     if rows and not check_columns(found, others, table, where, log):
         return None
     columns = {column: _cells(rows, key) for column, key in key_of.items()}
     return RawTable(file, name, "json", columns, numbers)
+
+
+def _is_number(cell: object) -> bool:
+    is_numeral = isinstance(cell, str) and cell.replace(".", "", 1).replace("/", "", 1).isdecimal()
+    return is_numeral or isinstance(cell, int | JsonDecimal)
 
 
 def _cells(rows: list[Row], key: str) -> list[object]:

@@ -6,8 +6,10 @@ with the document that it returns, to the verdict of any audit of it.
 
 import gc
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -16,14 +18,10 @@ from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
-from refinecheck.files.reading.raw import Log, Source
-from refinecheck.files.reading.recognition import (
-    check_format,
-    check_holds,
-    documents_in,
-    downtime_part,
-    recognise,
-)
+from refinecheck.files.reading.json_keys import JsonDocument
+from refinecheck.files.reading.raw import Log
+from refinecheck.files.reading.sheets.period import Tables
+from refinecheck.files.reading.sheets.understanding import Understanding
 from refinecheck.files.reading.source import open_source
 from refinecheck.model.assumptions import carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
@@ -101,7 +99,7 @@ def _names(ignore: Iterable[str]) -> tuple[str, ...]:
 
 def read_plant(path: Location, reading: Reading) -> Instance:
     with _logged(reading) as log:
-        plant, _ = _read(_open(path, log), ["instance"], {}, log)
+        plant, _ = _read(_open(path, {}, log), ["instance"], {}, log)
     return carrying(_made(Instance, plant), log.assumptions)
 
 
@@ -111,7 +109,7 @@ def read_envelope(path: Location, instance: Instance, reading: Reading) -> Envel
 
 def read_either_plan(path: Location, instance: Instance, reading: Reading) -> Envelope | RunList:
     with _logged(reading) as log:
-        _, plan = _read(_open(path, log), ["envelope"], dict(instance), log)
+        _, plan = _read(_open(path, dict(instance), log), ["envelope"], dict(instance), log)
     return carrying(_plan(plan), log.assumptions)
 
 
@@ -119,9 +117,8 @@ def with_downtime(
     options: Options, path: Location, instance: Instance, reading: Reading
 ) -> Options:
     with _logged(reading) as log:
-        source = _open(path, log)
-        parts = {"downtime": downtime_part(source, log)}
-        tables = read_plan_tables(parts, dict(instance), source.file, log)
+        given = _open(path, dict(instance), log).read_downtime(log)
+        tables = read_plan_tables(given, dict(instance), log)
     return carrying(options.model_copy(update={"downtime": tables["downtime"]}), log.assumptions)
 
 
@@ -140,9 +137,9 @@ def load_either_plan(
     first, second = instance_path, instance_path if envelope_path is None else envelope_path
     with _logged(reading or Reading()) as log:
         if first is second or _file(first) == _file(second) != IN_MEMORY:
-            plant, plan = _read(_open(first, log), ["instance", "envelope"], {}, log)
+            plant, plan = _read(_open(first, {}, log), ["instance", "envelope"], {}, log)
         else:
-            plant = _read_one_of_two(first, "instance", {}, log)
+            plant = _read_one_of_two(first, "instance", {}, log, partial(_plan_cells, second, log))
             plan = _read_one_of_two(second, "envelope", plant, log)
     # The instance carries them all, as it outlasts the plan in a repair.
     instance = carrying(_made(Instance, plant), log.assumptions)
@@ -154,9 +151,9 @@ def load_any(
 ) -> tuple[Instance | None, Envelope | RunList | None]:
     """Read whichever of the two a place holds. A lone envelope's names cannot be checked."""
     with _logged(reading or Reading()) as log:
-        source = _open(path, log)
-        held = documents_in(source) or ("instance",)
-        plant, plan = _read(source, held, {}, log)
+        contents = _open(path, {}, log)
+        held = contents.held or ("instance",)
+        plant, plan = _read(contents, held, {}, log)
     return (
         _made(Instance, plant) if "instance" in held else None,
         _plan(plan) if "envelope" in held else None,
@@ -196,10 +193,14 @@ def _logged(reading: Reading) -> Iterator[Log]:
         refuse_unsettled(log.assumptions)
 
 
-def _open(path: Location, log: Log) -> Source:
+def _open(path: Location, plant: Fields, log: Log) -> JsonDocument | Understanding:
     if isinstance(path, Mapping):
-        return frames_source(path)
-    return open_source(Path(path), log.reading.encoding, log)
+        source = frames_source(path)
+    else:
+        source = open_source(Path(path), log.reading.encoding, log)
+    if source.kind == "json":
+        return JsonDocument(source, log.reading)
+    return Understanding(source, plant, log.reading)
 
 
 def _file(path: Location) -> str:
@@ -207,25 +208,42 @@ def _file(path: Location) -> str:
 
 
 def _read(
-    source: Source, documents: Sequence[str], plant: Fields, log: Log
+    contents: JsonDocument | Understanding,
+    documents: Sequence[str],
+    plant: Fields,
+    log: Log,
+    plan_cells: Callable[[], Tables] | None = None,
 ) -> tuple[Fields, Fields]:
-    for document in documents:
-        check_holds(source, document)
-    check_format(source, log)
-    parts = recognise(source, documents, log)
+    given = contents.read(documents, log)
     if "instance" in documents:
-        plant = read_instance(parts, source.file, log)
-    return plant, read_plan_tables(parts, plant, source.file, log)
+        own_cells = dict if "envelope" in documents else contents.plan_cells
+        plant = read_instance(given, plan_cells or own_cells, log)
+    return plant, read_plan_tables(given, plant, log)
 
 
-def _read_one_of_two(path: Location, document: str, plant: Fields, log: Log) -> Fields:
+def _plan_cells(path: Location, log: Log) -> Tables:
+    """A plan's file is opened early for its dates, and says nothing until its own turn."""
+    try:
+        return _open(path, {}, Log(replace(log.reading, notify=lambda _: None))).plan_cells()
+    except InputError:
+        return {}
+
+
+def _read_one_of_two(
+    path: Location,
+    document: str,
+    plant: Fields,
+    log: Log,
+    plan_cells: Callable[[], Tables] | None = None,
+) -> Fields:
     """Go on past a file that cannot be read, so that the other's problems are listed too."""
     try:
-        source = _open(path, log)
-        plant, plan = _read(source, [document], plant, log)
+        contents = _open(path, plant, log)
+        plant, plan = _read(contents, [document], plant, log, plan_cells)
     except InputError as error:
         log.refuse(*error.problems)
         return {}
-    if len(documents_in(source)) > 1:
-        log.notice(Problem(f"only its {document} is read, as two inputs are given", source.file))
+    if len(contents.held) > 1:
+        what = "plant" if document == "instance" else "plan"
+        log.notice(Problem(f"only its {what} is read, as two inputs are given", _file(path)))
     return plant if document == "instance" else plan

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Literal, NamedTuple
 
 from refinecheck import limits
@@ -10,9 +10,10 @@ from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.catalog import table_named
 from refinecheck.files.cells import Markings, cell_name, shown
 from refinecheck.files.reading.choices import Reading
+from refinecheck.files.reading.sheets.profile import Fit
 from refinecheck.model.assumptions import Assumption, Place, Rank
 from refinecheck.model.checks import capped
-from refinecheck.text import shortened
+from refinecheck.text import shell_word, shortened
 
 Dialect = Literal["json", "commas", "sheet"]
 """`commas` is a comma-separated file; `sheet` is any other CSV file, or a workbook's sheet."""
@@ -69,6 +70,8 @@ class RawTable:
     header_row: int | None = None
     units: dict[str, str] = field(default_factory=dict)
     """The unit that a column's heading names: s, min, h, day or %."""
+    is_joined: bool = False
+    """Whether rows about the same names are to be joined, as those of a flat sheet are."""
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -90,6 +93,19 @@ class RawTable:
             row_numbers=[self.row_numbers[p] for p in positions],
             day_across=[self.day_across[p] for p in positions] if self.day_across else (),
         )
+
+
+@dataclass
+class Given:
+    """The cells that a source gives each table and setting."""
+
+    file: str
+    tables: dict[str, list[RawTable]] = field(default_factory=dict)
+    settings: dict[str, RawTable] = field(default_factory=dict)
+    fit: Fit | None = None
+    """How a plant in sheets tells which molds fit. JSON leaves nothing to infer, and has none."""
+    inferred: dict[str, object] = field(default_factory=dict)
+    """The settings that reading it inferred."""
 
 
 _TIME_RULES = ("capacity", "infeasible")
@@ -131,6 +147,9 @@ class Log:
     def has_refused(self, raw: RawTable, position: int) -> bool:
         return (raw.file, raw.name, raw.row_numbers[position]) in self._refused_rows
 
+    def has_refused_row(self, problem: Problem) -> bool:
+        return problem[1:4] in self._refused_rows
+
     def assume(
         self,
         kind: str,
@@ -139,6 +158,7 @@ class Log:
         remedy: str = "",
         explains: tuple[str, ...] | None = None,
         brief: str = "",
+        source: str = "",
     ) -> None:
         """Record something for the verdict to list. `remark` says what, of its place: "is read".
 
@@ -146,16 +166,37 @@ class Log:
         """
         if len(self.assumptions) >= limits.MAX_PROBLEMS_LISTED and rank >= Rank.READING:
             return
+        if self.reading.accepts(remark.file, remark.table, kind):
+            return
         if explains is None and rank == Rank.DECISIVE:
             explains = _FAILURES_BY_TABLE.get(table_named(remark.table or "") or "")
         # A bundle is handed on, so it names the file without the folders above it.
         file = remark.file and PurePath(remark.file).name
         place = Place(file, remark.table, remark.row, remark.column)
         sentence = f"{_subject(remark._replace(file=file))} {remark.message}."
-        assumption = Assumption(kind, sentence, place, rank, remedy, explains or (), brief)
+        assumption = Assumption(kind, sentence, place, rank, remedy, explains or (), brief, source)
         self.assumptions[assumption] = None
         if self.reading.announce and not self.reading.strict and rank < Rank.SETTLED:
             self.notice(remark)
+
+    def leave_out(self, where: Problem) -> None:
+        """Record a table or a column that `--ignore` names."""
+        kind = "ignored-column" if where.column else "ignored-table"
+        brief = " in ".join(f"'{name}'" for name in (where.column, where.table) if name)
+        self.assume(
+            kind, where._replace(message="is left out, as asked"), Rank.SETTLED, brief=brief
+        )
+
+    def leave_downtime(self, file: str, table: str) -> None:
+        message = "is no part of the plan; downtime is read from the file that --downtime names"
+        remedy = f"give it to --downtime, or add --ignore {shell_word(table)}"
+        remark, source = Problem(message, file, shortened(table)), _source(file, table)
+        self.assume("downtime-not-applied", remark, Rank.UNAPPLIED, remedy, source=source)
+
+    def apply_downtime(self, file: str, table: str) -> None:
+        """This settles what `leave_downtime` said of the same table, in another reading."""
+        remark = Problem("is applied", file, shortened(table))
+        self.assume("downtime", remark, Rank.SETTLED, source=_source(file, table))
 
     def notice(self, remark: Problem) -> None:
         """Say something that no verdict depends on."""
@@ -178,6 +219,10 @@ class Log:
         rank = {table: place for place, table in enumerate(tables)}
         ordered = sorted(self._problems, key=lambda p: (rank[p.file, p.table], p.row or 0))
         raise InputError(capped(ordered))
+
+
+def _source(file: str, table: str) -> str:
+    return f"{Path(file).resolve()}\n{table}"
 
 
 def _subject(remark: Problem) -> str:

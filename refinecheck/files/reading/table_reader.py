@@ -10,8 +10,7 @@ from typing import Any
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.catalog import column_of
-from refinecheck.files.cells import ABSENT, BLANK, Merged, is_blank, shown
-from refinecheck.files.names import is_total, trimmed
+from refinecheck.files.cells import ABSENT, BLANK
 from refinecheck.files.reading.raw import Allowance, Log, RawTable
 from refinecheck.files.reading.times import is_time
 from refinecheck.files.reading.values import ColumnReader
@@ -35,8 +34,6 @@ def read_table(
 ) -> tuple[tuple[TableRow, ...], RawTable]:
     """The rows, with `None` for each refused value, and the cells that they came from."""
     log.stop_if_refused(raw)
-    if raw.dialect != "json":
-        raw = _without_total(raw, table, plant, log)
     model = catalog.ROW_TYPES[table]
     columns: Columns = {}
     if table in catalog.STAND_INS:
@@ -58,7 +55,7 @@ def read_table(
 
 def first_of_repeats(rows: Sequence[Any], table: str, raw: RawTable, log: Log) -> Sequence[int]:
     """The positions of the rows, without those that only say again what an earlier one does."""
-    if table not in _SAID_ONCE or not rows:
+    if table not in _SAID_ONCE or not rows or raw.is_joined:
         return range(len(rows))
     if rows[0].key and len(set(map(attrgetter(*rows[0].key), rows))) == len(rows):
         return range(len(rows))
@@ -106,24 +103,6 @@ def _declared(column: str, table: str, plant: Contents, columns: Columns) -> Col
         groups = (row.group for row in plant.get("machines") or () if row.group)
         return declared_names(plant, "machines") | dict.fromkeys(groups)
     return () if home is None else declared_names(plant, home)
-
-
-def _without_total(raw: RawTable, table: str, plant: Contents, log: Log) -> RawTable:
-    """Drop a closing row that says Total and names nothing."""
-    if not len(raw):
-        return raw
-    last = {name: cells[-1] for name, cells in raw.columns.items()}
-    if raw.day_across:
-        last = {name: last[name] for name in raw.across}
-    filled = {n: c for n, c in last.items() if not is_blank(c) and not isinstance(c, Merged)}
-    label = next((n for n, c in filled.items() if isinstance(c, str) and is_total(c)), None)
-    if label is None or any(n != label and catalog.kind_of(n) == "name" for n in filled):
-        return raw
-    if trimmed(shown(last[label])) in _declared(label, table, plant, {}):
-        return raw
-    number = raw.row_numbers[-1]
-    log.notice(Problem("is read as a total, and is ignored", raw.file, raw.name, number))
-    return raw.take([p for p, other in enumerate(raw.row_numbers) if other != number])
 
 
 def _with_groups_expanded(
@@ -193,6 +172,7 @@ def _from_daily(
             log.refuse(raw.problem(message, position, "units_per_day"))
         elif count and hours not in (None, 24):
             message = "is read as units in each machine's hours_per_day, not in 24 hours"
-            log.notice(Problem(message, raw.file, raw.name, column="units_per_day"))
+            remark = Problem(message, raw.file, raw.name, column="units_per_day")
+            log.assume("units-per-day", remark, remedy="give units_per_hour")
         seconds.append(divide(hours * SECONDS_PER_HOUR, count) if count and hours else None)
     return seconds

@@ -1,0 +1,276 @@
+"""The sheets and columns that feed no table. One that could be a limit is never just ignored."""
+
+from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
+
+from refinecheck.files import catalog
+from refinecheck.files.cells import Broken, cell_name, is_blank, shown
+from refinecheck.files.reading.headers import absent_columns, resembled
+from refinecheck.files.reading.raw import Log
+from refinecheck.files.reading.sheets.feeds import ignoring
+from refinecheck.files.reading.sheets.kinds import HOURS, QUANTITIES
+from refinecheck.files.reading.sheets.profile import Feed
+from refinecheck.files.reading.sheets.setting_rows import settings_above
+from refinecheck.files.reading.sheets.shapes import (
+    is_amount,
+    is_date,
+    is_filled,
+    is_nothing,
+    items_in,
+    name_in,
+    tick_in,
+)
+from refinecheck.files.reading.sheets.sheet import (
+    KINDS_OF_NAME,
+    KnownNames,
+    Sheet,
+    SheetColumn,
+    cell_at,
+)
+from refinecheck.files.reading.sheets.vocabulary import says
+from refinecheck.model.assumptions import Rank
+from refinecheck.text import listed, shortened
+
+_MONEY = ("unit_cost", "unit_revenue", "outsourcing_cost", "unmet_penalty")
+_LIMITING_NOTHING = ("record", "label", "sequence", "run", "order_date", *_MONEY)
+_MOST_CELLS = 2_000
+
+
+class Leftovers:
+    def __init__(self, feeds: Mapping[Sheet, Sequence[Feed]], known: KnownNames, log: Log) -> None:
+        self._feeds, self._known, self._log = feeds, known, log
+
+    def judge_sheet(self, sheet: Sheet, absent: Collection[str]) -> bool:
+        """Whether it may be ignored. `absent` are the tables that no sheet feeds."""
+        meant = None if "prose" in sheet.topics else resembled(sheet.grid.name, absent)
+        if meant or (reason := self._as_a_limit(sheet)):
+            cause = f"is not a known name; did you mean '{meant}'?" if meant else reason
+            advice = f"If it limits nothing, add {ignoring(sheet)}"
+            self._log.refuse(sheet.where(f"{cause} {advice}"))
+            return False
+        if (
+            sheet.columns
+            or sheet.preamble
+            or sheet.grid.file.lower().endswith(catalog.CSV_SUFFIXES)
+        ):
+            has_numbers = any(column.mostly(is_amount) for column in sheet.columns)
+            self._log.assume(
+                "ignored-table",
+                sheet.where("is not a known table, and is ignored"),
+                Rank.DECISIVE if has_numbers and "prose" not in sheet.topics else Rank.QUIET,
+                f"add {ignoring(sheet)}",
+                explains=(),
+                brief=f"'{shortened(sheet.grid.name)}'",
+            )
+        return True
+
+    def _as_a_limit(self, sheet: Sheet) -> str | None:
+        headings = [column.heading for column in sheet.columns if column.is_headed]
+        cells = [*headings, *(cell for column in sheet.columns for cell in column.cells[:200])]
+        cells = cells[:_MOST_CELLS]
+        texts = {name_in(cell) for cell in cells if not is_amount(cell)}
+        beside = self._known.beside(sheet)
+        kinds = [k for k in KINDS_OF_NAME if sheet.has(k) or not texts.isdisjoint(beside.of(k))]
+        has_dates, has_numbers = any(map(is_date, cells)), any(map(is_amount, cells))
+        is_prose = "prose" in sheet.topics
+        if sheet.has("machine") and sheet.has("start", "day") and not sheet.has(*QUANTITIES):
+            return (
+                "has machines and dates, which may be time off or time at work. If it is time "
+                "off, name it closures."
+            )
+        if (
+            kinds
+            and (has_dates or has_numbers or len(kinds) > 1)
+            and not (is_prose and len(kinds) > 1)
+        ):
+            held = listed(
+                [
+                    *(f"{kind}s" for kind in kinds),
+                    *["dates"] * has_dates,
+                    *["numbers"] * has_numbers,
+                ]
+            )
+            return f"was not understood, and has {held}: head its columns as the template does."
+        if not is_prose and (
+            any(c.mostly(is_date) for c in sheet.columns) or sheet.has("start_time")
+        ):
+            return "is unknown, with dates or times. If they are time off, name it closures."
+        return None
+
+    def judge_column(self, sheet: Sheet, column: SheetColumn, grid: Sequence[SheetColumn]) -> bool:
+        """Whether it may be ignored."""
+        if isinstance(column.heading, Broken):
+            message = f"{column.heading.cause} (cell {cell_name(sheet.header_row, column.across)})"
+            problem = sheet.where(message, row=sheet.header_row)
+            self._log.refuse(problem._replace(value=column.heading.text))
+            return False
+        if not column.is_headed and self._refuse_unheaded(sheet, column, grid):
+            return False
+        flag = ignoring(sheet, column.label)
+        if cause := self._as_a_limit_column(sheet, column):
+            message = f"{cause} If it limits nothing, add {flag}"
+            self._log.refuse(sheet.where(message, column.label, sheet.header_row or None))
+            return False
+        is_doubtful = column.concept in (None, *QUANTITIES, *HOURS) and column.mostly(is_amount)
+        is_doubtful = is_doubtful and not (column.concept in HOURS and sheet.has("end", "end_time"))
+        state = "is not a known column" if column.is_headed else "has no heading"
+        state = "is not needed" if column.concept else state
+        self._log.assume(
+            "ignored-column",
+            sheet.where(f"{state}, and is ignored", column.label),
+            Rank.DECISIVE if is_doubtful else Rank.QUIET,
+            f"add {flag}",
+            explains=(),
+            brief=f"'{shortened(column.label)}' in '{shortened(sheet.grid.name)}'",
+        )
+        return True
+
+    def _refuse_unheaded(
+        self, sheet: Sheet, column: SheetColumn, grid: Sequence[SheetColumn]
+    ) -> bool:
+        last = max((other.across for other in sheet.columns if other.is_headed), default=-1)
+        separator = sheet.grid.separator
+        if separator and column.across > last >= 0:
+            advice = f"add one, or put a value with a {separator!r} in quotes"
+        elif grid and column.across > grid[0].across - 2 and column.across:
+            advice = "give the column its day, or a name"
+        else:
+            return False
+        for number, row in sheet.rows:
+            if is_filled(cell := cell_at(row, column.across)):
+                message = f"has no heading: {advice} (cell {cell_name(number, column.across)})"
+                self._log.refuse(sheet.where(message, row=number)._replace(value=shown(cell)))
+        return True
+
+    def _as_a_limit_column(self, sheet: Sheet, column: SheetColumn) -> str | None:
+        feeds, concept = self._feeds[sheet], column.concept
+        read = {label for feed in feeds for label in feed.columns.values()}
+        if concept is None and column.is_headed and (meant := self._slip_for(column, feeds)):
+            return f"is not a column; did you mean '{meant}'?"
+        cells = [cell for cell in column.cells if not is_nothing(cell)]
+        if not cells or feeds[0].table == "settings" or concept in _LIMITING_NOTHING:
+            return None
+        is_plant = all(feed.table in catalog.INSTANCE_TABLES for feed in feeds)
+        is_plant = is_plant and not any(feed.table == "orders" for feed in feeds)
+        has_numbers = column.mostly(is_amount)
+        if concept == "status":
+            odd = next((shown(c) for c in cells if not says(shown(c), "in_force")), None)
+            return odd and f"says '{shortened(odd)}': delete the rows that do not count."
+        if concept in (None, "note", "group"):
+            return self._unknown_limit(sheet, column, is_plant)
+        is_read = any(c.concept == concept and c.label in read for c in sheet.columns)
+        if concept in KINDS_OF_NAME and is_read:
+            is_second = column.meaning is not None and column.meaning.strength == 0
+            is_other_name = not self._known.kind_among(cells, [concept]) and not has_numbers
+            if is_second or is_other_name or self._same_as_read(sheet, column, read):
+                return None
+        elif (
+            (not is_plant and concept in (*QUANTITIES, *HOURS, "weekday"))
+            or (concept in HOURS and sheet.has("end", "end_time", "span"))
+            or self._repeats_another_sheet(sheet, column)
+        ):
+            return None
+        if concept == "capacity":
+            return "has no unit, and may be a speed or hours: add one, such as (pcs/h) or (h/day)."
+        tables = listed(dict.fromkeys(feed.table for feed in feeds))
+        advice = " Work by machine goes in production, or in a list of runs." * (
+            tables == "fulfillment"
+        )
+        return f"means {concept}, which is not read from a table of {tables}.{advice}"
+
+    def _slip_for(self, column: SheetColumn, feeds: Sequence[Feed]) -> str | None:
+        for feed in feeds:
+            given = [c for c in catalog.accepted_columns(feed.table) if feed.gives(c)]
+            absent = [
+                c for c in absent_columns(given, feed.table) if not any(f.gives(c) for f in feeds)
+            ]
+            if meant := resembled(column.label, absent):
+                return meant
+        return None
+
+    def _unknown_limit(self, sheet: Sheet, column: SheetColumn, is_plant: bool) -> str | None:
+        if is_plant and column.mostly(is_amount):
+            held = "numbers"
+        elif column.concept == "note":
+            return None
+        elif column.mostly(is_date):
+            held = "dates"
+        elif is_plant and column.mostly(lambda c: tick_in(c) is not None and not is_nothing(c)):
+            held = "yes and no"
+        elif column.mostly(is_amount):
+            return None
+        else:
+            names = (item for cell in column.cells[:200] for item in items_in(name_in(cell)))
+            kinds = ["machine", "group", "mold", *["product"] * is_plant]
+            kind = self._known.kind_among(names, kinds)
+            if kind is None or (kind == "group" and sheet.has("machine")):
+                return None
+            held = f"{kind}s"
+        return f"was not understood, and has {held}: head it as the template does, with its unit."
+
+    def _same_as_read(self, sheet: Sheet, column: SheetColumn, read: Collection[str]) -> bool:
+        twin = next(c for c in sheet.columns if c.concept == column.concept and c.label in read)
+        return all(this == that for this, that in _pairs(sheet, twin, column))
+
+    def _repeats_another_sheet(self, sheet: Sheet, column: SheetColumn) -> bool:
+        """Whether it only looks up what another sheet says of the same names."""
+        for kind in KINDS_OF_NAME:
+            for key in sheet.meaning(kind)[:1] if kind != column.concept else ():
+                for other, feeds in self._feeds.items():
+                    read = {label for feed in feeds for label in feed.columns.values()}
+                    sources = [c for c in other.meaning(column.concept or "") if c.label in read]
+                    if other is sheet or not sources or not other.meaning(kind):
+                        continue
+                    is_same_unit = _unit(sources[0]) == _unit(column)
+                    theirs = _pairs(other, other.meaning(kind)[0], sources[0])
+                    if is_same_unit and _pairs(sheet, key, column) <= theirs:
+                        return True
+        return False
+
+
+def _unit(column: SheetColumn) -> str | None:
+    return column.meaning and column.meaning.unit
+
+
+def _pairs(sheet: Sheet, key: SheetColumn, column: SheetColumn) -> set[tuple[str, str]]:
+    cells = {(cell_at(row, key.across), cell_at(row, column.across)) for _, row in sheet.rows}
+    return {(name_in(a), name_in(b)) for a, b in cells if not is_blank(a) and not is_blank(b)}
+
+
+def judge_rows_above(sheet: Sheet, feed: Feed, log: Log) -> None:
+    """A title may stand above the headings. Rows that a sort has put there must not be lost."""
+    required = [c for c in catalog.required_columns(feed.table) if c in feed.columns]
+    places = {c: column.across for c in required if (column := sheet.labelled(feed.columns[c]))}
+    numeric = [across for c, across in places.items() if catalog.kind_of(c) != "name"]
+    settings = {number for _, number, _ in settings_above(sheet)}
+    above = f"stands above the header in row {sheet.header_row}"
+    for number, row in sheet.preamble:
+        cells = list(filter(is_filled, row))
+        is_full = all(is_filled(cell_at(row, across)) for across in places.values())
+        if number in settings or len(cells) < 2:
+            continue
+        if (
+            is_full
+            and numeric
+            and all(shown(cell_at(row, a)).strip()[:1].isdigit() for a in numeric)
+        ):
+            log.refuse(sheet.where(f"looks like data, but {above}", row=number))
+        elif is_full or any(map(is_amount, cells)):
+            remark = sheet.where(f"{above}, and is ignored", row=number)
+            log.assume("ignored-row", remark, Rank.READING, "delete it, or move it below")
+
+
+def refuse_split_numbers(sheet: Sheet, log: Log) -> None:
+    """An unquoted 1,200 pushes a row's last blank past the header, and leaves no other sign."""
+    if sheet.grid.separator != "," or not sheet.header_row or sheet.grid.row_numbers:
+        return
+    width = len(sheet.grid.rows[sheet.header_row - 1])
+    if all(len(row) != width for _, row in sheet.rows):
+        return
+    for number, row in sheet.rows:
+        if len(row) <= width:
+            continue
+        cells = [shown(cell).strip() for cell in row]
+        if any(a.isdigit() and b.isdigit() for a, b in pairwise(cells)) and not any(cells[width:]):
+            message = "has more cells than the header: put a number with a ',' in quotes"
+            log.refuse(sheet.where(message, row=number)._replace(value=",".join(cells)))
