@@ -27,7 +27,7 @@ _OUTLINED = {
     "product_molds": ("product", "mold"),
 }
 """Where a blank can only mean "as above", if it opens its row."""
-_SENTENCE = re.compile(r"(\S+\s+){3}\S|[\u3400-\u9fff]{8}|[:：] ?\S")
+_SENTENCE = re.compile(r"(\S+\s+){3}\S|[\u3400-\u9fff]{8}|\D[:：] ?\S")
 _REMARKS = {
     "total": ("is read as a total, and is ignored", Rank.QUIET, "delete the row"),
     "ditto": ("has a blank or a mark that is read as the cell above", Rank.READING, "fill it in"),
@@ -40,7 +40,7 @@ class Body:
     def __init__(
         self, sheet: Sheet, feeds: Sequence[Feed], grid: Sequence[SheetColumn], known: KnownNames
     ) -> None:
-        self._sheet, self._known = sheet, known
+        self._sheet, self._known, self._beside = sheet, known, known.beside(sheet)
         self._ours: dict[int, str] = {}
         """Each column of names or times, which together tell what a row is about."""
         self._amounts = [column.across for column in grid]
@@ -75,7 +75,8 @@ class Body:
                 self._found["repeated-header"].append(number)
             elif note := self._note(row, is_apart=number > last + 1):
                 remark = self._sheet.where("is read as a note, and is ignored", row=number)
-                log.assume("note", remark._replace(value=note), Rank.READING, "delete the row")
+                rank = Rank.DECISIVE if self._names_a_resource(note) else Rank.READING
+                log.assume("note", remark._replace(value=note), rank, "delete the row", ())
             elif any(not is_blank(cell_at(row, a)) for a in (*self._telling, *self._amounts)):
                 kept.append((number, self._filled_in(number, row, kept)))
             last = number
@@ -140,7 +141,9 @@ class Body:
         (at, first), text = filled[0], " ".join(shown(cell) for _, cell in filled)
         if len(filled) > 1:
             return text if len(filled) == 2 and says(shown(first), "note") else None
-        beside = self._known.beside(self._sheet)
+        if "closures" in self._tables and any(map(str.isdigit, text)):
+            return text if _is_marked_as_note(text) else None  # a day off is one cell
+        beside = self._beside
         if any(
             name_in(first) in beside.of(kind) for kind in ("machine", "mold", "product", "order")
         ):
@@ -149,6 +152,11 @@ class Body:
         is_sentence = _SENTENCE.search(text) and (is_apart or not self._could_stand_alone(row))
         is_note = is_spread or is_sentence or _is_marked_as_note(text) or at not in self._ours
         return text if is_note and at not in self._amounts else None
+
+    def _names_a_resource(self, note: str) -> bool:
+        """Such a note may tell of a limit, as "P3 is down on Friday" does."""
+        words = set(re.findall(r"[\w-]+", note))
+        return any(words & self._known.of(kind) for kind in ("machine", "mold"))
 
     def _filled_in(self, number: int, row: list[object], kept: list[Row]) -> list[object]:
         if not kept:
