@@ -71,10 +71,10 @@ CLASSES = {
     "Run": "run machine order product mold quantity start end day changeover_hours",
     "Moment": "day seconds",
     "AuditResult": "verdict violations days findings schedule instance envelope summary save"
-    " assumptions late_orders",
+    " assumptions late_orders timed_runs",
     "RunList": "format runs shortfall",
     "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
-    " instance run_list assumptions summary save",
+    " instance run_list assumptions summary save timed_runs",
     "Verification": "ok verdict failure",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
     " interrupted goal units late_orders planned_by windows margin missing_prices",
@@ -91,12 +91,12 @@ _REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance
 _READING = "--encoding --ignore --strict"
 COMMANDS = {
     "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr"
-    " --allow-late --slip",
+    " --allow-late --slip --as-runs --timetable",
     "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
     "verify": f"--instance --envelope {_READING}",
     "demo": "--out --report",
     "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}"
-    " --allow-late --fractions --margin --export-model",
+    " --timetable --allow-late --fractions --margin --export-model",
     "convert": f"--envelope --only {_READING}",
     "template": "--runs",
     "generate": "--out --seed --scale --load --tightness --rate-spread",

@@ -1,7 +1,6 @@
 """The main job: from an instance and a plan to a verdict that the kernel has checked."""
 
 from dataclasses import replace
-from itertools import chain
 from typing import overload
 
 from refinecheck.auditing.assumed import envelope_assumptions, stock_assumptions
@@ -11,7 +10,6 @@ from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_auditor import audit_runs
 from refinecheck.auditing.runs.run_result import RunListResult
-from refinecheck.errors import InputError
 from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
@@ -55,7 +53,8 @@ def audit(
 
     Args:
         instance: The plant and its orders.
-        envelope: The plan: an envelope, or a run list.
+        envelope: The plan: an envelope, or a run list. With `as_runs` among the options, an
+            envelope gets a run list's result.
         options: The conditions to audit it under.
         time_limit: Seconds for the search. A day or a run list that it cuts short is undecided.
         progress: Called with a few words as each stage begins.
@@ -84,7 +83,7 @@ def audit_either(
     progress: Progress,
 ) -> AuditResult | RunListResult:
     """For inputs straight from the readers, which make the same checks."""
-    if isinstance(plan, RunList):
+    if isinstance(plan, RunList) or options.as_runs:
         return audit_runs(instance, plan, options, deadline, progress)
     return audit_loaded(instance, plan, options, deadline, progress)
 
@@ -93,15 +92,14 @@ def audit_loaded(
     instance: Instance, envelope: Envelope, options: Options, deadline: Deadline, progress: Progress
 ) -> AuditResult:
     """The same, for an envelope."""
-    if options.as_runs:
-        raise InputError("audit cannot take account of --as-runs, and will not ignore it")
     plant = Plant(instance, options.allow_late)
     evidence = examine(plant, envelope, options, deadline, progress)
-    own = (
-        envelope_assumptions(instance, evidence.envelope),
-        stock_assumptions(plant, evidence.envelope),
+    assumed = (
+        *carried_by(instance, envelope, options),
+        *envelope_assumptions(instance, evidence.envelope),
+        *stock_assumptions(plant, evidence.envelope),
     )
-    evidence = replace(evidence, assumed=(*carried_by(instance, envelope, options), *chain(*own)))
+    evidence = replace(evidence, assumed=(*assumed, *evidence.assumed))
     account = give_account(evidence, deadline, progress)
     progress("Checking the evidence")
     check_with_kernel(evidence, account)

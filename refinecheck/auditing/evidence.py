@@ -9,8 +9,10 @@ from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
+from refinecheck.model.run_list import RunList
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.statuses import DayResult
+from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.rules.evaluation import Violation
 from refinecheck.rules.linear import Key, System
 from refinecheck.solvers.exact.proofs import Proof
@@ -52,6 +54,13 @@ class Doubt(NamedTuple):
     day: int | None = None
 
 
+class TimedSchedule(NamedTuple):
+    """The schedule as runs, each within its day, and their times."""
+
+    runs: RunList
+    rows: tuple[TimetableRow, ...]
+
+
 @dataclass(frozen=True)
 class Evidence:
     tooling: Tooling = field(repr=False)
@@ -68,6 +77,7 @@ class Evidence:
     assumed: tuple[Assumption, ...] = ()
     """In any order, and with those that the user settled."""
     doubts: tuple[Doubt, ...] = ()
+    timetable: TimedSchedule | None = field(default=None, repr=False)
 
     @property
     def passes_on_days(self) -> bool:

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from refinecheck.auditing.completion import complete
-from refinecheck.auditing.doubts import with_doubts
 from refinecheck.auditing.evidence import Evidence
+from refinecheck.auditing.family_molds import without_family_failures
 from refinecheck.auditing.snap import moves_between, snap_to_executable, snap_to_valid
+from refinecheck.auditing.timetabling import needs_timetable, with_timetable
 from refinecheck.errors import ToolError
 from refinecheck.model.day import working_days
 from refinecheck.model.envelope import Envelope
@@ -49,7 +50,11 @@ def examine(
         evidence = second if second.passes_on_days else evidence
     if evidence.conflict and evidence.moves:  # a snap counts only if its result is valid
         evidence = refined(given, check_rules(tooling, given))
-    return with_doubts(evidence, deadline)
+    if any(mold.family for mold in plant.molds.values()):
+        evidence = without_family_failures(evidence, deadline)
+    if evidence.passes_on_days and needs_timetable(plant):
+        return with_timetable(evidence, deadline, progress)
+    return evidence
 
 
 def check_rules(tooling: Tooling, envelope: Envelope) -> tuple[Violation, ...]:

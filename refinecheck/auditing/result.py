@@ -6,20 +6,24 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from refinecheck.auditing.bundle.contents import bundle_files, schedule_document
+from refinecheck.auditing.bundle.contents import bundle_files, check_with_kernel, schedule_document
 from refinecheck.auditing.bundle.storing import write_bundle
 from refinecheck.auditing.bundle.summary import summary_of
 from refinecheck.auditing.evidence import Evidence, Verdict
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.findings import Finding, findings
+from refinecheck.auditing.timetabling import with_clock_times, with_timetable
+from refinecheck.errors import ToolError
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder, late_orders
+from refinecheck.model.run_list import RunList
 from refinecheck.model.schedule import Schedule
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.rules.evaluation import Violation
+from refinecheck.solvers.deadline import Deadline
 
 
 class AuditResult:
@@ -78,6 +82,24 @@ class AuditResult:
     @cached_property
     def files(self) -> dict[str, bytes]:
         return bundle_files(self.evidence, self.account)
+
+    def timed_runs(self, time_limit: float = 60) -> RunList | None:
+        """The schedule as a run list with clock times; `None` unless the plan is executable.
+
+        Args:
+            time_limit: Seconds to find the timetable, where the verdict did not need one.
+
+        Raises:
+            ToolError: If that time runs out.
+        """
+        evidence = self.evidence
+        if self.verdict == "executable" and not evidence.timetable:
+            evidence = with_timetable(evidence, Deadline.after(time_limit))
+            if not evidence.timetable:
+                raise ToolError(f"no timetable was found. {evidence.doubts[0].message}")
+            check_with_kernel(evidence, self.account)
+        timed = evidence.timetable
+        return with_clock_times(evidence.tooling.plant, *timed) if timed else None
 
     def summary(self) -> dict[str, Any]:
         """What `refinecheck audit --json` prints, as plain data."""

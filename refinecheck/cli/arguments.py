@@ -40,6 +40,10 @@ KeepMolds = Annotated[
 AllowLate = Annotated[
     bool, typer.Option("--allow-late", help="Let any order be late, up to the horizon's end.")
 ]
+TimetablePath = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Write the runs with clock times: .json, .xlsx or a folder."),
+]
 Slip = Annotated[
     str,
     typer.Option(

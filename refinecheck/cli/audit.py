@@ -17,6 +17,7 @@ def audit(
     envelope: arguments.EnvelopePath = None,
     out: arguments.BundlePath = None,
     report: arguments.ReportPath = None,
+    timetable: arguments.TimetablePath = None,
     as_json: arguments.AsJson = False,
     downtime: arguments.DowntimePath = None,
     pool: arguments.Pool = False,
@@ -25,6 +26,9 @@ def audit(
     keep_molds: arguments.KeepMolds = False,
     allow_late: arguments.AllowLate = False,
     slip: arguments.Slip = "1",
+    as_runs: Annotated[
+        bool, typer.Option("--as-runs", help="Audit an envelope's quotas as a run list.")
+    ] = False,
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.TimeLimit = 60,
     junit: Annotated[
@@ -55,7 +59,13 @@ def audit(
     from refinecheck.solvers.deadline import Deadline
 
     outputs = Outputs(
-        bundle=out, report=report, junit=junit, smt=emit_smt, vipr=emit_vipr, coq=emit_coq
+        bundle=out,
+        report=report,
+        timetable=timetable,
+        junit=junit,
+        smt=emit_smt,
+        vipr=emit_vipr,
+        coq=emit_coq,
     )
     outputs.check(inputs=[instance, envelope, downtime])
     reading = for_a_verdict(reading, downtime)
@@ -70,6 +80,7 @@ def audit(
         tolerance=tolerance,
         allow_late=allow_late,
         slip=slip,
+        as_runs=as_runs,
     )
     with progress() as show:
         result = audit_either(plant, plan, options, Deadline.after(time_limit), show)

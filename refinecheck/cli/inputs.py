@@ -27,6 +27,7 @@ def read_options(
     tolerance: str,
     allow_late: bool = False,
     slip: str = "1",
+    as_runs: bool = False,
 ) -> Options:
     options = Options(
         pool=pool,
@@ -35,6 +36,7 @@ def read_options(
         keep_molds=keep_molds,
         tolerance=_amount(tolerance, "--tolerance"),
         allow_late=allow_late,
+        as_runs=as_runs,
         slip="all" if slip.strip().lower() == "all" else _amount(slip, "--slip"),
     )
     if reading.downtime is None:

@@ -19,13 +19,13 @@ from refinecheck.files.writing.places import (
     refuse_if_open,
     refuse_overwriting,
 )
-from refinecheck.files.writing.save import check_target
+from refinecheck.files.writing.save import check_target, save
 from refinecheck.kernel.bundle import EXTRAS, FILES
 from refinecheck.report.sections import Section
 
 _BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
 _EXPORTS = ("smt", "vipr", "coq")  # folders where only our own files are replaced, never an input
-_PLANS = ("plan",)
+_PLANS = ("plan", "timetable")
 
 
 class _Output(NamedTuple):
@@ -38,18 +38,20 @@ class Outputs:
     plan: Path | None = None
     bundle: Path | None = None
     report: Sequence[Path] | None = None
+    timetable: Path | None = None
     junit: Path | None = None
     smt: Path | None = None
     vipr: Path | None = None
     coq: Path | None = None
     _kept: dict[Path, Path] = field(default_factory=dict, init=False)
     """Where a result went, if its place was locked."""
+    _skipped: set[Path] = field(default_factory=set, init=False)
 
     def _asked_for(self) -> list[_Output]:
         return [
             _Output(kind, path)
             for kind, paths in vars(self).items()
-            if paths and kind != "_kept"
+            if paths and not kind.startswith("_")
             for path in ([paths] if isinstance(paths, Path) else dict.fromkeys(paths))
         ]
 
@@ -86,6 +88,11 @@ class Outputs:
         """Write each output, even if another fails. `sections` go into the reports."""
         failures = []
         for kind, path in self._asked_for():
+            if kind == "timetable" and result.verdict != "executable":
+                self._skipped.add(path)
+                if path.exists():
+                    complain(f"warning: {path} is older than this audit, which found no timetable")
+                continue
             write = save_plan if kind == "plan" else partial(_write, kind, result, sections)
             try:
                 if write:
@@ -117,7 +124,8 @@ class Outputs:
         if outputs := self._asked_for():
             say()
         for _, path in outputs:
-            say(f"Wrote {self._kept.get(path, path)}" if written else f"Did not write {path}")
+            is_there = written and path not in self._skipped
+            say(f"Wrote {self._kept.get(path, path)}" if is_there else f"Did not write {path}")
 
 
 def _write(
@@ -125,6 +133,8 @@ def _write(
 ) -> None:
     if kind == "bundle":
         result.save(path)
+    elif kind == "timetable":
+        save(path, None, result.timed_runs())
     elif isinstance(result, RunListResult):
         if kind != "smt":
             raise refusal(

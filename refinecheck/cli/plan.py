@@ -30,6 +30,7 @@ def plan(
         typer.Option(metavar="FILE", help="The envelope: .json, .xlsx or a folder for CSV files."),
     ] = None,
     report: arguments.ReportPath = None,
+    timetable: arguments.TimetablePath = None,
     time_limit: arguments.CommandTimeLimit = 60,
     window: Annotated[int, typer.Option(metavar="DAYS", min=1, help="Days solved at once.")] = 10,
     step: Annotated[
@@ -65,7 +66,7 @@ def plan(
     bad input.
     """
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
-    if report:
+    if report or timetable:
         ends_at -= time_limit * _SHARE_FOR_REPORT
     from refinecheck.cli.inputs import for_a_verdict
     from refinecheck.cli.outputs import Outputs
@@ -76,9 +77,9 @@ def plan(
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.report.terminal.plan_lines import plan_lines, report_sections
 
-    if out is None and (report or not export_model):
+    if out is None and (report or timetable or not export_model):
         raise typer.BadParameter("say where to write the plan", param_hint="--out")
-    outputs = Outputs(plan=out, report=report)
+    outputs = Outputs(plan=out, report=report, timetable=timetable)
     outputs.check(inputs=[source])
     if export_model:
         _check_model_path(export_model, [source, out])

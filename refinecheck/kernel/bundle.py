@@ -18,7 +18,13 @@ _DIGITS_AS_ZERO = bytes.maketrans(b"123456789E", b"000000000e")
 _DOCUMENTS = "manifest instance envelope options changes chosen schedule summary"
 FILES = (*(f"{name}.json" for name in _DOCUMENTS.split()), "trace.jsonl")
 # These are ours if the manifest lists them.
-EXTRAS = ("explanations.json", "margins.json", "downtime.csv", "timetable.json")
+EXTRAS = (
+    "explanations.json",
+    "margins.json",
+    "downtime.csv",
+    "timetable.json",
+    "schedule-runs.json",
+)
 _LINE_ENDS = (
     ": its line ends were changed to CRLF, as git's autocrlf does. Copy the bundle again byte for"
     " byte; in git, mark its files -text in .gitattributes"

@@ -62,14 +62,16 @@ def undo_kept_molds(plan: Plan, kept_rows: Any, keep_molds: bool) -> set[Key]:
     kept = set(plan.reader.table("installed", kept_rows))
     stated = plan.installed - kept
     # Bundles of the first release let the machines that are listed first keep their molds.
-    due = (_kept(plan, stated, as_listed) if keep_molds else set() for as_listed in (False, True))
+    due = (
+        kept_molds(plan, stated, as_listed) if keep_molds else set() for as_listed in (False, True)
+    )
     require(
         kept <= plan.installed and kept in due, "the kept molds are not those that the options give"
     )
     return stated
 
 
-def _kept(plan: Plan, stated: set[Key], as_listed: bool) -> set[Key]:
+def kept_molds(plan: Plan, stated: set[Key], as_listed: bool = False) -> set[Key]:
     molds_on = defaultdict(list)
     for machine, mold, day in stated:
         molds_on[machine, day].append(mold)

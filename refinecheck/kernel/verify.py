@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from .as_runs import check_timed_schedule, quotas_as_runs
 from .basics import Key, Refused, Unreadable, gap, number, require
 from .bundle import FILES, FORMATS, check_manifest, parse
 from .changes import undo_kept_molds, undo_moves
@@ -13,6 +14,7 @@ from .explanations import EXPLAINING, Findings, check_explanations
 from .plan import Cells, Plan
 from .proof import check_proof
 from .run_audit import check_run_audit
+from .run_list import RunPlan
 from .systems import day_rows, linked_rows, open_rows
 from .tables import check_range
 from .validity import late_orders, place_of, violations
@@ -49,13 +51,29 @@ def check_documents(
 ) -> str:
     """The same, for files that are already read. An audit checks its evidence this way."""
     try:
-        if "runs" in parsed["envelope.json"]:
+        if parsed["options.json"].get("as_runs") is True:
+            check_run_audit(_as_runs(parsed, envelope), certificates, instance, None)
+        elif "runs" in parsed["envelope.json"]:
             check_run_audit(parsed, certificates, instance, envelope)
         else:
             _Audit(parsed, certificates).check(instance, envelope)
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Refused(f"the evidence is malformed: {error!r:.200}") from error
     return str(parsed["summary.json"]["verdict"])
+
+
+def _as_runs(parsed: dict[str, Any], envelope: bytes | None) -> dict[str, Any]:
+    """The documents of the run list that `--as-runs` makes of the bundle's envelope."""
+    plant, options = parsed["instance.json"], parsed["options.json"]
+    runs = quotas_as_runs(plant, parsed["envelope.json"], options)
+    if envelope is not None:
+        same = parse("envelope", envelope)
+        require("runs" not in same, "the bundle is about an envelope")
+        require(
+            quotas_as_runs(plant, same, options) == runs, "the bundle is about another envelope"
+        )
+    plain = options | {"as_runs": False, "keep_molds": False}
+    return parsed | {"envelope.json": runs, "options.json": plain}
 
 
 class _Audit:
@@ -85,7 +103,16 @@ class _Audit:
         self.check_late_orders()
         verdict = "infeasible" if "infeasible" in self.statuses else "undecided"
         verdict = "invalid" if self.summary["violations"] else verdict
-        verdict = "executable" if passes_on_days and not needs_timetable(self.plan) else verdict
+        timed = passes_on_days and "timetable.json" in self.unused
+        if timed:
+            exactly = self.parsed["options.json"] | {"slip": 0}
+            runs_of = RunPlan(
+                self.parsed["instance.json"], self.take("schedule-runs.json"), exactly
+            )
+            rows = self.take("timetable.json")["timetable"]
+            check_timed_schedule(self.plan, runs_of, rows, schedules)
+        if timed or (passes_on_days and not needs_timetable(self.plan)):
+            verdict = "executable"
         require(self.summary["verdict"] == verdict, f"the evidence gives the verdict {verdict}")
         if "explanations.json" in self.unused:
             found = Findings(schedules, self.ledgers, self.cited)

@@ -80,7 +80,9 @@ def _remedy(finding: Finding, worst: Violation | Cause | None) -> str:
         return RULES[worst.rule].remedy(worst)
     if finding.kind == "exact":
         return f"Dispatch {day_list(finding.days)} from the schedule, not by the greedy rule"
-    if finding.kind in ("family", "timetable") or (worst is None and "--as-runs" in finding.text):
+    if finding.kind == "timetable":
+        return "Move a changeover to another day, or free some hours beside it"
+    if finding.kind == "family" or (worst is None and "--as-runs" in finding.text):
         return "Audit the plan as a run list, with --as-runs"
     if worst is None:
         return f"Audit again with a longer --time-limit, to settle {day_list(finding.days)}"

@@ -21,7 +21,7 @@ _STATUS_TITLES = {
     "undecided": "Days that are undecided",
     "exact": "Days that run, but not by the greedy rule",
 }
-_DOUBT_TITLES = {"family": "Family molds", "timetable": "What needs a timetable"}
+_DOUBT_TITLES = {"family": "Family molds", "timetable": "What competes"}
 
 
 def verdict_sentence(result: AuditResult) -> str:
@@ -36,7 +36,7 @@ def verdict_sentence(result: AuditResult) -> str:
         case "infeasible":
             return f"{counted(statuses['infeasible'], 'day')} of the plan cannot run."
         case "undecided" if result.evidence.passes_on_days:
-            return "every day has a schedule, but the plan has no timetable. This is not a pass."
+            return "every day has a schedule, but no timetable was found. This is not a pass."
         case "undecided" if result.evidence.doubts:
             return "days overstate the work of a family mold. This is not a pass."
         case "undecided":
@@ -52,6 +52,8 @@ def conditions(result: AuditResult) -> Iterator[str]:
     outcomes = [f"{statuses[s]:,} {words}" for s, words in _STATUS_WORDS.items() if statuses[s]]
     days = counted(len(result.days), "working day")
     yield f"{days}: {', '.join(outcomes)}." if outcomes else f"{days}."
+    if evidence.timetable:
+        yield "The schedule has a timetable, which leaves time for every changeover and setter."
     given = flags(options)
     if options.downtime:
         given.append(f"{counted(len(options.downtime), 'row')} of downtime")

@@ -89,7 +89,7 @@ def test_evidence_that_the_kernel_refuses_is_never_a_verdict(monkeypatch, tmp_pa
 def test_junit_has_a_test_for_each_rule_and_day(tmp_path, options, tag):
     cli("audit", *FILES, *options, "--junit", tmp_path / "audit.xml")
     suite = ElementTree.parse(tmp_path / "audit.xml").find("testsuite")
-    assert (suite.get("tests"), suite.get(f"{tag}s")) == ("13", "1")
+    assert (suite.get("tests"), suite.get(f"{tag}s")) == ("14", "1")
     assert [case.get("name") for case in suite if case.find(tag) is not None] == ["day 1"]
 
 

@@ -1,7 +1,7 @@
 """The files of a bundle, byte for byte. `specs/bundle.md` describes each."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from refinecheck.auditing.bundle.amounts import explanations_document
@@ -15,8 +15,11 @@ from refinecheck.kernel.bundle import EXTRAS, FORMATS
 from refinecheck.kernel.verify import check_documents
 from refinecheck.refine.days.greedy import Step
 from refinecheck.refine.days.statuses import DayResult
+from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.rules.quantities import CELLS
 from refinecheck.solvers.exact.proofs import proof_to_json
+
+_COLUMNS = TimetableRow._fields[: TimetableRow._fields.index("changeover_end") + 1]
 
 
 def bundle_documents(evidence: Evidence, account: Account) -> dict[str, Any]:
@@ -55,6 +58,9 @@ def evidence_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
     files = certificate_files(evidence)
     if account.days or account.conflict:
         files["explanations.json"] = json_text(explanations_document(account)).encode()
+    if evidence.timetable:
+        files["schedule-runs.json"] = json_text(evidence.timetable.runs).encode()
+        files["timetable.json"] = json_text(timetable_document(evidence.timetable.rows)).encode()
     return files
 
 
@@ -106,6 +112,12 @@ def schedule_document(days: Sequence[DayResult]) -> dict[str, Any]:
         "allocations": tables["order"],
         "accessory_allocations": tables["accessory"],
     }
+
+
+def timetable_document(rows: Iterable[TimetableRow]) -> dict[str, Any]:
+    columns = _COLUMNS, _COLUMNS[:-2]
+    table = [dict(zip(columns[row.changeover_end is None], row, strict=False)) for row in rows]
+    return {"timetable": table}
 
 
 def trace_entries(day: int, steps: Sequence[Step]) -> Iterator[dict[str, Any]]:

@@ -19,10 +19,11 @@ _CHECKED = {
     "day": "day status certificate linked",
     "runs": "status certificate",
 }
-_OF_RUNS = ("runs", "late_orders", "overruns")
+_OF_RUNS = ("runs", "overruns")
 _WORDS = {
     "message": "the wording of messages",
     "reason": "why a day is undecided",
+    "doubts": "why the plan is undecided",
     "shortfall": "shortfalls",
     "stranded": "stranded units",
     "assumptions": "the assumptions, and how the input files were read",
@@ -37,7 +38,9 @@ class Scope:
     def __init__(self, files: Mapping[str, bytes]) -> None:
         self.files = files
         self.options, self.summary = self._read("options.json"), self._read("summary.json")
-        self.is_of_runs = "runs" in self.summary and "runs" in self._read("envelope.json")
+        self.is_of_runs = "runs" in self.summary and (
+            self.options.get("as_runs") or "runs" in self._read("envelope.json")
+        )
 
     def conditions(self) -> Iterator[str]:
         options, summary = self.options, self.summary

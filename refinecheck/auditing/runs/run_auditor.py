@@ -1,13 +1,18 @@
 """From an instance and a run list to a verdict that the kernel has checked."""
 
+from dataclasses import replace
+
 from refinecheck.auditing.bundle.contents import ask_kernel
 from refinecheck.auditing.runs.run_assumptions import run_list_assumptions
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
-from refinecheck.model.assumptions import carried_by
+from refinecheck.model.as_runs import quotas_as_runs
+from refinecheck.model.assumptions import carried_by, carrying
+from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.molds import kept_molds
 from refinecheck.model.options import Options
 from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.plant import Plant
@@ -24,13 +29,25 @@ _FOR_ENVELOPES = ("pool", "whole_units", "no_split", "keep_molds")
 
 def audit_runs(
     instance: Instance,
-    run_list: RunList,
+    plan: RunList | Envelope,
     options: Options,
     deadline: Deadline,
     progress: Progress = quietly,
 ) -> RunListResult:
-    """For inputs that have passed `check_inputs`, as those from the readers have."""
-    evidence = examine_runs(instance, run_list, options, deadline, progress)
+    """For inputs that have passed `check_inputs`, as those from the readers have.
+
+    An envelope is audited as `--as-runs` says.
+    """
+    plain = options.model_copy(update={"as_runs": False})
+    if isinstance(plan, RunList):
+        evidence = examine_runs(instance, plan, plain, deadline, progress)
+    else:
+        plant, keep = Plant(instance), options.keep_molds
+        kept = kept_molds(plant, plan.installed, plan.production) if keep else ()
+        runs = carrying(quotas_as_runs(plant, plan, kept), carried_by(plan))
+        plain = plain.model_copy(update={"keep_molds": False})
+        evidence = examine_runs(instance, runs, plain, deadline, progress)
+        evidence = replace(evidence, envelope=plan, keep_molds=keep)
     progress("Checking the evidence")
     ask_kernel(run_documents(evidence), run_certificates(evidence))
     return RunListResult(evidence)

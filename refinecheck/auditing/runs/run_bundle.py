@@ -1,19 +1,17 @@
 """The documents in a run list's bundle. `specs/bundle.md` describes each."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from refinecheck.auditing.assumed import assumption_entries
-from refinecheck.auditing.bundle.contents import schedule_document
+from refinecheck.auditing.bundle.contents import schedule_document, timetable_document
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_violations import run_violation_message
 from refinecheck.files.writing.json_text import json_line, plain_document
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.refine.runs.timing import Timing
 
 RUNS_CERTIFICATE = "certificates/runs.json"
-_COLUMNS = TimetableRow._fields[: TimetableRow._fields.index("changeover_end") + 1]
 _compact = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
 
 
@@ -22,8 +20,8 @@ def run_documents(evidence: RunEvidence) -> dict[str, Any]:
     timing = evidence.timing
     documents = {
         "instance.json": plain_document(evidence.plant.instance),
-        "envelope.json": plain_document(evidence.run_list),
-        "options.json": plain_document(evidence.options),
+        "envelope.json": plain_document(evidence.envelope or evidence.run_list),
+        "options.json": plain_document(evidence.given_options),
         "changes.json": {"moves": [], "kept_molds": []},
         "chosen.json": {},
         "summary.json": run_summary(evidence),
@@ -66,12 +64,6 @@ def run_summary(evidence: RunEvidence) -> dict[str, Any]:
         "late_orders": [order._asdict() for order in timing.late_orders],
         "overruns": [overrun._asdict() for overrun in timing.overruns],
     }
-
-
-def timetable_document(rows: Iterable[TimetableRow]) -> dict[str, Any]:
-    columns = _COLUMNS, _COLUMNS[:-2]
-    table = [dict(zip(columns[row.changeover_end is None], row, strict=False)) for row in rows]
-    return {"timetable": table}
 
 
 def run_certificates(evidence: RunEvidence) -> dict[str, bytes]:

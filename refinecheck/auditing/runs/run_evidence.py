@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from refinecheck.auditing.evidence import Verdict
 from refinecheck.model.assumptions import Assumption
+from refinecheck.model.envelope import Envelope
 from refinecheck.model.options import Options
 from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.plant import Plant
@@ -22,6 +23,14 @@ class RunEvidence:
     violations: tuple[Violation, ...]
     timing: Timing
     assumed: tuple[Assumption, ...] = ()
+    envelope: Envelope | None = field(default=None, repr=False)
+    """Under `--as-runs`, what the run list was made of. `options` are then the run list's."""
+    keep_molds: bool = False
+
+    @property
+    def given_options(self) -> Options:
+        reading = {"as_runs": self.envelope is not None, "keep_molds": self.keep_molds}
+        return self.options.model_copy(update=reading)
 
     @property
     def plant(self) -> Plant:

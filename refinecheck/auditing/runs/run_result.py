@@ -12,6 +12,7 @@ from refinecheck.auditing.bundle.storing import write_bundle
 from refinecheck.auditing.evidence import Verdict
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents, run_summary
 from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.auditing.timetabling import with_clock_times
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
 from refinecheck.model.instance import Instance
@@ -90,6 +91,12 @@ class RunListResult:
     def files(self) -> dict[str, bytes]:
         files = encoded(run_documents(self.evidence)) | run_certificates(self.evidence)
         return sealed(files, of_runs=True)
+
+    def timed_runs(self) -> RunList | None:
+        """The runs with the timetable's clock times; `None` unless the list is executable."""
+        if self.verdict != "executable":
+            return None
+        return with_clock_times(self.evidence.plant, self.run_list, self.evidence.timing.rows)
 
     def summary(self) -> dict[str, Any]:
         """What `refinecheck audit --json` prints, as plain data."""

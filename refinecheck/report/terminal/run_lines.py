@@ -43,13 +43,15 @@ def run_conditions(result: RunListResult) -> Iterator[str]:
     runs = counted(sum(len(campaign.tasks) for campaign in campaigns), "run")
     machines = counted(len({campaign.machine for campaign in campaigns}), "machine")
     yield f"{runs} on {machines}: {_STATUS_WORDS[result.status]}."
-    given = flags(options)
+    given = flags(result.evidence.given_options)
     if options.slip != 1:
         given.append(f"--slip {'all' if options.slip == 'all' else show(options.slip)}")
     if options.downtime:
         given.append(f"{counted(len(options.downtime), 'row')} of downtime")
     if given:
         yield f"Audited with {listed(given)}."
+    if result.evidence.envelope:
+        yield "Each quota is a run within its day, named by its place in production, from 1."
     if result.timetable is not None and result.overruns:
         run, hours = max(result.overruns, key=lambda overrun: overrun.hours)
         late, most = counted(len(result.overruns), "run"), show_hours(hours * SECONDS_PER_HOUR)

@@ -1,11 +1,10 @@
-"""Leaves undecided what days cannot show: family molds, setters and product changes.
+"""Leaves undecided the failures that may be due to a family mold alone.
 
 An envelope counts each part of a family mold separately. That only overstates the work, so a pass
 stands, and so does a failure that does not rest on such a sum.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import replace
 
 from refinecheck.auditing.evidence import Doubt, Evidence
@@ -16,7 +15,7 @@ from refinecheck.rules.rule import Violation
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import Refuted, Undecided
 from refinecheck.solvers.exact.proofs import Proof, cited_rows
-from refinecheck.text import counted, listed
+from refinecheck.text import listed
 
 _MOST_NAMES = 4
 _BY_THE_SHOT = Undecided(
@@ -25,15 +24,7 @@ _BY_THE_SHOT = Undecided(
 )
 
 
-def with_doubts(evidence: Evidence, deadline: Deadline) -> Evidence:
-    if any(mold.family for mold in evidence.tooling.plant.molds.values()):
-        evidence = _without_family_failures(evidence, deadline)
-    if evidence.passes_on_days and (doubts := tuple(_by_the_clock(evidence.tooling))):
-        return replace(evidence, doubts=doubts)
-    return evidence
-
-
-def _without_family_failures(evidence: Evidence, deadline: Deadline) -> Evidence:
+def without_family_failures(evidence: Evidence, deadline: Deadline) -> Evidence:
     tooling, conflict = evidence.tooling, evidence.conflict
     quotas = {(r.machine, r.product, r.day): r.quantity for r in evidence.envelope.production or ()}
     doubts = [_overload_by_the_shot(tooling, quotas, broken) for broken in evidence.violations]
@@ -112,19 +103,3 @@ def _adds_up_a_family(tooling: Tooling, proof: Proof) -> bool:
             case ("time" | "capacity", str(machine), int(day)):
                 limits.append((machine, day))
     return any(len(needed[d].intersection(tooling.family_products(m, d))) > 1 for m, d in limits)
-
-
-def _by_the_clock(tooling: Tooling) -> Iterator[Doubt]:
-    instance = tooling.plant.instance
-    if instance.setters is not None:
-        changing = defaultdict(list)
-        for machine, timeline in tooling.timelines.items():
-            for day, state in timeline.items():
-                if state.changeover:
-                    changing[day].append(machine)
-        message = f"Days cannot show whether {counted(instance.setters, 'setter')} will do."
-        if busiest := max(sorted(changing), key=lambda day: len(changing[day]), default=None):
-            message = f"Molds change on {listed(changing[busiest], _MOST_NAMES)}. {message}"
-        yield Doubt("timetable", message, tuple(changing.get(busiest or 0, ())), busiest)
-    if any(row.to_product for row in instance.changeovers):
-        yield Doubt("timetable", "Days cannot show the time that product changes take.")
