@@ -7,6 +7,7 @@ import os
 import shlex
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -37,7 +38,7 @@ def lock(monkeypatch):
 
         for name in ("replace", "rename"):
             monkeypatch.setattr(os, name, guarded(getattr(os, name)))
-        monkeypatch.setattr(storing.sys, "platform", "darwin")  # no exchange in one step
+        monkeypatch.setattr(storing, "sys", SimpleNamespace(platform="win32"))  # no quick exchange
         if noticed:
             opening = Path.open
 
