@@ -71,7 +71,8 @@ def assumption_entries(
 ) -> dict[str, list[dict[str, object]]]:
     """The summary's `assumptions`, and its `ignored` where the user asked for any."""
     entries = {"assumptions": [_entry(one, failures) for one in ranked(assumptions, failures)]}
-    if ignored := [_entry(one, ()) for one in assumptions if one.rank == Rank.SETTLED]:
+    left_out = (one for one in assumptions if one.rank == Rank.SETTLED and not one.source)
+    if ignored := [_entry(one, ()) for one in left_out]:
         entries["ignored"] = ignored
     return entries
 

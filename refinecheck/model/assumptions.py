@@ -67,28 +67,30 @@ class Assumption(NamedTuple):
     source: str = ""
 
 
-def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:
-    """A copy that takes these assumptions with it, to any audit of it or of a copy of it.
-
-    They are kept as a cached property would be, so they are not saved and not compared.
-    """
-    copy = document.model_copy()
+def carry(document: BaseModel, assumptions: Iterable[Assumption]) -> None:
+    """They are kept as a cached property would be, so they are not saved and not compared."""
     if every := tuple(dict.fromkeys((*vars(document).get("_assumptions", ()), *assumptions))):
-        vars(copy)["_assumptions"] = every
+        vars(document)["_assumptions"] = every
+
+
+def carrying(document: Document, assumptions: Iterable[Assumption]) -> Document:
+    """A copy that takes these assumptions with it, to any audit of it or of a copy of it."""
+    copy = document.model_copy()
+    carry(copy, assumptions)
     return copy
 
 
 def carried_by(*documents: BaseModel | None) -> tuple[Assumption, ...]:
     """What was assumed in reading these documents."""
     held = (vars(document).get("_assumptions", ()) for document in documents if document)
-    every = dict.fromkeys(one for assumptions in held for one in assumptions)
-    settled = {one.source for one in every if one.rank == Rank.SETTLED and one.source}
-    return tuple(one for one in every if one.source not in settled)
+    return tuple(dict.fromkeys(one for assumptions in held for one in assumptions))
 
 
 def unsettled(assumptions: Iterable[Assumption]) -> list[Assumption]:
     """Each assumption once, the weightiest first."""
-    distinct = dict.fromkeys(one for one in assumptions if one.rank < Rank.SETTLED)
+    every = list(assumptions)
+    settled = {one.source for one in every if one.rank == Rank.SETTLED and one.source}
+    distinct = dict.fromkeys(o for o in every if o.rank < Rank.SETTLED and o.source not in settled)
     return sorted(distinct, key=lambda one: one.rank)
 
 

@@ -1,7 +1,11 @@
 """The conditions under which a plan is audited."""
 
 from fractions import Fraction
+from typing import Any, Self
 
+from pydantic import ModelWrapValidatorHandler, model_validator
+
+from refinecheck.model.assumptions import Assumption, carry
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.fields import Amount, DayNumber, Name, Record, Slip, TableRow, When, added
 
@@ -22,6 +26,12 @@ class Downtime(TableRow):
     hours: Amount | None = None
     start: When | None = added(None)
     end: When | None = added(None)
+
+
+class LoadedDowntime(tuple[Downtime, ...]):
+    """Rows with what was assumed in reading them, which `Options` takes on to the verdict."""
+
+    assumptions: tuple[Assumption, ...] = ()
 
 
 class Options(Record):
@@ -48,6 +58,15 @@ class Options(Record):
     allow_late: bool = added(False)
     slip: Slip = added(1)
     as_runs: bool = added(False)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _keep_assumptions(cls, given: Any, build: ModelWrapValidatorHandler[Self]) -> Self:
+        options = build(given)
+        rows = given.get("downtime") if isinstance(given, dict) else None
+        if isinstance(rows, LoadedDowntime):
+            carry(options, rows.assumptions)
+        return options
 
 
 def is_pooled(envelope: Envelope, options: Options) -> bool:

@@ -47,10 +47,10 @@ def assumption_lines(
             lines.foremost.extend(f"This may be why: {text}" for text in texts)
         else:
             (lines.weighty if rank == Rank.DECISIVE else lines.quiet).extend(texts)
-    if ignored := [one.brief for one in assumed if one.rank == Rank.SETTLED]:
-        gathered["Left out, as asked"] = list(dict.fromkeys(ignored))
+    if ignored := [one.brief for one in assumed if one.rank == Rank.SETTLED and one.brief]:
+        gathered["Left out, as asked"] = ignored
     for title, briefs in gathered.items():
-        lines.quiet.append(f"{title}: {'; '.join(abridged(briefs, most))}.")
+        lines.quiet.append(f"{title}: {'; '.join(abridged(dict.fromkeys(briefs), most))}.")
     return lines
 
 

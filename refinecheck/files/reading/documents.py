@@ -106,6 +106,10 @@ def _complete_sheets(given: Given, plant: dict[str, Any], places: Places, log: L
     )
     if "calendar" in plant and "shifts" not in plant:
         _rest_unlisted_days(plant, given.tables["calendar"][0], given.tables["machines"], log)
+    for raw in given.tables["machines"] if plant.get("shifts") else ():
+        if isinstance(raw, FedTable) and (heading := raw.headings.get("hours_per_day")):
+            remark = Problem("counts only where no shifts apply", raw.file, raw.name, None, heading)
+            log.assume("shifts-first", remark, remedy="give a machine its own shifts", explains=())
     has_tonnage = any("tonnage" in raw.columns for raw in given.tables["machines"])
     if given.fit and (given.fit != "listed" or has_tonnage):
         # A list is checked as it stands, since narrowing it moves its rows.

@@ -71,12 +71,13 @@ def _grid(sheet: Sheet, table: str, cells: str, across: str = "day") -> Feed:
 def _orders(sheet: Sheet) -> Feed:
     if day_columns(sheet) and not sheet.has("due"):
         return feed_of(sheet, "orders", as_named("product"), "due", "quantity")
+    firsts = ("start", "day") if sheet.has("due", "end") else ("start",)
     is_schedule = sheet.has("machine") and sheet.has("due")
     return own_feed(
         sheet,
         "orders",
         quantity=["open_quantity", "ordered", "quantity"],
-        release=["release", "order_date", *["start"] * (not is_schedule)],
+        release=["release", "order_date", *(() if is_schedule else firsts)],
         due=["due", "end", "day"],
     )
 

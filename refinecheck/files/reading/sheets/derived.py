@@ -44,6 +44,11 @@ def with_own_columns(raw: FedTable, table: str, plant: Contents, log: Log) -> Fe
         _add_yield(raw, plant, log)
     if table == "orders":
         _complete_orders(raw, plant)
+    if table == "runs" and "changeover_hours" in raw.headings:
+        # A planner types 0 for "no change here". Should there be one, it takes its usual time.
+        hours = values(raw, "changeover_hours", column_of(Mold, "changeover_hours"), plant, log)
+        cells = zip(raw.columns["changeover_hours"], hours, strict=True)
+        raw.columns["changeover_hours"] = [BLANK if amount == 0 else cell for cell, amount in cells]
     if "start_time" in raw.columns or "end_time" in raw.columns:
         _join_dates_and_times(raw, plant)
     return _in_sequence(raw, plant, log) if "sequence" in raw.columns else raw
@@ -213,12 +218,18 @@ def _add_yield(raw: FedTable, plant: Contents, log: Log) -> None:
         message = "stands beside a yield, and either may be meant: --ignore one"
         log.refuse(Problem(message, raw.file, raw.name, column=raw.headings.get("scrap")))
         return
-    shares = values(raw, "scrap", column_of(Product, "unit_cost"), plant, log)
+    cells, heading = raw.columns["scrap"], raw.headings.get("scrap", "scrap")
+    if any(isinstance(cell, int | float) and cell > 1 for cell in cells):  # so 1 is 1% too
+        cells = [f"{shown(cell)}%" if isinstance(cell, int | float) else cell for cell in cells]
+    raw.columns["yield"], raw.headings["yield"] = cells, heading
+    raw.across |= {"yield": raw.across["scrap"]} if "scrap" in raw.across else {}
+    raw.units |= {"yield": raw.units["scrap"]} if "scrap" in raw.units else {}
+    shares = values(raw, "yield", column_of(Product, "unit_cost"), plant, log)
     for at, share in enumerate(shares):
         if share is not None and share >= 1:
             log.refuse(raw.problem("is not a share below 1: write it like 3%", at, "scrap"))
     raw.columns["yield"] = [BLANK if share is None or share >= 1 else 1 - share for share in shares]
-    raw.headings["yield"] = raw.headings.get("scrap", "scrap")
+    raw.units.pop("yield", None)
 
 
 def _complete_orders(raw: FedTable, plant: Contents) -> None:

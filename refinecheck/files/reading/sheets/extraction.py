@@ -83,7 +83,8 @@ def extracted(
         raw.columns[ours] = [cell_at(row, across) for _, row in rows]
     for ours, value in feed.constants.items():
         raw.columns[ours] = [value] * len(rows)
-    if feed.table in ADDING_UP and (sheet.left_out or sheet.unread):
+    is_stock = is_only_feed and "initial_stock" in feed.columns and "stock" in sheet.topics
+    if (is_stock or feed.table in ADDING_UP) and (sheet.left_out or sheet.unread):
         raw.columns["split_by"] = [_unread(row, sheet) for _, row in rows]
     if feed.table == "settings":
         return raw

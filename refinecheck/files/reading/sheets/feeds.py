@@ -9,6 +9,7 @@ from refinecheck.files.reading.headers import resembled
 from refinecheck.files.reading.sheets.kinds import RATES
 from refinecheck.files.reading.sheets.profile import HELPER_COLUMNS, Feed
 from refinecheck.files.reading.sheets.sheet import Sheet, SheetColumn, UnclearError
+from refinecheck.files.reading.sheets.vocabulary import topics_of
 from refinecheck.model.checks import DECLARED_IN
 from refinecheck.model.spelling import Speller, squashed
 from refinecheck.text import listed, shell_word
@@ -69,6 +70,7 @@ def ignoring(sheet: Sheet, label: str | None = None) -> str:
     if label is None:
         return f"--ignore {shell_word(sheet.grid.name)}"
     is_common = any(squashed(label) == squashed(kind) for kind in DECLARED_IN)
+    is_common = is_common or bool(catalog.table_named(label) or topics_of(label) - {"changeovers"})
     return f"--ignore {shell_word(f'{sheet.grid.name}.{label}' if is_common else label)}"
 
 

@@ -9,9 +9,11 @@ from refinecheck.files.reading.sheets.dated_feeds import dated_feed
 from refinecheck.files.reading.sheets.feeds import ignoring
 from refinecheck.files.reading.sheets.kinds import (
     ATTRIBUTES,
+    PLANT_LISTS,
     RATES,
     day_columns,
     kind_of_sheet,
+    settle_label,
     settle_meanings,
 )
 from refinecheck.files.reading.sheets.plant_feeds import matrix_feeds, plant_feeds
@@ -56,6 +58,8 @@ class Guesser:
 
     def guess(self) -> None:
         for sheet in self._sheets:
+            settle_label(sheet)
+        for sheet in self._sheets:
             settle_meanings(sheet, self._known)
         self.kinds = {sheet: kind_of_sheet(sheet, self._known) for sheet in self._sheets}
         for sheet in self._sheets:
@@ -64,7 +68,8 @@ class Guesser:
                 self.feeds[sheet] = self._main_feeds(sheet)
             except UnclearError as error:
                 self.unclear[sheet] = error
-        if self.feeding(*catalog.INSTANCE_TABLES):
+        is_all_in_one = not self._known.has_plant and any(s.has(*RATES) for s in self._sheets)
+        if self.feeding(*PLANT_LISTS) or is_all_in_one:
             self._complete_the_plant()
         self._find_rivals()
 
@@ -130,6 +135,8 @@ class Guesser:
             wanted -= set(RATES)
         if not self.feeding("product_molds"):
             wanted.add("mold")
+        if not self.feeding("machines"):
+            wanted.add("hours_per_day")
         has_orders = bool(self.feeding("orders"))
         for sheet, feed in self.feeding("orders", "runs"):
             if sheet not in self.kinds or feed.across:

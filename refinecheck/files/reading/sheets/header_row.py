@@ -52,6 +52,11 @@ def laid_out(grid: Grid, header_row: int | None = None, sought: Collection[str] 
         at = _header_position(rows[:HEADER_SEARCH_ROWS], sought)
         if at >= 0 and not sought and _lists_settings(grid, rows, at):
             at = next((p for p, (_, row) in enumerate(rows[:5]) if _heads_settings(row)), -1)
+        elif at >= 0 and _is_bare_list_of_days_off(grid, rows[at][1]):
+            rows, at = (
+                [row for row in rows if any(map(is_date, row[1])) or row[0] > rows[at][0]],
+                -1,
+            )
         elif at >= 0 and _continues(rows[at], rows[at + 1 : at + 2]):
             at += 1
     is_lower = at > 0 and _continues(rows[at - 1], rows[at : at + 1])
@@ -101,6 +106,12 @@ def _lists_settings(grid: Grid, rows: Sequence[Row], at: int) -> bool:
         setting_meant(shown(label)) and (is_amount(value) or is_date(value))
         for label, value, *_ in (pair for pair in pairs if len(pair) > 1)
     )
+
+
+def _is_bare_list_of_days_off(grid: Grid, best: list[object]) -> bool:
+    is_about_names = any(m and m.concept in (*KINDS_OF_NAME, "day") for m in map(_meaning, best))
+    is_one_date = sum(map(is_date, best)) == 1 and not is_about_names
+    return is_one_date and "closures" in topics_of(grid.name)
 
 
 def _heads_settings(row: list[object]) -> bool:

@@ -80,6 +80,10 @@ def _merged(
         earlier = next((one for one in origins if _states(one, column)), None)
         if earlier is None:
             update[column] = value
+        elif column == "initial_stock" and (
+            total := _added(column, row, origins, other, origin, log)
+        ):
+            update[column] = getattr(total, column)
         elif getattr(row, column) not in (value, None):
             there, row_there = earlier
             sheet = "" if there.name == raw.name else f" of '{there.name}'"
@@ -106,11 +110,12 @@ def _added(
     if "split_by" not in raw.columns or None in amounts or getattr(other, "inventory", None):
         return None
     splits = raw.columns["split_by"]
-    if any(there is not raw or splits[position] == splits[at] for there, position in origins):
+    stating = [one for one in origins if _states(one, column)]
+    if any(there is not raw or splits[position] == splits[at] for there, position in stating):
         return None
     message = "has rows that differ only in a column that is not read, and they are added up"
     remark = Problem(message, raw.file, raw.name)
-    log.assume("rows-added", remark, Rank.READING, "give each day's amount in one row")
+    log.assume("rows-added", remark, Rank.READING, "give each amount in one row")
     return row.model_copy(update={column: simplify(sum(amounts))})
 
 

@@ -76,9 +76,12 @@ def settle_meanings(sheet: Sheet, known: KnownNames) -> None:
             column.means("record" if sheet.has("order") else "machine")  # an order's line
         elif concept == "inventory" and not sheet.has("day"):
             column.means("initial_stock")
+    dated = [c for c in sheet.columns if c.concept in (None, "note") and c.mostly(is_date)]
+    if len(dated) == 1 and "closures" in sheet.topics and not sheet.has("day", "start", "end"):
+        dated[0].means("day")
     if sheet.has("weekday") and any(c.mostly(is_date) for c in sheet.columns):
         sheet.meaning("weekday")[0].means("record")
-    _settle_subject(sheet, known)
+    _settle_names(sheet, known)
 
 
 def _is_own(sheet: Sheet, column: SheetColumn) -> bool:
@@ -93,20 +96,29 @@ def _is_second_choice(column: SheetColumn) -> bool:
     return column.meaning is not None and column.meaning.strength == 0
 
 
-def _settle_subject(sheet: Sheet, known: KnownNames) -> None:
-    """ "Name" in a list of machines, the corner of a grid, or a sheet for each machine."""
+def settle_label(sheet: Sheet) -> None:
+    """In a list of machines, "Name" is the machine."""
     hinted = [kind for kind in KINDS_OF_NAME if f"{kind}s" in sheet.topics]
     labels = [column for column in sheet.columns if column.concept == "label"]
     if len(hinted) == 1 and labels and not sheet.has(hinted[0]):
         telling = (column for column in labels if not _counts_rows(column))
         next(telling, labels[0]).means(hinted[0])
-        known.forget()
-    first = sheet.columns[0] if sheet.columns else None
-    if first and first.concept in (None, "label") and not first.mostly(is_amount):
-        kind = known.kind_among(first.cells)
-        is_grid = not first.is_headed or day_columns(sheet) or matrix_kind(sheet, known)
-        if kind and not sheet.has(kind) and (is_grid or first.concept):
-            first.means(kind)
+
+
+def _settle_names(sheet: Sheet, known: KnownNames) -> None:
+    """A column may be told by the names in it, and a machine by the name of its sheet."""
+    if len(sheet.columns) > 2 and sheet.columns[0].concept not in KINDS_OF_NAME:
+        down = known.kind_among(sheet.columns[0].cells, ["mold", "product"])
+        if down and down == matrix_kind(sheet, known):  # "From \ To"
+            sheet.columns[0].means(down)
+    for column in sheet.columns:
+        is_corner = column is sheet.columns[0] and (not column.is_headed or day_columns(sheet))
+        is_open = column.concept == "label" or (column.concept is None and not sheet.own_table)
+        is_heading_of_grid = is_day(column.heading) or known.kind_among([column.heading])
+        if (is_corner and column.concept is None) or (is_open and not is_heading_of_grid):
+            kind = None if column.mostly(is_amount) else known.kind_among(column.cells)
+            if kind and not sheet.has(kind) and (column.is_headed or is_corner):
+                column.means(kind)
     lacks_machine = not sheet.has("machine") and sheet.has(*QUANTITIES) and not sheet.own_table
     if lacks_machine and name_in(sheet.grid.name) in known.of("machine"):
         sheet.constants["machine"] = sheet.grid.name

@@ -33,6 +33,7 @@ from refinecheck.text import listed, shortened
 
 _MONEY = ("unit_cost", "unit_revenue", "outsourcing_cost", "unmet_penalty")
 _LIMITING_NOTHING = ("record", "label", "sequence", "run", "order_date", *_MONEY)
+_HARMLESS_IN_A_LIST = ("product", "order", "record", "label", *_MONEY)
 _MOST_CELLS = 2_000
 
 
@@ -53,7 +54,7 @@ class Leftovers:
             or sheet.preamble
             or sheet.grid.file.lower().endswith(catalog.CSV_SUFFIXES)
         ):
-            has_numbers = any(column.mostly(is_amount) for column in sheet.columns)
+            has_numbers = any(c.concept is None and c.mostly(is_amount) for c in sheet.columns)
             self._log.assume(
                 "ignored-table",
                 sheet.where("is not a known table, and is ignored"),
@@ -65,6 +66,8 @@ class Leftovers:
         return True
 
     def _as_a_limit(self, sheet: Sheet) -> str | None:
+        if all(column.concept in _HARMLESS_IN_A_LIST for column in sheet.columns):
+            return None
         headings = [column.heading for column in sheet.columns if column.is_headed]
         cells = [*headings, *(cell for column in sheet.columns for cell in column.cells[:200])]
         cells = cells[:_MOST_CELLS]
@@ -91,10 +94,14 @@ class Leftovers:
                 ]
             )
             return f"was not understood, and has {held}: head its columns as the template does."
-        if not is_prose and (
-            any(c.mostly(is_date) for c in sheet.columns) or sheet.has("start_time")
-        ):
-            return "is unknown, with dates or times. If they are time off, name it closures."
+        has_times = any(column.mostly(is_date) for column in sheet.columns) or sheet.has(
+            "start_time"
+        )
+        if has_times and not is_prose:
+            return (
+                "was not understood, and has dates or times. If they are time off, name it "
+                "closures, and head them Start and End."
+            )
         return None
 
     def judge_column(self, sheet: Sheet, column: SheetColumn, grid: Sequence[SheetColumn]) -> bool:
@@ -104,7 +111,7 @@ class Leftovers:
             problem = sheet.where(message, row=sheet.header_row)
             self._log.refuse(problem._replace(value=column.heading.text))
             return False
-        if not column.is_headed and self._refuse_unheaded(sheet, column, grid):
+        if not column.is_headed and sheet.header_row and self._refuse_unheaded(sheet, column, grid):
             return False
         flag = ignoring(sheet, column.label)
         if cause := self._as_a_limit_column(sheet, column):
@@ -165,7 +172,7 @@ class Leftovers:
             if is_second or is_other_name or self._same_as_read(sheet, column, read):
                 return None
         elif (
-            (not is_plant and concept in (*QUANTITIES, *HOURS, "weekday"))
+            (not is_plant and concept in (*QUANTITIES, *HOURS, "weekday", "produced"))
             or (concept in HOURS and sheet.has("end", "end_time", "span"))
             or self._repeats_another_sheet(sheet, column)
         ):

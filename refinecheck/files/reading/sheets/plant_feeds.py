@@ -52,7 +52,9 @@ class _FlatList:
         if self.own and not all(map(self.sheet.has, _names_needed(self.own, self.sheet))):
             yield own_feed(self.sheet, self.own)
             return
-        of_machines = self.machine and (self.is_alone or self.sheet.subject == "machine")
+        of_machines = self.machine and (
+            self.is_alone or self.sheet.subject == "machine" or self.has("hours_per_day")
+        )
         if of_machines and (
             self.is_about("machine") or self.has(*_OF_A_MACHINE[1:]) or self.is_alone
         ):
@@ -71,7 +73,8 @@ class _FlatList:
 
     def machines(self) -> Feed:
         attributes = as_named(*_OF_A_MACHINE, "changeover_hours")
-        attributes["hours_per_day"] = ("hours_per_day", "hours_left", "hours")
+        if self.offered is None:
+            attributes["hours_per_day"] = ("hours_per_day", "hours_left", "hours")
         if self.mold and self.is_about("machine") and not self.has("initial_mold"):
             column = self.sheet.meaning("mold")[0]
             if not any(len(items_in(name_in(cell))) > 1 for cell in column.cells):

@@ -120,30 +120,37 @@ class Sheet:
             return hinted[0]
         return next((c.concept for c in self.columns if c.concept in named), None)
 
+    def is_list_of(self, kind: str) -> bool:
+        if self.own_table:
+            return self.own_table == f"{kind}s"
+        if kind == "order":
+            return self.has("due")
+        is_alone = not self.has(*(other for other in KINDS_OF_NAME if other != kind))
+        is_timeless = not self.has("day", "start", "start_time", "weekday")
+        return self.subject == kind and (f"{kind}s" in self.topics or (is_alone and is_timeless))
+
 
 class KnownNames:
     """The machines, molds, products and orders that some sheet names, gathered when asked for."""
 
     def __init__(self, sheets: Sequence[Sheet], plant: Mapping[str, Any]) -> None:
         self._sheets, self._plant = sheets, plant
+        self.has_plant = bool(plant)
         self._names: dict[tuple[str, bool], set[str]] = {}
 
     def of(self, kind: str, *, as_subject: bool = False) -> set[str]:
-        """With `as_subject`, only those that have a row about them."""
+        """With `as_subject`, only those in a list of that kind."""
         if (kind, as_subject) not in self._names:
             table = "machines" if kind == "group" else f"{kind}s"
             names = {getattr(row, kind) for row in self._plant.get(table) or ()} - {None}
             for sheet in self._sheets:
-                if not as_subject or sheet.subject == kind:
+                if not as_subject or sheet.is_list_of(kind):
                     names.update(_names(sheet, kind))
             self._names[kind, as_subject] = set(map(name_in, names))
         return self._names[kind, as_subject]
 
     def beside(self, sheet: Sheet) -> "KnownNames":
         return KnownNames([other for other in self._sheets if other is not sheet], self._plant)
-
-    def forget(self) -> None:
-        self._names.clear()
 
     def kind_among(
         self, cells: Iterable[object], kinds: Sequence[str] = KINDS_OF_NAME

@@ -64,9 +64,9 @@ class _Vocabulary:
             {_key(self.phrase(item)): name for name, item in _entries(data[key])}
             for key in ("units", "headings", "second_choices", "settings")
         )
-        self.sheets, self.cells = (
+        self.keywords, self.sheets, self.cells = (
             {name: set(map(self.phrase, _items(text))) for name, text in data[key].items()}
-            for key in ("sheets", "cells")
+            for key in ("keywords", "sheets", "cells")
         )
 
     def phrase(self, text: str) -> Phrase:
@@ -94,7 +94,7 @@ class _Vocabulary:
 
 
 def _items(text: str) -> list[str]:
-    return [item.strip() for item in text.split(",")]
+    return [" ".join(item.split()) for item in text.split(",")]
 
 
 def _entries(table: Mapping[str, str]) -> Iterator[tuple[str, str]]:
@@ -133,7 +133,16 @@ def meaning_of(heading: str) -> Meaning | None:
         down, across = meaning_of(corner[1]), meaning_of(corner[2])
         if down and across and {down.concept, across.concept} <= _AXES:
             return down
-    return found
+    return found or _by_keyword(text, unit)
+
+
+def _by_keyword(text: str, unit: str | None) -> Meaning | None:
+    known = _vocabulary()
+    phrase = known.phrase(text)
+    unit = unit or known.units.get(phrase[-1:])
+    concepts = [name for name, parts in known.keywords.items() if _mentions(phrase, parts)]
+    is_time = unit in ("s", "min", "h") and "per" not in phrase
+    return Meaning(concepts[0], unit) if is_time and len(concepts) == 1 else None
 
 
 def _bracketed_unit(text: str) -> str | None:
