@@ -1,7 +1,9 @@
 """The main job: from an instance and a plan to a verdict that the kernel has checked."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import overload
+from os import PathLike
+from typing import Any, overload
 
 from refinecheck.auditing.assumed import envelope_assumptions, stock_assumptions
 from refinecheck.auditing.bundle.contents import check_with_kernel
@@ -18,6 +20,8 @@ from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
+
+Location = str | PathLike[str] | Mapping[str, Any]
 
 
 @overload
@@ -40,32 +44,52 @@ def audit(
     progress: Progress = quietly,
     strict: bool = False,
 ) -> RunListResult: ...
+@overload
 def audit(
-    instance: Instance,
-    envelope: Envelope | RunList,
+    instance: Instance | Location,
+    envelope: Envelope | RunList | Location | None = None,
     options: Options | None = None,
     *,
     time_limit: float = 60,
     progress: Progress = quietly,
     strict: bool = False,
+    profile: str | PathLike[str] | None = None,
+) -> AuditResult | RunListResult: ...
+def audit(
+    instance: Instance | Location,
+    envelope: Envelope | RunList | Location | None = None,
+    options: Options | None = None,
+    *,
+    time_limit: float = 60,
+    progress: Progress = quietly,
+    strict: bool = False,
+    profile: str | PathLike[str] | None = None,
 ) -> AuditResult | RunListResult:
     """Decide whether a plan can be run.
 
     Args:
-        instance: The plant and its orders.
-        envelope: The plan: an envelope, or a run list. With `as_runs` among the options, an
-            envelope gets a run list's result.
-        options: The conditions to audit it under.
+        instance: The plant and its orders, or whatever `load_instance` takes.
+        envelope: The plan: an envelope, a run list, or whatever `load_envelope` takes. Leave it
+            out where `instance` is a path or tables that hold it too. With `as_runs` among the
+            options, an envelope gets a run list's result.
+        options: The conditions to audit it under; by default, the profile's.
         time_limit: Seconds for the search. A day or a run list that it cuts short is undecided.
         progress: Called with a few words as each stage begins.
         strict: Whether an assumption is bad input.
+        profile: A TOML file, as `refinecheck map` writes, that says how the sheets are read.
 
     Raises:
         InputError: For bad input.
         ToolError: Rather than give a verdict that is not checked.
     """
-    options = options or Options()
     check_time_limit(time_limit)
+    if profile or not (isinstance(instance, Instance) and isinstance(envelope, Envelope | RunList)):
+        from refinecheck.auditing.inputs import read_inputs
+
+        instance, envelope, options, strict = read_inputs(
+            instance, envelope, options, profile, strict=strict
+        )
+    options = options or Options()
     check_inputs(instance, envelope, options.downtime)
     if strict:
         refuse_unsettled(carried_by(instance, envelope, options))

@@ -29,6 +29,7 @@ COMMANDS = (
     "repair",
     "convert",
     "template",
+    "map",
     "generate",
     "prove",
     "compare",

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from refinecheck.files.profiles.shop_profile import ShopProfile
 from refinecheck.files.reading.sheets.profile import Profile
 from refinecheck.model.spelling import squashed
 
@@ -22,15 +23,19 @@ class Reading:
     """Whether `notify` hears of assumptions too. A command whose verdict lists them says no."""
     downtime: Path | None = None
     """What `--downtime` names. A downtime table there is applied, and so is no assumption."""
+    shop: ShopProfile | None = None
+    """What `--profile` names."""
     profile: Profile | None = None
+    """What that says of the sheets that have been opened."""
 
     def is_downtime(self, file: str) -> bool:
         return self.downtime is not None and self.downtime.resolve() == Path(file).resolve()
 
     def accepts(self, file: str | None, sheet: str | None, kind: str) -> bool:
         """Whether the profile settles this kind of assumption for the sheet."""
-        stated = self.profile.of(file, sheet) if self.profile else None
-        return stated is not None and kind in stated.accepts
+        profile = self.profile or Profile()
+        stated = profile.of(file, sheet)
+        return kind in profile.accepts or (stated is not None and kind in stated.accepts)
 
     def ignores(self, sheet: str, column: str | None = None, *, is_own: bool = False) -> bool:
         """A bare name spares a table whose own column it is, as `machine` is of `machines`."""

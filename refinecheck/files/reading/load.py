@@ -15,11 +15,13 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from refinecheck.errors import InputError, Problem, refusal
+from refinecheck.files.profiles.gathering import by_profile, gathered
+from refinecheck.files.profiles.parsing import with_profile
 from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.json_keys import JsonDocument
-from refinecheck.files.reading.raw import Log
+from refinecheck.files.reading.raw import Log, Source
 from refinecheck.files.reading.sheets.period import Tables
 from refinecheck.files.reading.sheets.understanding import Understanding
 from refinecheck.files.reading.source import open_source
@@ -35,6 +37,8 @@ Location = str | PathLike[str] | Mapping[str, Any]
 Fields = dict[str, Any]
 Versioned = TypeVar("Versioned", Instance, Envelope)
 
+_BOTH = ("instance", "envelope")
+
 
 def load_instance(
     path: Location,
@@ -43,6 +47,7 @@ def load_instance(
     notify: Notify = warnings.warn,
     ignore: Iterable[str] = (),
     strict: bool = False,
+    profile: str | PathLike[str] | None = None,
 ) -> Instance:
     """Read a plant and its orders.
 
@@ -53,8 +58,9 @@ def load_instance(
         notify: Called with each notice and assumption, as text.
         ignore: Sheets and columns to leave out.
         strict: Whether an assumption is bad input.
+        profile: A TOML file, as `refinecheck map` writes, that says how the sheets are read.
     """
-    return read_plant(path, Reading(encoding, _names(ignore), strict, notify))
+    return read_plant(path, _chosen(encoding, ignore, strict, notify, profile))
 
 
 def load_envelope(
@@ -65,9 +71,10 @@ def load_envelope(
     notify: Notify = warnings.warn,
     ignore: Iterable[str] = (),
     strict: bool = False,
+    profile: str | PathLike[str] | None = None,
 ) -> Envelope | RunList:
     """Read an envelope or a run list for `instance`, as `load_instance` reads."""
-    return read_either_plan(path, instance, Reading(encoding, _names(ignore), strict, notify))
+    return read_either_plan(path, instance, _chosen(encoding, ignore, strict, notify, profile))
 
 
 def load_downtime(
@@ -78,12 +85,13 @@ def load_downtime(
     notify: Notify = warnings.warn,
     ignore: Iterable[str] = (),
     strict: bool = False,
+    profile: str | PathLike[str] | None = None,
 ) -> tuple[Downtime, ...]:
     """Read the hours that the machines of `instance` have lost, as `load_instance` reads.
 
     `path` may also be one frame, or a list of rows.
     """
-    reading = Reading(encoding, _names(ignore), strict, notify)
+    reading = _chosen(encoding, ignore, strict, notify, profile)
     if not isinstance(path, str | PathLike) and not _holds_downtime(path):
         path = {"downtime": path}
     return with_downtime(Options(), path, instance, reading).downtime
@@ -93,13 +101,20 @@ def _holds_downtime(tables: object) -> bool:
     return isinstance(tables, Mapping) and "downtime" in tables
 
 
-def _names(ignore: Iterable[str]) -> tuple[str, ...]:
-    return (ignore,) if isinstance(ignore, str) else tuple(ignore)
+def _chosen(
+    encoding: str | None,
+    ignore: Iterable[str],
+    strict: bool,
+    notify: Notify,
+    profile: str | PathLike[str] | None,
+) -> Reading:
+    names = (ignore,) if isinstance(ignore, str) else tuple(ignore)
+    return with_profile(Reading(encoding, names, strict, notify), profile)
 
 
 def read_plant(path: Location, reading: Reading) -> Instance:
     with _logged(reading) as log:
-        plant, _ = _read(_open(path, {}, log), ["instance"], {}, log)
+        plant, _ = _read(_open(path, {}, log, ["instance"]), ["instance"], {}, log)
     return carrying(_made(Instance, plant), log.assumptions)
 
 
@@ -109,7 +124,8 @@ def read_envelope(path: Location, instance: Instance, reading: Reading) -> Envel
 
 def read_either_plan(path: Location, instance: Instance, reading: Reading) -> Envelope | RunList:
     with _logged(reading) as log:
-        _, plan = _read(_open(path, dict(instance), log), ["envelope"], dict(instance), log)
+        contents = _open(path, dict(instance), log, ["envelope"])
+        _, plan = _read(contents, ["envelope"], dict(instance), log)
     return carrying(_plan(plan), log.assumptions)
 
 
@@ -137,7 +153,11 @@ def load_either_plan(
     first, second = instance_path, instance_path if envelope_path is None else envelope_path
     with _logged(reading or Reading()) as log:
         if first is second or _file(first) == _file(second) != IN_MEMORY:
-            plant, plan = _read(_open(first, {}, log), ["instance", "envelope"], {}, log)
+            plant, plan = _read(_open(first, {}, log, _BOTH), _BOTH, {}, log)
+        elif (shop := log.reading.shop) and (
+            source := gathered(shop, [_source(first, log), _source(second, log)], _BOTH, log)
+        ):
+            plant, plan = _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
         else:
             plant = _read_one_of_two(first, "instance", {}, log, partial(_plan_cells, second, log))
             plan = _read_one_of_two(second, "envelope", plant, log)
@@ -151,11 +171,11 @@ def load_any(
 ) -> tuple[Instance | None, Envelope | RunList | None]:
     """Read whichever of the two a place holds. A lone envelope's names cannot be checked."""
     with _logged(reading or Reading()) as log:
-        contents = _open(path, {}, log)
+        contents = _open(path, {}, log, _BOTH)
         held = contents.held or ("instance",)
         plant, plan = _read(contents, held, {}, log)
     return (
-        _made(Instance, plant) if "instance" in held else None,
+        carrying(_made(Instance, plant), log.assumptions) if "instance" in held else None,
         _plan(plan) if "envelope" in held else None,
     )
 
@@ -193,11 +213,21 @@ def _logged(reading: Reading) -> Iterator[Log]:
         refuse_unsettled(log.assumptions)
 
 
-def _open(path: Location, plant: Fields, log: Log) -> JsonDocument | Understanding:
+def _source(path: Location, log: Log) -> Source:
     if isinstance(path, Mapping):
-        source = frames_source(path)
-    else:
-        source = open_source(Path(path), log.reading.encoding, log)
+        return frames_source(path)
+    if (shop := log.reading.shop) and Path(path) == shop.file:
+        return Source(str(shop.folder), "folder", [])
+    return open_source(Path(path), log.reading.encoding, log)
+
+
+def _open(
+    path: Location, plant: Fields, log: Log, documents: Sequence[str] = ()
+) -> JsonDocument | Understanding:
+    """For `documents`, the other files of a profile are opened too."""
+    source = _source(path, log)
+    if log.reading.shop:
+        source = by_profile(log.reading.shop, source, documents, log)
     if source.kind == "json":
         return JsonDocument(source, log.reading)
     return Understanding(source, plant, log.reading)
@@ -238,7 +268,7 @@ def _read_one_of_two(
 ) -> Fields:
     """Go on past a file that cannot be read, so that the other's problems are listed too."""
     try:
-        contents = _open(path, plant, log)
+        contents = _open(path, plant, log, [document])
         plant, plan = _read(contents, [document], plant, log, plan_cells)
     except InputError as error:
         log.refuse(*error.problems)

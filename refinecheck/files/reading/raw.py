@@ -141,6 +141,10 @@ class Log:
             self.raise_problems()
 
     @property
+    def problems(self) -> list[Problem]:
+        return list(self._problems)
+
+    @property
     def has_problems(self) -> bool:
         return bool(self._problems)
 

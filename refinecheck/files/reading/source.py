@@ -23,8 +23,8 @@ from refinecheck.files.writing.atomic import HALF_WRITTEN
 from refinecheck.model.spelling import Speller
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-_TABLE_LIKE_SUFFIXES = (*_WORKBOOK_SUFFIXES, ".json", ".gz", ".cvs", ".numbers", "")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_TABLE_LIKE_SUFFIXES = (*WORKBOOK_SUFFIXES, ".json", ".gz", ".cvs", ".numbers", "")
 _PEEK_BYTES = 200_000
 
 
@@ -54,7 +54,7 @@ def _open_file(path: Path, encoding: str | None, log: Log) -> Source:
         from refinecheck.files.reading.workbooks.reader import read_workbook
 
         return Source(file, "workbook", read_workbook(data, Allowance(file)))
-    if suffix in _WORKBOOK_SUFFIXES:
+    if suffix in WORKBOOK_SUFFIXES:
         raise refusal(file, "is not a workbook: open it in a spreadsheet, and save it as .xlsx")
     start = data[:_PEEK_BYTES].decode(marked_encoding(data) or "latin-1", "replace").lstrip()
     is_json = suffix == ".json" or (start[:1] in ("{", "[") and suffix not in (".csv", ".tsv"))

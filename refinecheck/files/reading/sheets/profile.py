@@ -76,11 +76,13 @@ class Profile:
         sheets: Several may feed one table. Rows about the same machine, mold or product are joined.
         settings: Values such as `start_date`, which go before those in a sheet.
         fit: What tells which molds fit which machines: a list, tonnage, having a rate, or nothing.
+        accepts: Kinds of assumption that are settled for every sheet.
     """
 
     sheets: tuple[SheetProfile, ...] = ()
     settings: Mapping[str, object] = field(default_factory=dict)
     fit: Fit | None = None
+    accepts: tuple[str, ...] = ()
 
     def of(self, file: str | None, sheet: str | None) -> SheetProfile | None:
         return next((one for one in self.sheets if (one.file, one.sheet) == (file, sheet)), None)

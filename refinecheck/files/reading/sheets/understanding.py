@@ -116,6 +116,18 @@ class Understanding:
             self._add_settings(given, log)
         return given
 
+    def judge(self, log: Log) -> None:
+        """Say all that `read` would of each sheet, even where the whole cannot be used."""
+        leftovers = Leftovers(self._feeds, self._known, log)
+        for sheet, feeds in self._feeds.items():
+            if error := self._guesser.unclear.get(sheet):
+                log.refuse(sheet.where(error.message, error.column))
+            if feeds:
+                log.refuse(*self._lacking(sheet))
+                self._apply(sheet, feeds, (), leftovers, Given(self._source.file), log)
+            elif not error and leftovers.judge_sheet(sheet, ()):
+                self._unread[sheet] = []
+
     def plan_cells(self) -> dict[str, list[RawTable]]:
         """The plan's cells, with nothing said of them, for its dates to tell the period by."""
         given, log = Given(self._source.file), Log(Reading(notify=lambda _: None))
@@ -178,10 +190,10 @@ class Understanding:
     def _fit(self) -> Fit | None:
         feeds = [feed for feeds in self._feeds.values() for feed in feeds]
         has_needs = any(feed.gives("min_tonnage") or feed.gives("max_tonnage") for feed in feeds)
+        if "instance" in self.held and self._guesser.feeding("machine_molds"):
+            return "listed"
         if self._stated.fit or "instance" not in self.held:
             return self._stated.fit
-        if self._guesser.feeding("machine_molds"):
-            return "listed"
         if has_needs and any(feed.gives("tonnage") for feed in feeds):
             return "tonnage"
         rates = (feed for feed in feeds if feed.table == "rates")

@@ -1,0 +1,1 @@
+"""A shop's profile: a TOML file that says how its own files are read."""
