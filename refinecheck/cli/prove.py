@@ -1,6 +1,7 @@
 """`refinecheck prove`"""
 
 import json
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -21,7 +22,7 @@ def prove(
         typer.Option("--emit", metavar="DIR", help="Write every obligation as an SMT-LIB file."),
     ] = None,
 ) -> None:
-    """Check the theorems about the greedy rule and certificates, with Z3 and cvc5."""
+    """Check the theorems about the greedy rule's step, with Z3 and cvc5."""
     from refinecheck.research.proving import provers
     from refinecheck.research.proving.check import check_all
     from refinecheck.research.proving.proof_summary import summary
@@ -37,6 +38,8 @@ def prove(
         results.append(result)
         if not as_json:
             _show(result, names)
+    if not as_json:
+        _show_scope()
     failed = [result.theorem.name for result in results if not result.proved]
     if as_json:
         emit(json.dumps(summary(results, installed), indent=1) + "\n")
@@ -61,10 +64,26 @@ def _write_obligations(folder: Path) -> None:
         export_files(folder, "[0-9]-*/*.smt2", files())
 
 
+def _show_scope() -> None:
+    from refinecheck.research.proving.theorems import COVERS, LEFT_TO_COQ
+
+    for paragraph in (
+        f"This covers {COVERS}.",
+        f"It does not cover {LEFT_TO_COQ}, so it says nothing of the Python kernel. The Coq"
+        " development in proofs/ proves its own loop and checker, and `refinecheck verify DIR"
+        " --coq` runs them on a bundle.",
+    ):
+        say()
+        for line in textwrap.wrap(paragraph, 96):
+            say(line)
+    say()
+
+
 def _show(result: "Result", provers: str) -> None:
     verdict = "proved" if result.proved else "FAILED"
     count = counted(len(result.answers), "obligation")
     line = f"{result.theorem.title:<24} {verdict}  {count:>14}  {provers}"
     say(f"{line}  {result.seconds:4.1f} s", None if result.proved else "red")
+    say(f"    {result.theorem.statement}")
     for failure in result.failures:
-        say(f"    {failure}")
+        say(f"    {failure}", "red")

@@ -32,8 +32,8 @@ def test_z3_checks_alone_without_the_extra(monkeypatch):
     *lines, last = ran.out.splitlines()
     assert ran.code == 0
     assert "refinecheck[cvc5]" in ran.err
-    assert len(lines) == 8
-    assert re.fullmatch(r"Theorem 4, completeness +proved +\d+ obligations +Z3 +[\d.]+ s", lines[4])
+    assert "says nothing of the Python kernel" in " ".join(lines)
+    assert re.fullmatch(r"Theorem 4, completeness +proved +\d+ obligations +Z3 +[\d.]+ s", lines[8])
     assert last.startswith("All proved")
 
 

@@ -45,9 +45,50 @@ def seeded_audit(seed):
             if data["molds"][1:] and rng.random() < 0.2
             if (second := row | {"mold": "L"}) not in plan["installed"]
         ]
+        for order in rng.sample(data["orders"], min(seed % 3, len(data["orders"]))):
+            order["release"] = order["due"] = rng.randint(1, data["horizon"])
+    late = seed % 3 == 0 and add_shop_terms(rng, data, plan)
     left_open = rng.choice(OPEN)
     stated = {table: plan[table] for table in plan if table not in left_open}
-    return audit(*models(data, stated), random_options(rng, data))
+    return audit(*models(data, stated), random_options(rng, data, allow_late=late))
+
+
+def add_shop_terms(rng, data, plan):
+    """Change the plant in place. Returns whether every order may be late."""
+
+    def some(rows):
+        return [row for row in rows if rng.random() < 0.4]
+
+    molds = [row["mold"] for row in data["molds"]]
+    for table, column, values in (
+        ("machines", "efficiency", ["5/4", "0.9"]),
+        ("molds", "cycle_seconds", [3600, 9000]),
+        ("molds", "changeover_hours", [1, 30]),
+        ("product_molds", "cavities", [2, 3]),
+        ("products", "yield", ["0.95"]),
+        ("products", "initial_stock", [1, 3]),
+        ("orders", "late_penalty", [1]),
+        ("orders", "quantity", [4, 9]),
+    ):
+        for row in some(some(data[table]) if table == "orders" else data[table]):
+            row[column] = rng.choice(values)
+    fitting = [(row["product"], row["mold"]) for row in data["product_molds"]]
+    data["rates"] = data["rates"][1:] + [
+        {"machine": row["machine"], "product": product, "mold": mold, "seconds_per_unit": 3000}
+        for row in data["machine_molds"]
+        for product, mold in some(fitting)
+        if mold == row["mold"]
+    ]
+    pairs = [(old, new) for old in molds for new in molds if old != new]
+    data["changeovers"] = [{"from_mold": a, "to_mold": b, "hours": 4} for a, b in some(pairs)]
+    data["closures"] = some([{"machine": "A", "start": "day 1 02:00", "end": "day 1 05:00"}])
+    data["shifts"] = some(
+        [{"machine": "A", "weekday": "mon-sun", "start": "22:00", "end": "14:00"}]
+    )
+    data["start_date"] = "2026-03-02"
+    for row in some(plan["shortfall"]):
+        row |= {"unmet": 0, "outsourced": 0, "from_stock": 3}
+    return rng.random() < 0.2
 
 
 def accepts(check, *arguments):

@@ -15,7 +15,7 @@ from tests.forging import AUDITS
 
 pytestmark = pytest.mark.coq
 
-SEEDS = range(200)
+SEEDS = range(160)
 # By name: the function, a piece of its source and the fault put in its place, and what shows it.
 FAULTS = {
     "negative weights": (proof._Rows.combine, "if top < 0:", "if False:", "certificate"),

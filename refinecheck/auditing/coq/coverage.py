@@ -58,11 +58,12 @@ _WORDS = {
     for words, names in {
         "the places and sizes of violations": "what machine mold product order day"
         " left right amount",
-        "messages": "message reason",
+        "messages": "message reason doubts",
         "the explanations": "explanations.json shortfall stranded causes suggestions at_least"
         " at_most at_risk orders accessories machines",
         "the margins": "margins.json downtime.csv",
-        "the timetable": "timetable.json runs late_orders",
+        "the timetable": "timetable.json runs",
+        "the late orders": "late_orders",
         "the assumptions": "assumptions",
         "the snapping": "snapped largest_move most_off_a_day",
         "the kept molds": "kept_molds",
@@ -98,17 +99,18 @@ def require_known_plan(documents: dict[str, Any]) -> None:
 
 
 def timetable_terms(documents: dict[str, Any]) -> Iterator[str]:
-    """What a pass depends on, and days cannot show."""
-    instance = documents["instance.json"]
-    if documents["summary.json"]["verdict"] == "executable":
+    """What days cannot show, where no rule and no day fails, so that the verdict rests on it."""
+    instance, summary = documents["instance.json"], documents["summary.json"]
+    statuses = {claim["status"] for claim in summary["days"]}
+    if not summary["violations"] and statuses <= {"greedy", "exact"}:
         if "setters" in instance:
             yield "the timetable that setters need"
         if any("to_product" in row for row in instance.get("changeovers", ())):
             yield "the timetable that product changes need"
 
 
-def side_claims(documents: dict[str, Any], files: Iterable[str]) -> list[str]:
-    """What else the bundle says. The verdict on its plan, as audited, does not rest on it."""
+def side_claims(documents: dict[str, Any], files: Iterable[str], proved: str) -> list[str]:
+    """What else the bundle says, beside the `proved` verdict, which does not rest on it."""
     summary = documents["summary.json"]
     entries = {"summary": [summary], "violations": summary["violations"], "days": summary["days"]}
     names = [
@@ -119,7 +121,7 @@ def side_claims(documents: dict[str, Any], files: Iterable[str]) -> list[str]:
     known = " ".join(f"{name}.json" for name in _FILES.split()) + " trace.jsonl"
     names += _beyond(known, (name for name in files if not name.startswith("certificates/")))
     words = [_WORDS.get(name, name) for name in names]
-    if documents["chosen.json"] and summary["verdict"] != "executable":
+    if documents["chosen.json"] and proved != "executable":
         words.append("the values chosen for open tables")
     if documents["trace.jsonl"]:
         words.append("the limits and residuals in the trace")

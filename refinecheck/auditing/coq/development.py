@@ -69,7 +69,7 @@ def development_of(files: Mapping[str, bytes]) -> Development:
     except NotCovered as gap:
         text = _NO_VERDICT.format(left_out=_left_out([str(gap)]))
         return Development({"Verdict.v": text}, None, [str(gap)], [])
-    gaps = [*evidence.gaps, *coverage.timetable_terms(documents)]
+    gaps = evidence.gaps
     texts = {
         "Plan.v": f"From Refinecheck Require Import Spec.\n{HEADER}\n{plan_text(documents, name)}",
         "Evidence.v": f"From Refinecheck Require Import Checker Plan.\n\n{evidence.text}",
@@ -79,7 +79,8 @@ def development_of(files: Mapping[str, bytes]) -> Development:
             verdict=evidence.verdict.title(),
         ),
     }
-    return Development(texts, evidence.verdict, gaps, coverage.side_claims(documents, files))
+    others = coverage.side_claims(documents, files, evidence.verdict)
+    return Development(texts, evidence.verdict, gaps, others)
 
 
 def library() -> dict[str, str]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from refinecheck.auditing.coq.certificates import proof_steps
-from refinecheck.auditing.coq.coverage import RULES, NotCovered
+from refinecheck.auditing.coq.coverage import RULES, NotCovered, timetable_terms
 from refinecheck.auditing.coq.syntax import Numbering, listing, optional
 from refinecheck.kernel.bundle import parse
 
@@ -35,12 +35,12 @@ class CoqEvidence:
         days = self._days(summary["days"])
         self.verdict: str = summary["verdict"]
         refuted = any("NoSchedule" in day for day in days)
-        if self.verdict == "infeasible" and not refuted and summary.get("runs"):
-            self.gaps.append("a certificate about timetables")
-        if self.gaps and not broken and not refuted and not conflict:
+        if self.gaps and not (broken or conflict or refuted):
             if self.verdict == "executable":
                 raise NotCovered(self.gaps[0])
             self.verdict = "undecided"
+        elif terms := list(timetable_terms(documents)):
+            self.gaps, self.verdict = terms, "executable"  # day by day, that is
         chosen = documents["chosen.json"] if self.verdict == "executable" else {}
         fields = {
             "verdict_of": self.verdict.title(),

@@ -1,7 +1,8 @@
 """`Plan.v`: a bundle's instance, envelope and options, as the record `plan` of `proofs/Spec.v`.
 
 The theorem is about this text, so this file is trusted. It copies numbers, and takes from `Plant`
-only the look-ups for a day's hours, downtime, a mold change and a unit's time.
+only the look-ups for a day's hours, downtime, a mold change and a unit's time. Opening stock is
+handed out as the audit hands it out.
 """
 
 from collections import Counter, defaultdict
@@ -19,10 +20,12 @@ from refinecheck.auditing.coq.syntax import (
     rational,
     table,
 )
+from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
+from refinecheck.model.stock import stock_used
 
 _SAME_MOLD = """\
 Definition is_mold (a b : option positive) : bool :=
@@ -94,17 +97,19 @@ class _Translation:
                 return "None"
             return optional(f"({name.table(envelope[title], keys, column)})")
 
+        stock = stock_used(self.plant, Envelope.model_validate(envelope)).items()
         stated = name.cells(envelope.get("accessories", ()), "product day", "inventory")
         return {
-            "installed": self._molds("machine day", envelope.get("installed", ())),
+            "installed": self._molds("machine day", envelope["installed"]),
             "production": unless_open("production", "machine product day", "quantity"),
-            "fulfillment": name.table(envelope.get("fulfillment", ()), "order day", "quantity"),
+            "fulfillment": name.table(envelope["fulfillment"], "order day", "quantity"),
             "accessories": unless_open("accessories", "product day", "produced"),
             "inventory": table("None", {key: optional(n) for key, n in stated.items()}, 2),
             **{
                 column: name.table(envelope.get("shortfall", ()), "order", column)
-                for column in ("outsourced", "unmet", "from_stock")
+                for column in ("outsourced", "unmet")
             },
+            "from_stock": table("0", {(name("order", o),): rational(n) for o, n in stock}, 1),
         }
 
     def option_fields(self) -> dict[str, str]:
@@ -146,7 +151,7 @@ class _Translation:
     def _changeovers(self) -> str:
         """Each machine's own time, but for those of this envelope's changes that take another."""
         held = defaultdict(list)
-        for row in self.envelope.get("installed", ()):
+        for row in self.envelope["installed"]:
             held[row["machine"], row["day"]].append(row["mold"])
         by_machine = {}
         for machine, row in self.plant.machines.items():

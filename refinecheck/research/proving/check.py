@@ -1,4 +1,4 @@
-"""Checking the theorems: every obligation, with every prover, and every counterexample replayed."""
+"""Checking the theorems: their structure, every obligation, and every counterexample replayed."""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from refinecheck.research.proving.logic.claims import Obligation
 from refinecheck.research.proving.provers import Prover, z3_model
 from refinecheck.research.proving.sharpness.replay import Replay, ReplayFailed
+from refinecheck.research.proving.structure import Argument
 from refinecheck.research.proving.theorems import Theorem, theorems
 from refinecheck.text import listed
 
@@ -21,31 +22,43 @@ class Result:
     replays: list[Replay] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)
     seconds: float = 0
+    argument: Argument = field(default_factory=Argument)
 
     @property
     def proved(self) -> bool:
         return not self.failures
 
+    @property
+    def hypotheses(self) -> list[str]:
+        """What the theorem's conclusions assume, directly or not."""
+        facts = self.argument.facts
+        return sorted({h.name for fact in self.theorem.conclusions for h in facts.get(fact, ())})
+
 
 def check_all(provers: Sequence[Prover]) -> Iterator[Result]:
-    failed: dict[int, str] = {}
+    results: dict[int, Result] = {}
     for theorem in theorems():
-        result = check(theorem, provers)
-        if unproved := [failed[number] for number in theorem.rests_on if number in failed]:
+        earlier = [results[number] for number in theorem.rests_on]
+        result = results[theorem.number] = check(theorem, provers, earlier)
+        if unproved := [other.theorem.name for other in earlier if not other.proved]:
             result.failures.append(f"it rests on what is not proved: {listed(unproved)}")
-        if not result.proved:
-            failed[theorem.number] = theorem.name
         yield result
 
 
-def check(theorem: Theorem, provers: Sequence[Prover]) -> Result:
+def check(theorem: Theorem, provers: Sequence[Prover], earlier: Sequence[Result]) -> Result:
+    """`earlier` holds the theorems that this one rests on."""
     started = time.monotonic()
-    result = Result(theorem)
+    result = Result(theorem, argument=Argument(other.argument for other in earlier))
     try:
+        for section in theorem.sections():
+            result.argument.add(section)
+        result.argument.finish(theorem.conclusions)
         obligations = list(theorem.obligations())
     except Exception as error:  # building them runs the step, which may be wrong in any way
         result.failures.append(f"the step could not be run: {_described(error)}")
         obligations = []
+    if all(other.proved for other in earlier):  # or else their faults would be told again
+        result.failures += result.argument.faults
     for obligation in obligations:
         if failure := _discharge(obligation, provers, result):
             result.failures.append(f"{theorem.path(obligation)}: {failure}")

@@ -7,12 +7,15 @@ from refinecheck.model.numbers import to_json
 from refinecheck.research.proving.check import Result
 from refinecheck.research.proving.provers import Prover
 from refinecheck.research.proving.sharpness.replay import Replay
+from refinecheck.research.proving.theorems import COVERS, LEFT_TO_COQ
 
 
 def summary(results: Sequence[Result], provers: Sequence[Prover]) -> dict[str, Any]:
     return {
         "format": "refinecheck-proofs/1",
         "proved": all(result.proved for result in results),
+        "covers": COVERS,
+        "left_to_coq": LEFT_TO_COQ,
         "provers": {prover.name: prover.version for prover in provers},
         "theorems": [_theorem_summary(result) for result in results],
     }
@@ -23,6 +26,8 @@ def _theorem_summary(result: Result) -> dict[str, Any]:
     return {
         "number": theorem.number,
         "name": theorem.name,
+        "statement": theorem.statement,
+        "hypotheses": result.hypotheses,
         "proved": result.proved,
         "seconds": round(result.seconds, 3),
         "failures": result.failures,

@@ -1,80 +1,99 @@
-"""What no single obligation shows: that the obligations add up to the theorems."""
+"""`prove` fails unless its claims add up to its theorems, and its files have the stated form."""
 
 import re
-from graphlib import TopologicalSorter
 
 import pytest
+import z3
 
-from refinecheck.research.proving.logic.claims import Mutant
-from refinecheck.research.proving.provers import z3_answer
-from refinecheck.research.proving.theorems import files, theorems
+from refinecheck.research.proving import check, theorems
+from refinecheck.research.proving.greedy import invariants, run, soundness
+from refinecheck.research.proving.logic import sums
+from refinecheck.research.proving.logic.claims import Mutant, Use
+from refinecheck.research.proving.provers import Prover, z3_answer
 from tests.support import ROOT
 
 PROOFS = ROOT / "proofs"
-THEOREMS = theorems()
-FILES = files()
-INDUCTIONS = [("-at-start", "-after-step"), ("-on-day-1", "-next-day")]
+THEOREMS = theorems.theorems()
+FILES = theorems.files()
+GIVEN = invariants.given.start.sum(run.day.any_job)
 
 
-def claims_of(*numbers):
-    sections = (section for number in numbers for section in THEOREMS[number].sections())
-    return {claim.goal.name: claim for section in sections for claim in section.claims}
+def results(monkeypatch, name=None, change=None):
+    """With the claim of that name replaced by others, and no obligation put to a prover."""
+
+    def changed(theorem):
+        def sections():
+            for section in theorem.sections():
+                claims = [change(c) if c.goal.name == name else [c] for c in section.claims]
+                yield section._replace(claims=[claim for some in claims for claim in some])
+
+        return theorem._replace(sections=sections)
+
+    monkeypatch.setattr(check, "theorems", lambda: list(map(changed, THEOREMS)))
+    monkeypatch.setattr(theorems.Theorem, "obligations", lambda self: iter(()))
+    return list(check.check_all([Prover("none", "0", str)]))
 
 
-def base_and_step(fact, claims):
-    pairs = ([fact + suffix for suffix in suffixes] for suffixes in INDUCTIONS)
-    return next((pair for pair in pairs if fact not in claims and set(pair) <= set(claims)), None)
+def given(*facts):
+    return lambda claim: [claim._replace(given=[*claim.given, *facts])]
 
 
-def assumed_by(number):
-    """The hypotheses that a theorem needs, directly or not, and that no claim proves."""
-    claims = claims_of(*THEOREMS[number].rests_on, number)
-    seen, waiting, assumed = set(), list(claims_of(number)), set()
-    while waiting:
-        if (fact := waiting.pop()) in seen:
-            continue
-        seen.add(fact)
-        if fact in claims:
-            waiting += [hypothesis.name for hypothesis in claims[fact].given]
-        elif pair := base_and_step(fact, claims):
-            waiting += pair
-        else:
-            assumed.add(fact)
-    return assumed
+def using(use):
+    return lambda claim: [claim._replace(uses=[use])]
+
+
+def deleted(claim):
+    return []
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "failure"),
+    [
+        ("work-balance-after-step", deleted, "lacks its step, work-balance-after-step"),
+        ("compatible-at-start", deleted, "lacks its base, compatible-at-start"),
+        ("no-carry-next-day", deleted, "lacks its step, no-carry-next-day"),
+        ("sum-update-step", deleted, "lacks its step, sum-update-step"),
+        ("whole-floor", deleted, "uses the lemma whole-floor before it is proved"),
+        ("on-time", deleted, "on-time is not proved"),
+        ("done", lambda claim: given(claim.goal)(claim), "done uses done before it is proved"),
+        ("fits-after-step", lambda claim: given(claim.goal)(claim), "uses fits-after-step before"),
+        ("work-balance-at-start", given(invariants.WORK_BALANCE.now), "uses work-balance before"),
+        ("time-in-range", given(invariants.NONE_NEGATIVE.now), "uses none-negative before"),
+        ("whole-after-step", given(soundness.FINISHED), "may not assume finished"),
+        ("whole-at-start", given(run.STEP), "may not assume step-taken"),
+        ("fulfilled", lambda c: [c._replace(goal=soundness.FINISHED)], "a claim and a hypothesis"),
+        ("fulfilled", given(soundness.FINISHED.defined_as(False)), "means something else"),
+        *(
+            ("work-balance-at-start", using(use), "no instance of the lemma sum-zero")
+            for use in (
+                Use("sum-zero", (), lambda: z3.BoolVal(True), GIVEN.value == 0),
+                sums.zero(GIVEN)._replace(conclusion=z3.BoolVal(False)),
+                sums.zero(GIVEN._replace(term=lambda _: z3.RealVal(0))),
+                sums.zero(GIVEN._replace(value=run.NOW.work(run.job))),
+            )
+        ),
+    ],
+)
+def test_a_broken_argument_fails(monkeypatch, name, change, failure):
+    failures = [text for result in results(monkeypatch, name, change) for text in result.failures]
+    assert any(failure in text for text in failures), failures
+
+
+def test_the_readme_lists_exactly_what_each_theorem_assumes(monkeypatch):
+    guide = (PROOFS / "README.md").read_text("utf-8")
+    for result in results(monkeypatch):
+        assert result.proved
+        row = re.search(rf"^\| {result.theorem.number} \|.*\|(.*)\|$", guide, re.MULTILINE)
+        assert sorted(re.findall(r"`([^`]+)`", row[1])) == result.hypotheses
 
 
 def test_the_example_is_the_obligation_that_is_checked():
-    assert (PROOFS / "farkas.smt2").read_text("utf-8") == FILES["6-certificates/farkas.smt2"]
+    example = (PROOFS / "example.smt2").read_text("utf-8")
+    assert example == FILES["1-invariants/work-balance-at-start.smt2"]
 
 
 def test_no_two_obligations_share_a_file():
     assert len(FILES) == sum(len(list(theorem.obligations())) for theorem in THEOREMS)
-
-
-@pytest.mark.parametrize("number", [1, 2, 3, 4, 6, 7])
-def test_the_readme_lists_exactly_what_a_theorem_assumes(number):
-    guide = (PROOFS / "README.md").read_text("utf-8")
-    chapter = guide.split(f"\n## {number}. ")[1].split("\n## ")[0]
-    hypotheses = chapter.split("\nHypotheses: ")[1].split("\n\n")[0]
-    assert set(re.findall(r"`([^`]+)`", hypotheses)) == assumed_by(number)
-
-
-@pytest.mark.parametrize("number", [1, 2, 3, 4, 5, 6, 7])
-def test_no_argument_is_circular_but_for_an_induction_step(number):
-    claims = claims_of(*THEOREMS[number].rests_on, number)
-    needs = {goal: [fact.name for fact in claim.given] for goal, claim in claims.items()}
-    for fact in {fact for facts in needs.values() for fact in facts}:
-        if pair := base_and_step(fact, claims):
-            needs[fact] = pair[:1]
-    assert set(TopologicalSorter(needs).static_order()) >= set(claims)
-
-
-def test_every_lemma_that_is_applied_is_proved():
-    proved = set(claims_of(0))
-    for theorem in THEOREMS:
-        for claim in claims_of(theorem.number).values():
-            for lemma in {use.lemma for use in claim.uses}:
-                assert lemma in proved or {f"{lemma}-base", f"{lemma}-step"} <= proved
 
 
 @pytest.mark.parametrize("theorem", THEOREMS, ids=lambda theorem: theorem.name)
@@ -108,7 +127,9 @@ def test_a_proof_fixes_no_size_and_no_rate():
 
 def test_every_file_is_commented_and_states_its_status():
     for path, text in FILES.items():
-        assert text.startswith("; ") and text.endswith("(check-sat)\n"), path
+        assert text.startswith("; Written by refinecheck.\n; ") and text.endswith(
+            "(check-sat)\n"
+        ), path
         assert len(re.findall(r"^\(set-info :status (?:un)?sat\)$", text, re.MULTILINE)) == 1, path
 
 

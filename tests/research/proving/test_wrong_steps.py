@@ -55,14 +55,14 @@ def ignores_quotas(self, left, rate):
 )
 def test_a_wrong_step_fails_its_theorem(monkeypatch, owner, method, wrong, theorem, failure):
     monkeypatch.setattr(owner, method, wrong)
-    result = check(theorems()[theorem], Z3)
+    result = check(theorems()[theorem], Z3, [])
     assert not result.proved
     assert failure in "\n".join(result.failures)
 
 
 @pytest.mark.parametrize("answer", ["unknown", "error: it broke"])
 def test_anything_but_the_stated_status_fails(answer):
-    result = check(theorems()[6], [*Z3, Prover("other", "1", lambda script: answer)])
+    result = check(theorems()[0], [*Z3, Prover("other", "1", lambda script: answer)], [])
     assert len(result.failures) == len(result.answers) > 0
     assert all(f"other says {answer}" in failure for failure in result.failures)
 
@@ -74,4 +74,4 @@ def test_a_theorem_falls_with_one_that_it_rests_on():
         return "unsat" if ":status unsat" in script else "sat"
 
     results = check_all([Prover("other", "1", doubts_termination)])
-    assert [result.theorem.number for result in results if not result.proved] == [3, 4, 5, 7]
+    assert [result.theorem.number for result in results if not result.proved] == [3, 4, 5, 6]

@@ -15,7 +15,6 @@ from refinecheck.research.proving.greedy.any_day import (
     p,
 )
 from refinecheck.research.proving.greedy.invariants import (
-    FIRST_DAY,
     NONE_NEGATIVE,
     SUBTRACTS,
     TAKES_WHOLE,
@@ -36,6 +35,7 @@ from refinecheck.research.proving.greedy.run import (
     STEP,
     STUCK,
     WHOLE_UNITS,
+    invariant,
     job,
     machine,
     product,
@@ -50,9 +50,11 @@ from refinecheck.research.proving.logic.claims import Claim, Section, without
 from refinecheck.research.proving.logic.symbols import only_if
 from refinecheck.research.proving.logic.whole_numbers import is_whole
 
-_OPTIONS = fact("quotas-stated", "Neither --pool nor --no-split.", [], Not(pool), Not(no_split))
-_NO_DOWNTIME = fact("no-downtime", "No time is lost.", [m], day.lost(m) == 0)
-_WHOLE_PLAN = fact(
+_OPTIONS = day.hypothesis(
+    "quotas-stated", "Neither --pool nor --no-split.", [], Not(pool), Not(no_split)
+)
+_NO_DOWNTIME = day.hypothesis("no-downtime", "No time is lost.", [m], day.lost(m) == 0)
+_WHOLE_PLAN = day.hypothesis(
     "whole-plan",
     "Under --whole-units, jobs and quotas are whole.",
     [j, m, p],
@@ -83,25 +85,25 @@ _booked = staged(
     lambda s: s.quota(m, p) * day.rate(m, p),
     over=p,
 )
-_FITS = staged(
+_FITS = invariant(
     "fits",
     "Every machine has time for all its residual quotas",
     [m],
     lambda s: _booked.of(s)(m) <= s.seconds(m),
 )
-_COVERED = staged(
+_COVERED = invariant(
     "covered",
     "Residual quotas cover the work left",
     [p],
     lambda s: work_for.of(s)(p) <= _quota_for.of(s)(p),
 )
-_USABLE = staged(
+_USABLE = invariant(
     "usable",
     "Every residual quota is on a route",
     [m, p],
     lambda s: Implies(s.quota(m, p) > 0, day.route(m, p)),
 )
-_WHOLE_LEFT = staged(
+_WHOLE_LEFT = invariant(
     "whole-left",
     "Under --whole-units, residual work and quotas are whole",
     [j, m, p],
@@ -123,6 +125,8 @@ _QUOTA_BINDS = fact(
 WORK_FALLS = sums.update(work_for.now.sum(any_product), work_for.next.sum(any_product), job)
 JOB_IS_WORK = sums.member(work_for.now.sum(product), job)
 
+CONCLUSIONS = (DONE,)
+
 
 def sections(step: LiveStep) -> Iterator[Section]:
     cases = (PLAIN, WHOLE_UNITS)
@@ -143,7 +147,7 @@ def _at_the_start() -> list[Claim]:
     calm = [day.CALENDAR, _NO_DOWNTIME, CAPACITY_NONNEGATIVE, _NO_CARRY]
     ordered, parts = day.ordered.sum(any_product), day.parts.sum(any_product)
     return [
-        Claim(_NO_CARRY_ON_DAY_1, [FIRST_DAY]),
+        Claim(_NO_CARRY_ON_DAY_1, [day.FIRST_DAY]),
         Claim(_NO_CARRY_TOMORROW, calm, mutants=[without(CAPACITY_NONNEGATIVE)]),
         Claim(_FULL_TIME, calm),
         Claim(

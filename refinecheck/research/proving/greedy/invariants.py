@@ -27,6 +27,7 @@ from refinecheck.research.proving.greedy.run import (
     NEXT,
     NOW,
     STEP,
+    invariant,
     job,
     machine,
     product,
@@ -55,32 +56,31 @@ used = staged(
     over=j,
 )
 
-WORK_BALANCE = staged(
+WORK_BALANCE = invariant(
     "work-balance",
     "Residual and allocations add up to the job",
     [j],
     lambda s: s.work(j) + given.of(s)(j) == day.size(j),
 )
-QUOTA_BALANCE = staged(
+QUOTA_BALANCE = invariant(
     "quota-balance",
     "Unless work is pooled, residual and allocations add up to the quota",
     [m, p],
     lambda s: Implies(Not(pool), s.quota(m, p) + made.of(s)(m, p) == day.allowed(m, p)),
 )
-TIME_BALANCE = staged(
+TIME_BALANCE = invariant(
     "time-balance",
     "Residual and allocations add up to the machine's time",
     [m],
     lambda s: s.seconds(m) + used.of(s)(m) == day.available(m),
 )
-NONE_NEGATIVE = staged(
+NONE_NEGATIVE = invariant(
     "none-negative",
     "No residual or allocation is below zero",
     [j, m, p],
     lambda s: And(s.work(j) >= 0, s.quota(m, p) >= 0, s.seconds(m) >= 0, s.allocated(j, m) >= 0),
 )
 
-FIRST_DAY = day.fact("first-day", "Day 1 inherits no changeover.", [m], day.carried_in(m) == 0)
 _DEBT, _DEBT_ON_DAY_1, _DEBT_TOMORROW = day.carry_facts(
     "carry-nonnegative", "No negative time is carried", lambda seconds: seconds >= 0
 )
@@ -122,18 +122,20 @@ TAKES_WHOLE = day.fact(
     Implies(whole_units, is_whole(taken)),
 )
 
-STEPPING = (day.RATES_POSITIVE, NONE_NEGATIVE.now, STEP)
+_STEPPING = (day.RATES_POSITIVE, NONE_NEGATIVE.now, STEP)
 """What every claim about a step may take as given."""
 
-MADE_GROWS = sums.update(
+_MADE_GROWS = sums.update(
     made.now.sum(any_machine, any_product), made.next.sum(any_machine, any_product), job
 )
-USED_GROWS = sums.update(used.now.sum(any_machine), used.next.sum(any_machine), job)
+_USED_GROWS = sums.update(used.now.sum(any_machine), used.next.sum(any_machine), job)
+
+CONCLUSIONS = (WORK_BALANCE.now, QUOTA_BALANCE.now, TIME_BALANCE.now, NONE_NEGATIVE.now)
 
 
 def sections(step: LiveStep) -> Iterator[Section]:
     start = [
-        Claim(_DEBT_ON_DAY_1, [FIRST_DAY]),
+        Claim(_DEBT_ON_DAY_1, [day.FIRST_DAY]),
         Claim(_DEBT_TOMORROW, [day.CALENDAR, _DEBT]),
         Claim(TIME_IN_RANGE, [day.CALENDAR, _DEBT]),
         Claim(WORK_BALANCE.start, uses=[sums.zero(given.start.sum(any_job))]),
@@ -148,12 +150,12 @@ def sections(step: LiveStep) -> Iterator[Section]:
         Claim(balance.next, [balance.now], [grows], step.mutants(mutant), [amount])
         for balance, grows, mutant in [
             (WORK_BALANCE, given_grows, "stale-work"),
-            (QUOTA_BALANCE, MADE_GROWS, "stale-quota"),
-            (TIME_BALANCE, USED_GROWS, "stale-time"),
+            (QUOTA_BALANCE, _MADE_GROWS, "stale-quota"),
+            (TIME_BALANCE, _USED_GROWS, "stale-time"),
         ]
     ]
     kept += [
-        Claim(NONE_NEGATIVE.next, STEPPING, [ROUNDED], limits),
+        Claim(NONE_NEGATIVE.next, _STEPPING, [ROUNDED], limits),
         Claim(SUBTRACTS, [day.RATES_POSITIVE], hiding=[amount]),
         Claim(_TAKES_MOST, mutants=step.mutants("never-rounds"), hiding=[quotient]),
         Claim(TAKES_WHOLE, uses=[ROUNDED], hiding=[quotient]),

@@ -1,4 +1,4 @@
-"""Theorem 7: with one product a machine, greedy finds a schedule whenever downtime leaves one.
+"""Theorem 6: with one product a machine, greedy finds a schedule whenever downtime leaves one.
 
 A machine's time for work is any number here, so changeovers carried in from earlier days are
 covered. The envelope need not be valid.
@@ -36,6 +36,7 @@ from refinecheck.research.proving.greedy.run import (
     NOW,
     STEP,
     STUCK,
+    invariant,
     job,
     machine,
     product,
@@ -46,9 +47,9 @@ from refinecheck.research.proving.logic import sums
 from refinecheck.research.proving.logic.claims import Claim, Section, without
 from refinecheck.research.proving.logic.symbols import REAL, only_if
 
-_NO_OPTIONS = fact("no-options", "No option but downtime.", [], *map(Not, OPTIONS))
+_NO_OPTIONS = day.hypothesis("no-options", "No option but downtime.", [], *map(Not, OPTIONS))
 _speciality = NAMES.declare("speciality", "The product that a machine may make.", [m], p.sort())
-_ONE_PRODUCT = fact(
+_ONE_PRODUCT = day.hypothesis(
     "one-product",
     "A machine has a positive quota for one product at most.",
     [m, p],
@@ -66,7 +67,7 @@ _spent = NAMES.sum("other-spent", "Its seconds on a product.", [m, p], j, rate(m
 _used = NAMES.sum(
     "other-used", "Its seconds on a machine.", [m], j, rate(m, day.product_of(j)) * _other(j, m)
 )
-_SCHEDULE_EXISTS = fact(
+_SCHEDULE_EXISTS = day.hypothesis(
     "schedule-exists",
     "That schedule is executable.",
     [j, m, p],
@@ -84,7 +85,7 @@ _room = staged(
     lambda s: only_if(day.route(m, p), least(s.quota(m, p), quotient(s.seconds(m), rate(m, p)))),
 )
 _room_for = staged("room-for", "The room for a product", [p], lambda s: _room.of(s)(m, p), over=m)
-_ENOUGH_ROOM = staged(
+_ENOUGH_ROOM = invariant(
     "enough-room",
     "The room for a product covers the work left",
     [p],
@@ -114,6 +115,8 @@ _TIME_IS_ROOM = fact(
     [],
     _room.now(machine, product) - _room.next(machine, product) == NOW.work(job) - NEXT.work(job),
 )
+
+CONCLUSIONS = (DONE,)
 
 
 def sections(step: LiveStep) -> Iterator[Section]:

@@ -15,7 +15,7 @@ from refinecheck.research.proving.greedy import live_step
 from refinecheck.research.proving.greedy.any_day import NAMES, j, m, p, product_of, rate
 from refinecheck.research.proving.greedy.live_step import LiveStep
 from refinecheck.research.proving.logic.claims import Claim, Section
-from refinecheck.research.proving.logic.symbols import REAL, Symbol, Term, only_if
+from refinecheck.research.proving.logic.symbols import REAL, Induction, Symbol, Term, only_if
 
 
 class State(NamedTuple):
@@ -82,14 +82,17 @@ NEXT = _state(
         NOW.steps() + 1,
     ],
 )
-STEP = NAMES.fact(
+STEP = NAMES.hypothesis(
     "step-taken",
     "The job has work left, and the machine is a candidate.",
     [],
     NOW.work(job) > 0,
     is_candidate(machine),
+    momentary=True,
 )
-STUCK = NAMES.fact("stuck", "No machine is a candidate.", [m], Not(is_candidate(m)))
+STUCK = NAMES.hypothesis(
+    "stuck", "No machine is a candidate.", [m], Not(is_candidate(m)), momentary=True
+)
 DONE = NAMES.fact("done", "The job in hand has no residual.", [], NOW.work(job) == 0)
 
 
@@ -118,6 +121,14 @@ def staged(
         return NAMES.sum(*label, parameters, over, body(state))
 
     return Staged(*map(make, (START, NOW, NEXT)))
+
+
+def invariant(
+    name: str, words: str, parameters: Sequence[Term], body: Callable[[State], Term]
+) -> Staged:
+    """A fact that holds in every state, once it is proved at the start and after a step."""
+    start, now, after = staged(name, words, parameters, body)
+    return Staged(start, NAMES.by_induction(now, Induction(start, after, at_step=STEP)), after)
 
 
 def _case(setting: Sequence[bool]) -> Symbol:

@@ -7,15 +7,12 @@ from z3 import And, Implies, Not, Or
 from refinecheck.research.proving.greedy import any_day as day
 from refinecheck.research.proving.greedy.any_day import any_job, any_machine, fact, j, m, p
 from refinecheck.research.proving.greedy.invariants import (
-    MADE_GROWS,
     NONE_NEGATIVE,
     QUOTA_BALANCE,
     ROUNDED,
-    STEPPING,
     TAKES_WHOLE,
     TIME_BALANCE,
     TIME_IN_RANGE,
-    USED_GROWS,
     WORK_BALANCE,
     given,
     made,
@@ -34,10 +31,10 @@ from refinecheck.research.proving.greedy.run import (
     EVERY_SETTING,
     NOW,
     STEP,
+    invariant,
     job,
     machine,
     section,
-    staged,
     taken,
 )
 from refinecheck.research.proving.greedy.termination import job_open
@@ -45,24 +42,26 @@ from refinecheck.research.proving.logic import sums, whole_numbers
 from refinecheck.research.proving.logic.claims import Claim, Section, without
 from refinecheck.research.proving.logic.whole_numbers import is_whole
 
-FINISHED = fact("finished", "No job has a residual.", [j], NOW.work(j) == 0)
+FINISHED = day.hypothesis(
+    "finished", "No job has a residual.", [j], NOW.work(j) == 0, momentary=True
+)
 CAPACITY_NONNEGATIVE = fact(
     "capacity-nonnegative", "Every changeover fits its day.", [m], day.capacity(m) >= 0
 )
 
-_COMPATIBLE = staged(
+_COMPATIBLE = invariant(
     "compatible",
     "Every machine can make what it was given",
     [j, m],
     lambda s: Implies(s.allocated(j, m) > 0, day.can_make(m, day.product_of(j))),
 )
-_WHOLE = staged(
+_WHOLE = invariant(
     "whole",
     "Under --whole-units every allocation is whole",
     [j, m],
     lambda s: Implies(whole_units, is_whole(s.allocated(j, m))),
 )
-_ONE_STEP_A_JOB = staged(
+_ONE_STEP_A_JOB = invariant(
     "one-step-a-job",
     "Under --no-split a job is untouched, or one machine has all of it that can be placed",
     [j, m],
@@ -74,17 +73,18 @@ _ONE_STEP_A_JOB = staged(
         ),
     ),
 )
-_WITHIN_QUOTA = staged(
+_WITHIN_QUOTA = fact(
     "within-quota",
-    "Unless work is pooled, no quota is exceeded",
+    "Unless work is pooled, no quota is exceeded.",
     [m, p],
-    lambda s: Implies(Not(pool), made.of(s)(m, p) <= day.quota(m, p)),
+    Implies(Not(pool), made.now(m, p) <= day.quota(m, p)),
 )
-_WITHIN_TIME = staged(
+_WITHIN_TIME = fact(
     "within-time",
-    "No machine works beyond its effective capacity, or beyond what downtime leaves of it",
+    "No machine works beyond its effective capacity, or beyond what downtime leaves of it.",
     [m],
-    lambda s: And(used.of(s)(m) <= day.available(m), used.of(s)(m) <= day.capacity(m)),
+    used.now(m) <= day.available(m),
+    used.now(m) <= day.capacity(m),
 )
 _FULFILLED = fact(
     "fulfilled", "Each job's allocations add up to the plan.", [j], given.now(j) == day.planned(j)
@@ -100,6 +100,16 @@ _UNSPLIT = fact(
     "Under --no-split a machine has all of a job, or none of it.",
     [j, m],
     Implies(no_split, Or(NOW.allocated(j, m) == 0, NOW.allocated(j, m) == day.planned(j))),
+)
+
+CONCLUSIONS = (
+    _FULFILLED,
+    _WITHIN_QUOTA,
+    _WITHIN_TIME,
+    _COMPATIBLE.now,
+    _ON_TIME,
+    _WHOLE.now,
+    _UNSPLIT,
 )
 
 
@@ -128,19 +138,6 @@ def _every_step(step: LiveStep) -> list[Claim]:
             step.mutants("always-splits", "stale-work"),
             hiding=[quotient],
         ),
-        # These two follow from the rest. They are here to show what a dropped limit would cost.
-        Claim(
-            _WITHIN_QUOTA.next,
-            [*STEPPING, day.NONNEGATIVE, QUOTA_BALANCE.now],
-            [MADE_GROWS, ROUNDED],
-            step.mutants("no-quota-limit"),
-        ),
-        Claim(
-            _WITHIN_TIME.next,
-            [*STEPPING, CAPACITY_NONNEGATIVE, TIME_IN_RANGE, TIME_BALANCE.now],
-            [USED_GROWS, ROUNDED],
-            step.mutants("no-time-limit"),
-        ),
     ]
 
 
@@ -152,9 +149,9 @@ def _at_the_end() -> list[Claim]:
             [sums.nonnegative(day.load.sum(any_machine))],
         ),
         Claim(_FULFILLED, [day.NONNEGATIVE, WORK_BALANCE.now, FINISHED], (), [without(FINISHED)]),
-        Claim(_WITHIN_QUOTA.now, [day.NONNEGATIVE, NONE_NEGATIVE.now, QUOTA_BALANCE.now]),
+        Claim(_WITHIN_QUOTA, [day.NONNEGATIVE, NONE_NEGATIVE.now, QUOTA_BALANCE.now]),
         Claim(
-            _WITHIN_TIME.now,
+            _WITHIN_TIME,
             [CAPACITY_NONNEGATIVE, TIME_IN_RANGE, NONE_NEGATIVE.now, TIME_BALANCE.now],
         ),
         Claim(

@@ -5,6 +5,7 @@ the goal is denied at arbitrary ones, so the provers never have to guess an inst
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import wraps
 from itertools import product
 from typing import Any, Literal, NamedTuple
 
@@ -35,10 +36,23 @@ class Use(NamedTuple):
     sorts: tuple[Sort, ...]
     premise: Callable[..., Term]
     conclusion: Term
+    arguments: tuple[Any, ...] = ()
+    source: Any = None
+    """The function that stated this, given those arguments."""
 
     def statement(self, *elements: Term) -> Term:
         premise = self.premise(*elements)
         return self.conclusion if z3.is_true(premise) else z3.Implies(premise, self.conclusion)
+
+
+def lemma(state: Callable[..., Use]) -> Callable[..., Use]:
+    """Marks the one statement of a lemma, so that each use of it can be traced and checked."""
+
+    @wraps(state)
+    def applied(*arguments: Any) -> Use:
+        return state(*arguments)._replace(arguments=arguments, source=applied)
+
+    return applied
 
 
 class Mutant(NamedTuple):
@@ -82,6 +96,8 @@ class Section(NamedTuple):
     cases: Sequence[Symbol] = ()
     """Further facts, each of which gets a witness of its own together with the hypotheses."""
     kind: Kind = "proof"
+    lemmas: Sequence[tuple[Symbol, Callable[..., Use]]] = ()
+    """Each lemma that the section proves, after the fact that stands for it."""
 
     def obligations(self) -> Iterator[Obligation]:
         for claim in self.claims:

@@ -8,17 +8,25 @@ from collections.abc import Callable, Iterator
 import z3
 from z3 import And, Implies
 
-from refinecheck.research.proving.logic import whole_numbers
-from refinecheck.research.proving.logic.claims import Claim, Section, Use, element, without
-from refinecheck.research.proving.logic.symbols import INT, REAL, Sum, Term, Vocabulary, only_if
-from refinecheck.research.proving.logic.whole_numbers import is_whole
+from refinecheck.research.proving.logic.claims import Claim, Section, Use, element, lemma, without
+from refinecheck.research.proving.logic.symbols import (
+    INT,
+    REAL,
+    Induction,
+    Sum,
+    Term,
+    Vocabulary,
+    only_if,
+)
 
 
+@lemma
 def zero(f: Sum) -> Use:
     """Terms that are all zero add up to zero."""
     return Use("sum-zero", (f.sort,), lambda x: f.term(x) == 0, f.value == 0)
 
 
+@lemma
 def update(f: Sum, g: Sum, at: Term) -> Use:
     """Sums that differ in one term at most differ by as much as that term does."""
     conclusion = g.value - f.value == g.term(at) - f.term(at)
@@ -27,23 +35,27 @@ def update(f: Sum, g: Sum, at: Term) -> Use:
     )
 
 
+@lemma
 def at_most(f: Sum, g: Sum) -> Use:
     """Smaller terms make a smaller sum."""
     return Use("sum-at-most", (f.sort,), lambda x: f.term(x) <= g.term(x), f.value <= g.value)
 
 
+@lemma
 def gap(f: Sum, g: Sum, at: Term) -> Use:
     """Where no term of f exceeds g's, the sums lie at least as far apart as any one term."""
     conclusion = g.term(at) - f.term(at) <= g.value - f.value
     return Use("sum-gap", (f.sort,), lambda x: f.term(x) <= g.term(x), conclusion)
 
 
+@lemma
 def add(f: Sum, g: Sum, both: Sum) -> Use:
     """Adding term by term adds the sums."""
     conclusion = both.value == f.value + g.value
     return Use("sum-add", (f.sort,), lambda x: both.term(x) == f.term(x) + g.term(x), conclusion)
 
 
+@lemma
 def scale(f: Sum, g: Sum, by: Term) -> Use:
     """Scaling every term scales the sum."""
     return Use(
@@ -51,11 +63,7 @@ def scale(f: Sum, g: Sum, by: Term) -> Use:
     )
 
 
-def whole(f: Sum) -> Use:
-    """Whole terms make a whole sum."""
-    return Use("sum-whole", (f.sort,), lambda x: is_whole(f.term(x)), is_whole(f.value))
-
-
+@lemma
 def swap(rows: Sum, row: Callable[[Term], Sum], columns: Sum, column: Callable[[Term], Sum]) -> Use:
     """A table adds up to the same by rows as by columns."""
 
@@ -88,21 +96,21 @@ class _Induction:
     """Items listed in some order, and sums over the first k of them."""
 
     def __init__(self) -> None:
-        self.names = names = Vocabulary(whole_numbers.NAMES)
+        self.names = names = Vocabulary()
         self.x, _ = element(names, "Item", "x")
         self.n = z3.Int("n")
         self.k = names.constant("k", "How many items are summed so far.", INT)
         self.next = names.constant("next", "The item that comes after those.", self.x.sort())
         self.place = names.declare("place", "An item's place in the list, from 0.", [self.x], INT)
         place = self.place(self.x)
-        self.listed = names.fact(
+        self.listed = names.hypothesis(
             "listed",
             "Places start at 0, and the next item alone is at place k.",
             [self.x],
             And(place >= 0, (place == self.k) == (self.x == self.next)),
         )
 
-    def section(self, lemma: Callable[..., Use], sums: str, *extra: Term) -> Section:
+    def section(self, state: Callable[..., Use], sums: str, *extra: Term) -> Section:
         names, x, k = Vocabulary(self.names), self.x, self.k
         terms = [names.declare(f, "A term.", [x], REAL) for f in sums]
         firsts = [names.declare(f"sum-{f}", "Of the first n terms.", [self.n], REAL) for f in sums]
@@ -114,12 +122,12 @@ class _Induction:
                 return lambda item: only_if(self.place(item) < count, term(item))
 
             parts = (Sum(x.sort(), cut(term), first(count)) for term, first in pairs)
-            return lemma(*parts, *extra).conclusion
+            return state(*parts, *extra).conclusion
 
-        use = lemma(*(Sum(x.sort(), term, first(k)) for term, first in pairs), *extra)
-        name, words = use.lemma, lemma.__doc__ or ""
-        premise = names.fact("premise", "The lemma's premise.", [x], use.premise(x))
-        unfolded = names.fact(
+        use = state(*(Sum(x.sort(), term, first(k)) for term, first in pairs), *extra)
+        name, words = use.lemma, state.__doc__ or ""
+        premise = names.hypothesis("premise", "The lemma's premise.", [x], use.premise(x))
+        unfolded = names.hypothesis(
             "unfolded",
             "What a sum is: zero at first, and then one more term at a time.",
             [],
@@ -130,13 +138,13 @@ class _Induction:
         base = names.fact(f"{name}-base", f"{words} For no items.", [], up_to(0))
         step = names.fact(f"{name}-step", f"{words} For k + 1 items.", [], up_to(k + 1))
         given = [self.listed, unfolded]
-        whole_sum = [whole_numbers.zero(), whole_numbers.plus(firsts[0](k), terms[0](self.next))]
-        uses = whole_sum if lemma is whole else []
+        so_far = names.by_induction(so_far, Induction(base, step))
         claims = [
-            Claim(base, given, uses),
-            Claim(step, [*given, premise, so_far], uses, [without(premise)]),
+            Claim(base, given),
+            Claim(step, [*given, premise, so_far], mutants=[without(premise)]),
         ]
-        return Section(name, names, claims, fixed=[names["c"].defined_as(2)])
+        fixed = [names["c"].defined_as(2)]
+        return Section(name, names, claims, fixed, lemmas=[(so_far, state)])
 
     def swap_section(self) -> Section:
         names, x, n, k = Vocabulary(self.names), self.x, self.n, self.k
@@ -146,7 +154,7 @@ class _Induction:
         by_rows = names.declare("by-rows", "The sum of the first n rows.", [n], REAL)
         column = names.declare("column", "A column's sum over the first n rows.", [n, y], REAL)
         by_columns = names.sum("by-columns", "", [n], y, column(n, y))
-        unfolded = names.fact(
+        unfolded = names.hypothesis(
             "unfolded",
             "What a sum is: zero at first, and then one more row at a time.",
             [y],
@@ -161,12 +169,13 @@ class _Induction:
                 ("sum-swap-step", "k + 1 rows", k + 1),
             ]
         )
+        so_far = names.by_induction(so_far, Induction(base, step))
         one_more = add(by_columns.sum(k), row.sum(self.next), by_columns.sum(k + 1))
         claims = [
             Claim(base, [unfolded], [zero(by_columns.sum(0))]),
             Claim(step, [unfolded, so_far], [one_more], [without(so_far)]),
         ]
-        return Section("sum-swap", names, claims)
+        return Section("sum-swap", names, claims, lemmas=[(so_far, swap)])
 
 
 def sections() -> Iterator[Section]:
@@ -179,5 +188,4 @@ def sections() -> Iterator[Section]:
     yield induction.section(gap, "fg", item)
     yield induction.section(add, "fgh")
     yield induction.section(scale, "fg", factor)
-    yield induction.section(whole, "f")
     yield induction.swap_section()

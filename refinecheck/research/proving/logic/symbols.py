@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import z3
 
@@ -28,6 +28,15 @@ class ByCases(NamedTuple):
     domain: "Symbol"
 
 
+class Induction(NamedTuple):
+    """The two claims that prove a fact, and the hypothesis that each alone may make."""
+
+    base: "Symbol"
+    step: "Symbol"
+    at_base: "Symbol | None" = None
+    at_step: "Symbol | None" = None
+
+
 @dataclass(frozen=True, eq=False)
 class Symbol:
     """A function, uninterpreted unless it has a body. A fact is a Boolean one with a body."""
@@ -40,6 +49,9 @@ class Symbol:
     summand: "Symbol | None" = None
     """For a sum: its term, whose last parameter is the one summed over."""
     table: ByCases | None = None
+    assumed: Literal["throughout", "at one moment"] | None = None
+    """For a hypothesis. One about a single day or state cannot be carried through an induction."""
+    induction: Induction | None = None
 
     @cached_property
     def _function(self) -> Any:
@@ -84,6 +96,23 @@ class Vocabulary(dict[str, Symbol]):
     def fact(self, name: str, words: str, parameters: Sequence[Term], *parts: Term) -> Symbol:
         """A statement that all its parts hold, for every value of its parameters."""
         return self.define(name, words, parameters, all_of(parts))
+
+    def hypothesis(
+        self,
+        name: str,
+        words: str,
+        parameters: Sequence[Term],
+        *parts: Term,
+        momentary: bool = False,
+    ) -> Symbol:
+        """A fact that theorems assume, and no claim proves."""
+        fact = self.fact(name, words, parameters, *parts)
+        self[name] = replace(fact, assumed="at one moment" if momentary else "throughout")
+        return self[name]
+
+    def by_induction(self, fact: Symbol, induction: Induction) -> Symbol:
+        self[fact.name] = replace(fact, induction=induction)
+        return self[fact.name]
 
     def sum(
         self, name: str, words: str, parameters: Sequence[Term], over: Term, term: Term

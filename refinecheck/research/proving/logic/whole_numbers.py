@@ -10,7 +10,7 @@ from dataclasses import replace
 import z3
 from z3 import And, Or
 
-from refinecheck.research.proving.logic.claims import Claim, Section, Use
+from refinecheck.research.proving.logic.claims import Claim, Section, Use, lemma
 from refinecheck.research.proving.logic.symbols import (
     BOOL,
     INT,
@@ -51,32 +51,32 @@ NAMES = NAMES.replacing([is_whole, floor])
 DEFINITIONS = (is_whole.defined_as(z3.IsInt(_r)), floor.defined_as(z3.ToReal(z3.ToInt(_r))))
 
 
+@lemma
 def zero() -> Use:
     """Zero is whole."""
     return Use("whole-zero", (), lambda: z3.BoolVal(True), is_whole(0))
 
 
+@lemma
 def plus(a: Term, b: Term) -> Use:
     """The sum of whole numbers is whole."""
     return Use("whole-plus", (), lambda: And(is_whole(a), is_whole(b)), is_whole(a + b))
 
 
+@lemma
 def minus(a: Term, b: Term) -> Use:
     """The difference of whole numbers is whole."""
     return Use("whole-minus", (), lambda: And(is_whole(a), is_whole(b)), is_whole(a - b))
 
 
-def times(a: Term, b: Term) -> Use:
-    """The product of whole numbers is whole."""
-    return Use("whole-times", (), lambda: And(is_whole(a), is_whole(b)), is_whole(a * b))
-
-
+@lemma
 def apart(a: Term, b: Term) -> Use:
     """Different whole numbers lie at least one apart."""
     a = REAL.cast(a)
     return Use("whole-apart", (), lambda: And(is_whole(a), is_whole(b), a < b), a + 1 <= b)
 
 
+@lemma
 def rounds_down(value: Term) -> Use:
     """Rounding down gives a whole number, and takes away less than one."""
     down = floor(value)
@@ -90,16 +90,9 @@ def sections() -> Iterator[Section]:
     # A lemma's premise is false unless its whole numbers are integers, so only those are tried.
     i, k = (z3.ToReal(names.constant(name, "Any integer.", INT)) for name in "ik")
     x = names.constant("x", "Any number.", REAL)
-    lemmas = [
-        (zero, zero()),
-        (plus, plus(i, k)),
-        (minus, minus(i, k)),
-        (times, times(i, k)),
-        (apart, apart(i, i + k)),
-        (rounds_down, rounds_down(x)),
-    ]
-    claims = [
-        Claim(names.fact(use.lemma, lemma.__doc__ or "", [], use.statement()))
-        for lemma, use in lemmas
-    ]
-    yield Section("whole", names, claims)
+    instances = {zero: (), plus: (i, k), minus: (i, k), apart: (i, i + k), rounds_down: (x,)}
+    lemmas = []
+    for state, arguments in instances.items():
+        use = state(*arguments)
+        lemmas.append((names.fact(use.lemma, state.__doc__ or "", [], use.statement()), state))
+    yield Section("whole", names, [Claim(fact) for fact, _ in lemmas], lemmas=lemmas)

@@ -63,10 +63,10 @@ class SmallDay:
         self._any_choice: list[Term] = []
         self._paper_choice: list[Term] = []
         self.residuals = self._run()
-        self.choices = self.names.fact(
+        self.choices = self.names.hypothesis(
             "choices", "Each turn picks one candidate, if there is any.", [], *self._any_choice
         )
-        self.paper_choices = self.names.fact(
+        self.paper_choices = self.names.hypothesis(
             "paper-choices",
             "As on day 1: orders come first, and the first machine with most time is picked.",
             [],
@@ -83,7 +83,7 @@ class SmallDay:
         }
 
     def _plant(self) -> Symbol:
-        return self.names.fact(
+        return self.names.hypothesis(
             "plant",
             "Rates are positive, hours are not negative, and a job makes one product.",
             [],
@@ -112,7 +112,7 @@ class SmallDay:
             "accessory-supply": [Implies(is_part(p), covers(p, every_job)) for p in self.products],
         }
         return {
-            rule: self.names.fact(f"rule-{rule}", f"The rule {rule} holds.", [], *parts)
+            rule: self.names.hypothesis(f"rule-{rule}", f"The rule {rule} holds.", [], *parts)
             for rule, parts in rules.items()
         }
 

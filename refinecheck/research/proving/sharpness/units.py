@@ -13,7 +13,7 @@ _NAMES = Vocabulary(live_step.NAMES)
 _work, _quota, _seconds, _rate, _factor = (
     _NAMES.constant(name, "", REAL) for name in ("work", "quota", "seconds", "rate", "factor")
 )
-_DIVISIBLE = _NAMES.fact(
+_DIVISIBLE = _NAMES.hypothesis(
     "divisible",
     "Units can be divided, and the rate and the factor are positive.",
     [],
