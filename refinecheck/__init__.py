@@ -11,6 +11,10 @@ from refinecheck.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from refinecheck.auditing.auditor import audit as audit
+    from refinecheck.auditing.margins.gate import survives as survives
+    from refinecheck.auditing.margins.measuring import margins as margins
+    from refinecheck.auditing.margins.results import Margins as Margins
+    from refinecheck.auditing.margins.results import Survival as Survival
     from refinecheck.auditing.result import AuditResult as AuditResult
     from refinecheck.auditing.runs.run_result import RunListResult as RunListResult
     from refinecheck.auditing.verifier import Verification as Verification
@@ -73,6 +77,7 @@ _MODULES = {
     "MachineMold": "model.instance",
     "Mold": "model.instance",
     "Moment": "model.clock",
+    "Margins": "auditing.margins.results",
     "NoPlanError": "planning.timelines",
     "Options": "model.options",
     "Order": "model.instance",
@@ -89,6 +94,7 @@ _MODULES = {
     "Schedule": "model.schedule",
     "Shift": "model.instance",
     "Shortfall": "model.envelope",
+    "Survival": "auditing.margins.results",
     "ToolError": "errors",
     "Verification": "auditing.verifier",
     "audit": "auditing.auditor",
@@ -96,10 +102,12 @@ _MODULES = {
     "load_downtime": "files.reading.load",
     "load_envelope": "files.reading.load",
     "load_instance": "files.reading.load",
+    "margins": "auditing.margins.measuring",
     "plan": "planning.planner",
     "planning_model": "planning.planner",
     "repair": "repairing.repairer",
     "save": "files.writing.save",
+    "survives": "auditing.margins.gate",
     "verify": "auditing.verifier",
 }
 __all__ = list(_MODULES)

@@ -35,6 +35,8 @@ FUNCTIONS = {
     " margin solver",
     "planning_model": "instance * allow_late margin",
     "repair": "instance envelope options * from_day remold time_limit progress",
+    "margins": "instance envelope options * time_limit progress",
+    "survives": "instance envelope options * machines hours time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress",
     "load_instance": "path * encoding notify ignore strict",
     "load_envelope": "path instance * encoding notify ignore strict",
@@ -75,7 +77,9 @@ CLASSES = {
     "RunList": "format runs shortfall",
     "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
     " instance run_list assumptions summary save timed_runs",
-    "Verification": "ok verdict failure",
+    "Verification": "ok verdict failure conditions unchecked",
+    "Margins": "verdict audit machines days runs summary save",
+    "Survival": "verdict audit machines hours downtime reason summary save",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
     " interrupted goal units late_orders planned_by windows margin missing_prices",
     "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
@@ -94,6 +98,8 @@ COMMANDS = {
     " --allow-late --slip --as-runs --timetable",
     "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
     "verify": f"--instance --envelope {_READING}",
+    "margins": f"{_REFINING} --out --report --json {_READING} --allow-late --slip --any --hours"
+    " --as-runs",
     "demo": "--out --report",
     "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}"
     " --timetable --allow-late --fractions --margin --export-model",

@@ -44,6 +44,9 @@ TimetablePath = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Write the runs with clock times: .json, .xlsx or a folder."),
 ]
+AsRuns = Annotated[
+    bool, typer.Option("--as-runs", help="Audit an envelope's quotas as a run list.")
+]
 Slip = Annotated[
     str,
     typer.Option(

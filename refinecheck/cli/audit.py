@@ -26,9 +26,7 @@ def audit(
     keep_molds: arguments.KeepMolds = False,
     allow_late: arguments.AllowLate = False,
     slip: arguments.Slip = "1",
-    as_runs: Annotated[
-        bool, typer.Option("--as-runs", help="Audit an envelope's quotas as a run list.")
-    ] = False,
+    as_runs: arguments.AsRuns = False,
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.TimeLimit = 60,
     junit: Annotated[

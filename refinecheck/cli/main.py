@@ -27,6 +27,7 @@ COMMANDS = (
     "demo",
     "plan",
     "repair",
+    "margins",
     "convert",
     "template",
     "map",

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from refinecheck.auditing.bundle.storing import check_bundle_folder
+from refinecheck.auditing.margins.results import Margins, Survival
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import complain, say
@@ -22,6 +23,8 @@ from refinecheck.files.writing.places import (
 from refinecheck.files.writing.save import check_target, save
 from refinecheck.kernel.bundle import EXTRAS, FILES
 from refinecheck.report.sections import Section
+
+Answer = AuditResult | RunListResult | Margins | Survival
 
 _BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
 _EXPORTS = ("smt", "vipr", "coq")  # folders where only our own files are replaced, never an input
@@ -81,7 +84,7 @@ class Outputs:
 
     def write(
         self,
-        result: AuditResult | RunListResult,
+        result: Answer,
         sections: Sequence[Section] = (),
         save_plan: Callable[[Path], None] | None = None,
     ) -> None:
@@ -128,11 +131,17 @@ class Outputs:
             say(f"Wrote {self._kept.get(path, path)}" if is_there else f"Did not write {path}")
 
 
-def _write(
-    kind: str, result: AuditResult | RunListResult, sections: Sequence[Section], path: Path
-) -> None:
+def _write(kind: str, result: Answer, sections: Sequence[Section], path: Path) -> None:
     if kind == "bundle":
         result.save(path)
+    elif isinstance(result, Margins):
+        from refinecheck.report.margins.write_margins import write_margins
+
+        write_margins(path, result)
+    elif isinstance(result, Survival):
+        from refinecheck.report.margins.margin_lines import gate_section
+
+        _write(kind, result.audit, [gate_section(result)], path)
     elif kind == "timetable":
         save(path, None, result.timed_runs())
     elif isinstance(result, RunListResult):

@@ -9,12 +9,15 @@ from .basics import Key, Refused, Unreadable, gap, number, require
 from .bundle import FILES, FORMATS, check_manifest, parse
 from .changes import undo_kept_molds, undo_moves
 from .day import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
+from .day_margins import DayMargins
 from .doubts import adds_up_a_family, due_to_family, needs_timetable
 from .explanations import EXPLAINING, Findings, check_explanations
+from .margins import check_margins
 from .plan import Cells, Plan
 from .proof import check_proof
 from .run_audit import check_run_audit
 from .run_list import RunPlan
+from .run_margins import RunMargins
 from .systems import day_rows, linked_rows, open_rows
 from .tables import check_range
 from .validity import late_orders, place_of, violations
@@ -50,13 +53,20 @@ def check_documents(
     envelope: bytes | None = None,
 ) -> str:
     """The same, for files that are already read. An audit checks its evidence this way."""
+    margins = certificates.pop("margins.json", None)
+    certificates.pop("downtime.csv", None)  # a copy for people, which only its hash covers
     try:
+        audit = None
         if parsed["options.json"].get("as_runs") is True:
-            check_run_audit(_as_runs(parsed, envelope), certificates, instance, None)
-        elif "runs" in parsed["envelope.json"]:
+            parsed, envelope = _as_runs(parsed, envelope), None
+        if "runs" in parsed["envelope.json"]:
             check_run_audit(parsed, certificates, instance, envelope)
         else:
-            _Audit(parsed, certificates).check(instance, envelope)
+            audit = _Audit(parsed, certificates)
+            audit.check(instance, envelope)
+        if margins is not None:
+            plan = audit.margins() if audit else RunMargins(parsed)
+            check_margins(parse("margins.json", margins), parsed, plan)
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Refused(f"the evidence is malformed: {error!r:.200}") from error
     return str(parsed["summary.json"]["verdict"])
@@ -89,6 +99,9 @@ class _Audit:
         self.ledgers: dict[int, Ledger] = {}
         self.cited: dict[str, set[Key]] = {}
         self.statuses = [claim["status"] for claim in self.summary["days"]]
+        self.timed: dict[
+            str, Any
+        ] = {}  # the documents of the schedule as a run list, if it is timed
         self.overstated = False  # whether a day is overloaded by a family mold's parts alone
 
     def check(self, instance: bytes | None, envelope: bytes | None) -> None:
@@ -98,18 +111,22 @@ class _Audit:
         passes_on_days = runs and not self.overstated
         self.check_inputs(instance, envelope, passes_on_days)
         completed = self.check_chosen(passes_on_days)
-        refined = completed if passes_on_days else self.plan
-        schedules = self.check_days(refined)
+        refined = self.refined = completed if passes_on_days else self.plan
+        schedules = self.schedules = self.check_days(refined)
         self.check_late_orders()
         verdict = "infeasible" if "infeasible" in self.statuses else "undecided"
         verdict = "invalid" if self.summary["violations"] else verdict
         timed = passes_on_days and "timetable.json" in self.unused
         if timed:
-            exactly = self.parsed["options.json"] | {"slip": 0}
+            self.timed = self.parsed | {
+                "options.json": self.parsed["options.json"] | {"slip": 0},
+                "envelope.json": self.take("schedule-runs.json"),
+                "timetable.json": self.take("timetable.json"),
+            }
             runs_of = RunPlan(
-                self.parsed["instance.json"], self.take("schedule-runs.json"), exactly
+                *(self.timed[f"{n}.json"] for n in ("instance", "envelope", "options"))
             )
-            rows = self.take("timetable.json")["timetable"]
+            rows = self.timed["timetable.json"]["timetable"]
             check_timed_schedule(self.plan, runs_of, rows, schedules)
         if timed or (passes_on_days and not needs_timetable(self.plan)):
             verdict = "executable"
@@ -118,6 +135,10 @@ class _Audit:
             found = Findings(schedules, self.ledgers, self.cited)
             check_explanations(refined, self.summary, self.take("explanations.json"), found)
         require(not self.unused, f"no claim rests on {sorted(self.unused)[:1]}")
+
+    def margins(self) -> DayMargins:
+        clock = RunMargins(self.timed, covers_orders=False) if self.timed else None
+        return DayMargins(self.plan, self.refined, self.schedules, clock)
 
     def check_inputs(self, instance: bytes | None, envelope: bytes | None, passes: bool) -> None:
         plan, options, changes = self.plan, self.parsed["options.json"], self.parsed["changes.json"]

@@ -1,0 +1,1 @@
+"""How much an executable plan is proved to survive."""

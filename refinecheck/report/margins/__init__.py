@@ -1,0 +1,1 @@
+"""Margins for people: in the terminal, on a page and in a workbook."""
