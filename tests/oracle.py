@@ -4,17 +4,22 @@ It shares no code with the package, and treats open tables as plain unknowns.
 """
 
 import itertools
+from fractions import Fraction
 
 import z3
 
+from tests.oracle_clock import working_quarters
+
 
 class Oracle:
-    def __init__(self, instance, envelope, options):
+    """With `by_the_shot`, a family mold's parts are made together."""
+
+    def __init__(self, instance, envelope, options, by_the_shot=False):
+        self.by_the_shot = by_the_shot
         self.instance, self.envelope, self.options = instance, envelope, options
         self.days = range(1, instance.horizon + 1)
         self.machines = {row.machine: row for row in instance.machines}
         self.products = {row.product: row for row in instance.products}
-        self.rates = {(row.machine, row.product): row.seconds_per_unit for row in instance.rates}
         self.made = {(row.order, row.day): row.quantity for row in envelope.fulfillment}
         self.quota = self._table("production", "quantity", self.machines, self.products, self.days)
         self.produced = self._table("accessories", "produced", self.products, self.days)
@@ -35,31 +40,67 @@ class Oracle:
     def fits(self, machine, mold):
         return any((r.machine, r.mold) == (machine, mold) for r in self.instance.machine_molds)
 
-    def can_make(self, machine, product, day):
-        return (machine, product) in self.rates and any(
-            row.product == product
-            and row.mold in self.molds(machine, day)
-            and self.fits(machine, row.mold)
-            for row in self.instance.product_molds
-        )
+    def rate_with(self, machine, product, mold):
+        listed = {
+            r.mold: r for r in self.instance.rates if (r.machine, r.product) == (machine, product)
+        }
+        seconds = [listed[key].seconds_per_unit for key in (mold, None) if key in listed]
+        seconds += [
+            Fraction(row.cycle_seconds) / pair.cavities
+            for row in self.instance.molds
+            for pair in self.instance.product_molds
+            if (pair.product, pair.mold, row.mold) == (product, mold, mold) and row.cycle_seconds
+        ]
+        good = self.machines[machine].efficiency * getattr(self.products[product], "yield")
+        return Fraction(seconds[0]) / good if seconds else 0
 
-    def hours(self, machine, day):
-        special = [r.hours for r in self.instance.calendar if (r.machine, r.day) == (machine, day)]
-        return special[0] if special else self.machines[machine].hours_per_day
+    def rates_today(self, machine, product, day):
+        molds = [r.mold for r in self.instance.product_molds if r.product == product]
+        usable = [k for k in molds if k in self.molds(machine, day) and self.fits(machine, k)]
+        return list(filter(None, (self.rate_with(machine, product, mold) for mold in usable)))
+
+    def can_make(self, machine, product, day):
+        return bool(self.rates_today(machine, product, day))
+
+    def rate(self, machine, product, day):
+        otherwise = self.rate_with(machine, product, None)
+        return min(self.rates_today(machine, product, day), default=otherwise)
+
+    def fit(self, machine, day, units, hours):
+        """That these units of each product take no more than the hours."""
+        loads = [units[machine, f] * real(self.rate(machine, f, day)) for f in self.products]
+        family = any(r.family for r in self.instance.molds if r.mold in self.molds(machine, day))
+        loads = loads if family and self.by_the_shot else [sum(loads)]
+        return z3.And([load <= real(hours * 3600) for load in loads])
+
+    def hours(self, machine, day, downtime=()):
+        return Fraction(len(working_quarters(self.instance, machine, day, downtime)), 4)
 
     def changeover(self, machine, day):
-        changed = self.molds(machine, day) != self.molds(machine, day - 1)
-        return self.machines[machine].changeover_hours if changed else None
+        before, now = self.molds(machine, day - 1), self.molds(machine, day)
+        if before == now:
+            return None
+        old = next(iter(before)) if len(before) == 1 else None
+        own = self.machines[machine].changeover_hours
+        return max((self.mold_change(machine, old, new) for new in now - before), default=own)
+
+    def mold_change(self, machine, old, new):
+        hours = [
+            row.hours
+            for source in (old, None)
+            for scope in (machine, self.machines[machine].group, None)
+            for row in self.instance.changeovers
+            if (row.machine, row.from_mold, row.to_mold) == (scope, source, new)
+        ]
+        hours += [row.changeover_hours for row in self.instance.molds if row.mold == new]
+        return next(h for h in (*hours, self.machines[machine].changeover_hours) if h is not None)
 
     def hours_for_work(self, machine, day):
         owed = 0
         for today in range(1, day + 1):
-            lost = sum(
-                r.hours for r in self.options.downtime if (r.machine, r.day) == (machine, today)
-            )
             if self.changeover(machine, today) is not None:
                 owed = self.changeover(machine, today)
-            left = max(0, self.hours(machine, today) - lost) - owed
+            left = self.hours(machine, today, self.options.downtime) - owed
             owed = max(0, -left)
         return max(0, left)
 
@@ -70,7 +111,11 @@ class Oracle:
     def rules(self):
         """Pairs of a rule's name and one thing that it requires."""
         stated = [r.inventory for r in self.envelope.accessories or () if r.inventory is not None]
-        short = [units for row in self.envelope.shortfall for units in (row.outsourced, row.unmet)]
+        short = [
+            units
+            for row in self.envelope.shortfall
+            for units in (row.outsourced, row.unmet, row.from_stock or 0)
+        ]
         for value in (
             *self.quota.values(),
             *self.produced.values(),
@@ -86,16 +131,26 @@ class Oracle:
             yield from self._product_rules(day, stock)
 
     def _order_rules(self):
-        for order in self.instance.orders:
+        stated = {
+            r.order: r.from_stock for r in self.envelope.shortfall if r.from_stock is not None
+        }
+        stock = {name: row.initial_stock for name, row in self.products.items()}
+        for order in sorted(self.instance.orders, key=lambda order: order.due):
             total = sum(
                 r.outsourced + r.unmet for r in self.envelope.shortfall if r.order == order.order
             )
+            may_be_late = self.options.allow_late or order.late_penalty is not None
             for day in self.days:
                 units = self.made.get((order.order, day), 0)
-                total += units if order.release <= day <= order.due else 0
-                yield "window", units == 0 or order.release <= day <= order.due
+                inside = order.release <= day and (day <= order.due or may_be_late)
+                total += units if inside else 0
+                yield "window", units == 0 or inside
                 yield "material-lead", units == 0 or day > self.instance.material_lead_days
-            yield "demand", total == order.quantity
+            handed = max(0, min(stock[order.product], order.quantity - total))
+            taken = stated.get(order.order, 0) if stated else handed
+            stock[order.product] -= taken
+            yield "demand", total + taken == order.quantity
+        yield "stock", min(stock.values()) >= 0
 
     def _machine_rules(self, day):
         for mold in self.instance.molds:
@@ -104,14 +159,13 @@ class Oracle:
         for machine in self.machines:
             yield "one-mold", len(self.molds(machine, day)) <= 1
             yield "mold-fit", all(self.fits(machine, mold) for mold in self.molds(machine, day))
-            load = real(0)
             for product in self.products:
                 quota = self.quota[machine, product, day]
-                load += quota * real(self.rates.get((machine, product), 0))
                 yield "compatibility", self.can_make(machine, product, day) or quota <= 0
                 yield "material-lead", day > self.instance.material_lead_days or quota == 0
             hours = self.hours(machine, day) - (self.changeover(machine, day) or 0)
-            yield "capacity", load <= real(hours * 3600)
+            quotas = {(machine, f): self.quota[machine, f, day] for f in self.products}
+            yield "capacity", self.fit(machine, day, quotas, hours)
 
     def _product_rules(self, day, stock):
         for name, product in self.products.items():
@@ -155,10 +209,7 @@ class Oracle:
                 if self.options.no_split:
                     yield z3.Or(take == 0, take == units)
         for machine in self.machines:
-            load = sum(
-                by_quota[machine, f] * real(self.rates.get((machine, f), 0)) for f in self.products
-            )
-            yield load <= real(self.hours_for_work(machine, day) * 3600)
+            yield self.fit(machine, day, by_quota, self.hours_for_work(machine, day))
             for product in self.products:
                 if not self.options.pool and self.envelope.production is not None:
                     yield by_quota[machine, product] <= at_least_zero(

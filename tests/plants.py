@@ -59,9 +59,11 @@ def random_instance(rng, parts=True):
     }
 
 
-def random_plan(rng, parts=True):
-    """A busy instance and a valid envelope, as plain data."""
+def random_plan(rng, parts=True, vary=None):
+    """A busy instance and a valid envelope, as plain data. `vary` first changes the plant."""
     data = random_instance(rng, parts)
+    if vary:
+        vary(rng, data)
     plant = Plant(Instance.model_validate(data))
     installed = [
         {"machine": machine, "day": day, "mold": rng.choice(fitting)}
@@ -105,9 +107,9 @@ def _set_quotas(rng, tooling, day, production):
     totals = dict.fromkeys(tooling.plant.products, 0)
     for machine in tooling.plant.machines:
         state = tooling.at(machine, day)
-        seconds = state.seconds
+        seconds = max(0, state.seconds)
         for product in rng.sample(list(state.products), len(state.products)):
-            rate = tooling.plant.rates[machine, product]
+            rate = state.rates[product]
             quota = Fraction(seconds) / rate * rng.choice([1, Fraction(1, 2), Fraction(1, 2), 0])
             quota = quota if rng.random() < 0.1 else quota // 1
             seconds -= quota * rate

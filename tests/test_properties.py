@@ -63,7 +63,7 @@ def test_every_schedule_is_executable(rng):
         pieces[job, row.day] += 1
         quota_used["quota", row.machine, makes[job], row.day] += row.quantity
         hours[row.machine, row.day] += Fraction(
-            row.quantity * oracle.rates[row.machine, makes[job]], 3600
+            row.quantity * oracle.rate(row.machine, makes[job], row.day), 3600
         )
     refined = {day.day for day in result.days if day.refined}
     due = {(("order", r.order), r.day): r.quantity for r in envelope.fulfillment}
@@ -93,9 +93,16 @@ def test_open_tables_get_the_verdict_of_the_best_values(rng):
     instance, envelope = models(data, plan)
     options = random_options(rng, data)
     expected = Oracle(instance, envelope, options).verdict()
-    if expected == "invalid" and not any(product.accessory for product in instance.products):
-        expected = "infeasible"  # open production without parts is pooled work, day by day
-    assert audit(instance, envelope, options).verdict == expected
+    result = audit(instance, envelope, options)
+    if expected == "invalid" and result.verdict == "infeasible":
+        # Too much work for open production: some day cannot run even without its accessories.
+        orders_alone = Oracle(instance, envelope.model_copy(update={"accessories": ()}), Options())
+        assert envelope.production is None
+        assert not all(map(orders_alone.day_runs, instance.days))
+    else:
+        assert result.verdict == expected
+    if result.verdict == "invalid":
+        assert any(product.accessory for product in instance.products)
 
 
 @given(rngs)

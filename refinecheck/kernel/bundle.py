@@ -23,7 +23,7 @@ EXTRAS = (
     "margins.json",
     "downtime.csv",
     "timetable.json",
-    "schedule-runs.json",
+    "schedule_runs.json",
 )
 _LINE_ENDS = (
     ": its line ends were changed to CRLF, as git's autocrlf does. Copy the bundle again byte for"

@@ -120,7 +120,7 @@ class _Audit:
         if timed:
             self.timed = self.parsed | {
                 "options.json": self.parsed["options.json"] | {"slip": 0},
-                "envelope.json": self.take("schedule-runs.json"),
+                "envelope.json": self.take("schedule_runs.json"),
                 "timetable.json": self.take("timetable.json"),
             }
             runs_of = RunPlan(

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.cases import TWO_MOLDS, down, fulfillment, installed, machines, orders, quotas, run
+from tests.support import FIXTURES, cli
 
 IDLE_DAY = (
     {"horizon": 3, "orders": orders(("O1", "red", 4400, 1, 3))},
@@ -67,3 +68,20 @@ def test_work_on_a_blank_day_points_to_the_option_too():
 )
 def test_a_blank_keeps_the_last_mold_until_that_copy_is_needed_elsewhere(plant, held, expected):
     assert kept(plant, *held) == expected
+
+
+@pytest.mark.parametrize("name", ["instance.json", "instance-BAC.json"])
+def test_the_order_of_the_machines_does_not_change_the_verdict(name):
+    folder = FIXTURES / "claims" / "row-order"
+    assert cli("audit", folder / name, folder / "envelope.json", "--keep-molds").code == 0
+
+
+def test_a_quota_on_a_blank_day_is_a_need_for_the_mold():
+    plant = {"horizon": 3, "molds": [{"mold": "K", "copies": 1}], "orders": []}
+    plan = {
+        "installed": installed(("A", 1, "K"), ("B", 1, "K"), ("A", 3, "K")),
+        "production": quotas(("B", "red", 2, 100)),
+        "fulfillment": [],
+    }
+    [row] = run(plant, plan, keep_molds=True).evidence.kept_molds
+    assert (row.machine, row.day) == ("B", 2)

@@ -4,7 +4,7 @@ import pytest
 
 from refinecheck.solvers import smt
 from tests.cases import down, fulfillment, orders, run, statuses, with_rings
-from tests.support import rows
+from tests.support import FIXTURES, cli, rows
 
 BOTH_OPEN = {"production": None, "accessories": None}
 
@@ -127,3 +127,9 @@ def test_a_search_that_runs_out_of_time_is_undecided():
 def test_stated_values_are_judged_whatever_is_open():
     result = run(*with_rings(**BOTH_OPEN, fulfillment=fulfillment(("O1", 2, 2399))))
     assert [violation.rule for violation in result.violations] == ["demand"]
+
+
+@pytest.mark.parametrize("name", ["instance.json", "instance-no-part.json"])
+def test_a_part_that_nothing_uses_does_not_change_the_verdict(name):
+    folder = FIXTURES / "claims" / "unused-part"
+    assert cli("audit", folder / name, folder / "envelope.json").out.startswith("INFEASIBLE")

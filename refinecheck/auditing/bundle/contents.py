@@ -59,7 +59,7 @@ def evidence_files(evidence: Evidence, account: Account) -> dict[str, bytes]:
     if account.days or account.conflict:
         files["explanations.json"] = json_text(explanations_document(account)).encode()
     if evidence.timetable:
-        files["schedule-runs.json"] = json_text(evidence.timetable.runs).encode()
+        files["schedule_runs.json"] = json_text(evidence.timetable.runs).encode()
         files["timetable.json"] = json_text(timetable_document(evidence.timetable.rows)).encode()
     return files
 
