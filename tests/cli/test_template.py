@@ -43,3 +43,9 @@ def test_a_plan_that_exists_is_not_replaced(tmp_path, target, mine):
 
 def test_an_untouched_template_may_be_written_again(tmp_path):
     assert [cli("template", tmp_path / "plan.xlsx").code for _ in range(2)] == [0, 0]
+
+
+def test_the_template_of_a_run_list_is_executable_with_no_assumption(tmp_path):
+    for name in ("runs.xlsx", "runs.json", "runs"):
+        assert cli("template", tmp_path / name, "--runs").code == 0
+        assert cli("audit", tmp_path / name, "--strict").code == 0

@@ -13,7 +13,7 @@ from refinecheck.model.assumptions import carried_by, unsettled
 from tests.files.support import plant
 from tests.support import FIXTURES, SHARED, TWO_PRESSES, cli, document, envelope, needs_shared
 
-EIGHT_PRESSES = FIXTURES / "profiles" / "eight-presses.xlsx"
+EIGHT_PRESSES = FIXTURES / "sheets" / "eight-presses.xlsx"
 RAW = SHARED / "public" / "optimoldiq" / "raw"
 QUIET = {"notify": lambda _: None}
 
@@ -152,6 +152,24 @@ def test_a_mistake_in_a_profile_is_bad_input(shop, old, new, cause):
     ran = cli("audit", "--profile", shop)
     assert ran.code == 2
     assert cause in " ".join(ran.err.split())
+
+
+def test_a_unit_in_a_heading_counts_where_the_profile_gives_none(shop):
+    edit(shop.parent / "exports" / "formen.csv", "Takt", "Takt (min)")
+    edit(shop, '{ column = "Takt", unit = "s" }', '"Takt (min)"')
+    assert read(shop.parent / "exports", shop)[0].molds[1].cycle_seconds == 45 * 60
+
+
+def test_a_list_in_a_cell_is_split_by_the_names_that_the_profile_declares(shop):
+    (shop.parent / "exports" / "passung.csv").write_text("Wo;Was\nS2;F1/F2\nS1;F1")
+    feed = '[sheet.machine_molds]\nmachine = "Wo"\nmold = "Was"'
+    shop.write_text(f'{shop.read_text()}[[sheet]]\nfile = "passung.csv"\n{feed}')
+    assert len(read(shop.parent / "exports", shop)[0].machine_molds) == 3
+
+
+def test_a_row_that_is_sorted_above_the_headings_is_not_lost(shop):
+    edit(shop.parent / "exports" / "auftrag_10.csv", "Nr;", "A0;Kiste;5;04.03.2026;offen\nNr;")
+    assert "looks like data" in cli("audit", "--profile", shop).err
 
 
 def test_a_profile_as_notepad_saves_it(shop):

@@ -1,5 +1,6 @@
 """From a profile's text to what it says. A key that is not known is refused, never passed over."""
 
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -23,7 +24,7 @@ from refinecheck.files.profiles.shop_profile import (
 from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.decoding import check_encoding, decode
 from refinecheck.files.reading.sheets.profile import HELPER_COLUMNS, Feed, Fit
-from refinecheck.files.reading.units import unit_named
+from refinecheck.files.reading.units import unit_named, unit_of
 from refinecheck.model.checks import capped
 from refinecheck.model.options import Options
 from refinecheck.model.spelling import Speller
@@ -33,6 +34,8 @@ _KEYS = ("format", "folder", "encoding", "fit", "accept", "settings", "options",
 _SHEET_KEYS = ("file", "name", "header_row", "ignore", "accept", "only", "skip", "replace")
 _OTHER_OPTIONS = {"downtime": (str,), "strict": (bool,), "time_limit": (int, Decimal)}
 _VALUE = (str, int, Decimal, bool, date, time)
+_LAST_WORD = re.compile(r"([^\W\d_]+|[%％])[.\s)\]）]*$")
+_ALIKE = {"s": ("min", "h"), "h": ("s", "min"), "%": ("%",)}
 _IN_WORDS = {
     str: "text in quotes",
     int: "a number",
@@ -180,6 +183,7 @@ class _ProfileParser:
                 constants[name] = self._get(source, "value", inner, *_VALUE)
             else:
                 columns[name] = self._get(source, "column", inner, str)
+                units |= _unit_in_heading(name, columns[name] or "")
             units |= self._unit(source, name, inner)
         if ("unit" in given and not cells) or (cells and not across):
             self._refuse(where, "", "needs across for its cells, and cells for its unit")
@@ -220,6 +224,14 @@ class _ProfileParser:
     def _refuse(self, where: str, key: str, message: str) -> None:
         place = ", ".join(filter(None, (where, key and f"'{shortened(key)}'")))
         self.problems.append(Problem(f"{place} {message}", str(self._file)))
+
+
+def _unit_in_heading(column: str, heading: str) -> dict[str, str]:
+    """With no unit stated, a heading such as "Cycle (min)" is not taken for seconds."""
+    word = _LAST_WORD.search(heading)
+    unit = unit_named(word[1]) if word else None
+    alike = _ALIKE.get(unit_of(column) or "", ())
+    return {column: unit} if unit is not None and unit in alike else {}
 
 
 def _leaves_the_folder(pattern: str) -> bool:

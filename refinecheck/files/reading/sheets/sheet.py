@@ -11,6 +11,7 @@ from refinecheck.files import catalog
 from refinecheck.files.cells import BLANK, is_blank
 from refinecheck.files.names import is_total
 from refinecheck.files.reading.raw import Grid
+from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import is_filled, name_in
 from refinecheck.files.reading.sheets.vocabulary import Meaning
 from refinecheck.text import shortened
@@ -85,6 +86,8 @@ class Sheet:
     unread: list[SheetColumn] = field(default_factory=list)
     """Those of `columns` that no feed takes."""
     constants: dict[str, object] = field(default_factory=dict)
+    stated: Sequence[Feed] | None = None
+    """What a profile says that it gives, which goes before what its headings seem to mean."""
 
     @property
     def own_table(self) -> str | None:
@@ -144,8 +147,7 @@ class KnownNames:
             table = "machines" if kind == "group" else f"{kind}s"
             names = {getattr(row, kind) for row in self._plant.get(table) or ()} - {None}
             for sheet in self._sheets:
-                if not as_subject or sheet.is_list_of(kind):
-                    names.update(_names(sheet, kind))
+                names.update(_names(sheet, _naming(sheet, kind, table if as_subject else None)))
             self._names[kind, as_subject] = set(map(name_in, names))
         return self._names[kind, as_subject]
 
@@ -162,8 +164,16 @@ class KnownNames:
         return best if best and 2 * counts[best] >= len(names) else None
 
 
-def _names(sheet: Sheet, kind: str) -> Iterable[object]:
-    for column in sheet.meaning(kind)[:1]:
+def _naming(sheet: Sheet, kind: str, table: str | None) -> list[SheetColumn]:
+    """The columns with this kind of name: with `table`, only where they are its list."""
+    if sheet.stated is None:
+        return sheet.meaning(kind)[:1] if table is None or sheet.is_list_of(kind) else []
+    labels = {feed.columns.get(kind) for feed in sheet.stated if table in (None, feed.table)}
+    return [column for column in sheet.columns if column.label in labels]
+
+
+def _names(sheet: Sheet, columns: Iterable[SheetColumn]) -> Iterable[object]:
+    for column in columns:
         for cell in column.cells:
             if not (isinstance(cell, str) and is_total(cell)) or _has_whole_row(
                 sheet, column, cell

@@ -168,6 +168,7 @@ class Understanding:
             [label for feed in stated.feeds for label in feed.columns.values()] if stated else []
         )
         sheet = laid_out(grid, stated.header_row if stated else None, sought)
+        sheet.stated = stated.feeds if stated else None
         sheet.left_out = [
             column
             for column in sheet.columns
@@ -250,6 +251,7 @@ class Understanding:
             log.assume("empty-table", remark, Rank.READING, "give it its headings")
         elif not self._profile_of(sheet):
             say_guesses(sheet, feeds, log, is_named="downtime" in wanted)
+        if (stated := self._profile_of(sheet)) is None or stated.header_row is None:
             judge_rows_above(sheet, feeds[0], log)
         refuse_split_numbers(sheet, log)
         for column in sheet.left_out if not self._profile_of(sheet) else ():
