@@ -78,7 +78,6 @@ class Learner:
         self.trail: list[tuple[int, int, int, int, Reason]] = []
         self.levels: list[int] = []  # where each decision stands on the trail
         self.lemmas: list[Lemma] = []
-        self.work = 0
         self._last: list[int] = []
         self._watched: list[dict[int, list[Nogood]]] = []
         self._thresholds: list[list[int]] = []
@@ -144,7 +143,6 @@ class Learner:
             head += 1
             if head > patience and not broken:
                 broken, patience = self._cycle(), 2 * head - began
-        self.work += head - began
         self._head = head
         return broken
 
@@ -227,7 +225,6 @@ class Learner:
         if self.bump > 1e50:
             activity[:] = (score / self.bump for score in activity)
             self.bump = 1.0
-        self.work += 2 * len(steps)
         return lemma, max(depths, default=0)
 
     def forget(self, keep: int) -> None:

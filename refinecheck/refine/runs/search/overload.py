@@ -1,5 +1,6 @@
 """Work that cannot fit between two moments, and the bounds that follow from it (edge finding)."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
@@ -11,6 +12,7 @@ _Window = tuple[int, int, int, Holder]  # earliest start, latest end, work
 # From, to, the holders wholly between, and one more with the work that it has no room for.
 _Squeeze = tuple[int, int, list[Holder], Holder | None, int]
 _PAIRS_IN_A_TURN, _MOST_SKIPS = 1000, 8
+_MOST_ENDS = 240  # to try in one check, each at the cost of a pass over the holders
 
 
 def start_of(campaign: int) -> int:
@@ -47,7 +49,7 @@ class Load:
         if broken or len(learner.trail) > known:
             self._patience //= 2
         else:
-            cost = 1 + len(windows) ** 2 // _PAIRS_IN_A_TURN
+            cost = 1 + len(windows) * min(len(windows), _MOST_ENDS) // _PAIRS_IN_A_TURN
             self._turns_to_skip = self._patience = min(self._patience + cost, _MOST_SKIPS * cost)
         return broken
 
@@ -77,6 +79,27 @@ class Load:
         return None if unsettled else learner.apply(Nogood(facts, step))
 
 
+def loads_of(resource: Resource, campaigns: Sequence[Campaign]) -> Iterator[Load]:
+    """All its holders, and those of each calendar, whose pauses the others would hide.
+
+    A long load is looked at only coarsely, so it is also taken in overlapping stretches.
+    """
+    by_clock = defaultdict(list)
+    for holder in resource.holders:
+        by_clock[campaigns[holder.campaign].clock].append(holder)
+    groups = [holders for holders in by_clock.values() if len(holders) > resource.capacity + 1]
+    for holders in [list(resource.holders), *(groups if len(by_clock) > 1 else ())]:
+        yield Load(resource, holders, campaigns)
+        if len(holders) > _MOST_ENDS:
+            by_time = sorted(holders, key=lambda holder: _last_start(campaigns[holder.campaign]))
+            for first in range(0, len(holders) - _MOST_ENDS // 2, _MOST_ENDS // 2):
+                yield Load(resource, by_time[first : first + _MOST_ENDS], campaigns)
+
+
+def _last_start(campaign: Campaign) -> int:
+    return campaign.clock.resumes(campaign.latest)
+
+
 def _squeezes(windows: list[_Window], capacity: int) -> Iterator[_Squeeze]:
     """Each holder that must start later than it might; or else, last, an overload."""
     windows = sorted(windows, key=itemgetter(0), reverse=True)
@@ -86,7 +109,8 @@ def _squeezes(windows: list[_Window], capacity: int) -> Iterator[_Squeeze]:
     def inside(first: int, last: int) -> list[Holder]:
         return [holder for start, end, _, holder in windows if start >= first and end <= last]
 
-    for last in sorted(set(map(itemgetter(1), windows))):
+    ends = sorted(set(map(itemgetter(1), windows)), reverse=True)
+    for last in reversed(ends[:: 1 + (len(ends) - 1) // _MOST_ENDS]):
         tight, load = [], 0
         for first, end, work, _ in windows:
             if end <= last:

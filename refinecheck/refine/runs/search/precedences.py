@@ -47,47 +47,38 @@ class Precedences:
 
     def most_contested(self) -> Fact | None:
         """Of the open either-ors, the one with least room and most dead ends, the roomier way."""
-        learner = self.learner
-        low, activity, unseen = learner.low, learner.activity, learner.bump / 1000
-        scored = [
-            (
-                (
-                    _WEIGHT_OF_THE_CHOICE * activity[c >> 1]
-                    + activity[a >> 1]
-                    + activity[b >> 1]
-                    + unseen
-                )
-                * (
-                    min(p, q)
-                    / (
-                        min(p, q) // 16
-                        + 1
-                        + abs(max(-low[b + 1] - low[a] - p, -low[a + 1] - low[b] - q))
-                    )
-                ),
-                c,
-            )
-            for c, a, b, p, q in self._either_or
-            if not low[c] and low[c + 1]
-        ]
-        if not scored:
-            return None
-        fact = max(scored)[1], 1
-        return max(fact, opposite(fact), key=self._room)
+        low, activity, unseen = self.learner.low, self.learner.activity, self.learner.bump / 1000
+        best, most = None, 0.0
+        for choice, one, other, work, other_work in self._either_or:
+            if low[choice] or not low[choice + 1]:
+                continue
+            dead_ends = _WEIGHT_OF_THE_CHOICE * activity[choice >> 1] + unseen
+            dead_ends += activity[one >> 1] + activity[other >> 1]
+            room = max(0, -low[other + 1] - low[one] - work, -low[one + 1] - low[other] - other_work)
+            shorter = min(work, other_work)
+            if (score := dead_ends * (shorter / (room + shorter // 16 + 1))) > most:
+                best, most = (choice, 1), score
+        return best and max(best, opposite(best), key=self._room)
 
     def separate(self, crowd: Crowd) -> Nogood | None:
         """Take one step toward having one of the crowd let go before another starts."""
         learner, (_, resource, holders) = self.learner, crowd
-        known = len(learner.trail)
-        choices = [self.before(resource, *pair) for pair in permutations(holders, 2)]
-        if len(learner.trail) > known:  # the new choices have consequences to draw first
-            return None
-        possible = [fact for fact in choices if not learner.holds(opposite(fact))]
-        if len(possible) > 1:
-            learner.decide(max(possible, key=self._room))
+        known, frees, must_start = len(learner.trail), {}, {}
+        for holder in holders:
+            clock, start = self.campaigns[holder.campaign].clock, start_of(holder.campaign)
+            frees[holder] = clock.finishes(holder.release.at(learner.low[start]))
+            must_start[holder] = clock.resumes(-learner.low[start ^ 1])
+        denials = []
+        for pair in sorted(permutations(holders, 2), key=lambda p: frees[p[0]] - must_start[p[1]]):
+            choice = self.before(resource, *pair)
+            if learner.holds(opposite(choice)):
+                denials.append(opposite(choice))
+                continue
+            if len(learner.trail) == known:  # or else new choices have consequences to draw first
+                learner.decide(choice)
             return None
         step = "crowd", resource.kind, [holder.campaign for holder in holders]
-        return learner.remember(Nogood(list(map(opposite, choices)), step))
+        return learner.remember(Nogood(denials, step))
 
     def _room(self, fact: Fact) -> int:
         """The time to spare, were this choice made."""

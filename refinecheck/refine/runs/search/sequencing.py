@@ -7,19 +7,20 @@ other. Floats only choose what to try next.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
+from math import comb
 
 from refinecheck.refine.runs.campaigns import Campaign, Resource
 from refinecheck.refine.runs.search.certificate import Refutation, refutation
 from refinecheck.refine.runs.search.crowds import Crowd, first_crowd
 from refinecheck.refine.runs.search.learning import Learner, Nogood
-from refinecheck.refine.runs.search.overload import Load, start_of
+from refinecheck.refine.runs.search.overload import loads_of, start_of
 from refinecheck.refine.runs.search.precedences import Precedences
 from refinecheck.refine.runs.search.requirements import Requirement
 from refinecheck.solvers.deadline import Deadline
 
-_FEW_HOLDERS = 32  # of a single setter or copy: up to here, every pair is a choice from the outset
+_FEW_PAIRS = 3000  # of holders of a single setter or copy: so many are all choices from the outset
 _FIRST_RESTART, _RESTART_GROWTH = 50, 1.1  # in dead ends
 _LEMMAS_KEPT = 1000
 _MOST_ROUNDS = 20  # of tightening before any choice, which can go on for long in tiny steps
@@ -39,7 +40,7 @@ class Sequencing:
         self.precedences = Precedences(self.learner, campaigns)
         self.dead_ends = 0
         self._requirements = list(requirements)
-        self._loads = [load for resource in resources for load in _loads(resource, campaigns)]
+        self._loads = [load for resource in resources for load in loads_of(resource, campaigns)]
         self._resources_of = defaultdict(list)
         for number, resource in enumerate(resources):
             for holder in resource.holders:
@@ -86,8 +87,9 @@ class Sequencing:
                 return Nogood([], ("window", index))
         if broken := self.precedences.link_machines() or self.learner.propagate() or self._unmet():
             return broken
-        for resource in self.resources:
-            if resource.capacity == 1 and len(resource.holders) <= _FEW_HOLDERS:
+        single = [resource for resource in self.resources if resource.capacity == 1]
+        if sum(comb(len(resource.holders), 2) for resource in single) <= _FEW_PAIRS:
+            for resource in single:
                 for one, other in combinations(resource.holders, 2):
                     if campaigns[one.campaign].machine != campaigns[other.campaign].machine:
                         self.precedences.before(resource, one, other)
@@ -143,14 +145,3 @@ class Sequencing:
         for variable in self._resources_of.keys() & variables if self._crowds else ():
             for number in self._resources_of[variable]:
                 self._crowds.pop(number, None)
-
-
-def _loads(resource: Resource, campaigns: Sequence[Campaign]) -> Iterator[Load]:
-    """All its holders; and those of each calendar, whose pauses the others would hide."""
-    yield Load(resource, resource.holders, campaigns)
-    by_clock = defaultdict(list)
-    for holder in resource.holders:
-        by_clock[campaigns[holder.campaign].clock].append(holder)
-    for holders in by_clock.values():
-        if resource.capacity + 1 < len(holders) < len(resource.holders):
-            yield Load(resource, holders, campaigns)
