@@ -30,7 +30,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCES = [
     path for name in ("kernel", "rules") for path in sorted(ROOT.glob(f"refinecheck/{name}/*.py"))
 ]
-TESTS = ["tests/kernel", "tests/rules", "--ignore=tests/kernel/test_tampering.py"]
+TESTS = ["tests/kernel", "tests/rules", "tests/runs", "--ignore=tests/kernel/test_tampering.py"]
 OUTCOMES = ("killed", "equivalent", "surviving")
 
 
@@ -49,11 +49,11 @@ class Hunt:
         return pytest.TestReport(item.nodeid, item.location, {}, outcome, None, call.when)
 
     def pytest_runtestloop(self, session: Any) -> bool:
-        from tests.forging import AUDITS, honest
+        from tests.forging import AUDITS, RUN_AUDITS, honest
 
         self.items = session.items
         # Made once. A test that only reads them runs no line of the rules, and is not counted on.
-        for kind in AUDITS:
+        for kind in AUDITS | RUN_AUDITS:
             honest(kind)
         survey = None if session.testsfailed else _forked(self.survey)
         if survey is None:

@@ -16,18 +16,16 @@ import z3
 
 from benchmarks import SHARED
 from refinecheck import Envelope, Instance, Options, RunList, audit
-from refinecheck.model.plant import Plant
 
 JOBSHOP, PLANTED = SHARED / "public" / "jobshop", SHARED / "planted"
+AS_RUNS = Options(as_runs=True)
+CLOCK = time.perf_counter
 Jobs = list[list[tuple[int, int]]]  # each job's steps: a machine, and minutes
 
 
 def timed(job: Callable[[], Any]) -> tuple[Any, float]:
     began = CLOCK()
     return job(), CLOCK() - began
-
-
-CLOCK = time.perf_counter
 
 
 def read_jobs(path: Path) -> Jobs:
@@ -108,27 +106,11 @@ def planted(suffix: str) -> tuple[Instance, Envelope]:
     return Instance.model_validate(read("instance")), Envelope.model_validate(read("envelope"))
 
 
-def runs_of(instance: Instance, envelope: Envelope) -> RunList:
-    plant, runs = Plant(instance), []
-    molds = {(row.machine, row.day): row.mold for row in envelope.installed}
-    last: dict[str, int] = {}
-    for quota in sorted(envelope.production or (), key=lambda quota: quota.day):
-        machine, day = quota.machine, quota.day
-        mold = molds[machine, day]
-        run = {"machine": machine, "product": quota.product, "mold": mold, "day": day}
-        since, last[machine] = last.get(machine, day), day
-        if molds[machine, since] == mold and any(molds.get((machine, d)) != mold for d in range(since, day)):
-            run["changeover_hours"] = plant.machines[machine].changeover_hours
-        runs.append(run | {"quantity": quota.quantity})
-    return RunList.model_validate({"runs": runs, "shortfall": envelope.shortfall})
-
-
 def long_lists(arguments: argparse.Namespace) -> None:
     for suffix in (".json", "-x10.json.gz"):
         instance, envelope = planted(suffix)
-        run_list = runs_of(instance, envelope)
         by_day = min(timed(lambda: audit(instance, envelope))[1] for _ in range(3))  # noqa: B023
-        tries = [timed(lambda: audit(instance, run_list)) for _ in range(3)]  # noqa: B023
+        tries = [timed(lambda: audit(instance, envelope, AS_RUNS)) for _ in range(3)]  # noqa: B023
         result, seconds = min(tries, key=lambda one: one[1])
         count = len(result.run_list.runs)
         print(
@@ -140,14 +122,13 @@ def long_lists(arguments: argparse.Namespace) -> None:
 
 def few_setters(arguments: argparse.Namespace) -> None:
     for suffix, counts in ((".json", (1, 2, 3, 4)), ("-x10.json.gz", arguments.large_setters)):
-        instance, envelope = planted(suffix)
-        run_list = runs_of(instance, envelope)
         for setters in counts:
+            instance, envelope = planted(suffix)
             plant = instance.model_copy(update={"setters": setters})
             limit = arguments.time_limit
-            result, seconds = timed(lambda: audit(plant, run_list, time_limit=limit))  # noqa: B023
+            result, seconds = timed(lambda: audit(plant, envelope, AS_RUNS, time_limit=limit))  # noqa: B023
             print(
-                f"{len(run_list.runs):,} runs, {setters} setters: {result.verdict} "
+                f"{len(result.run_list.runs):,} runs, {setters} setters: {result.verdict} "
                 f"({result.status}) in {seconds:.1f} s (target: settled in 60 s at case size)"
             )
 
@@ -204,7 +185,9 @@ def random_lists(arguments: argparse.Namespace) -> None:
         statuses["infeasible through waiting" if searched else result.status] += 1
         slowest = max(slowest, (seconds, seed))
     print(", ".join(f"{status} {count}" for status, count in statuses.most_common()))
-    print(f"undecided: {statuses['undecided']} (target 0); slowest {slowest[0]:.2f} s, seed {slowest[1]}")
+    print(
+        f"undecided: {statuses['undecided']} (target 0); slowest {slowest[0]:.2f} s, seed {slowest[1]}"
+    )
 
 
 PARTS = {"jobshop": job_shops, "long": long_lists, "setters": few_setters, "random": random_lists}

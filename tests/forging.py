@@ -10,6 +10,7 @@ from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.plan import Plan
 from refinecheck.kernel.verify import verify
 from tests.cases import down, fulfillment, installed, orders, quotas, run, with_rings
+from tests.runs import small_shop as shop
 
 _OPEN = {"production": None, "accessories": None}
 _NOISY = quotas(("A", "red", 1, "1200.004"), ("A", "blue", 1, 1200), ("B", "red", 1, "-0.002"))
@@ -51,9 +52,41 @@ AUDITS = {
 }
 
 
+def _one_setter(hours, **more):
+    """B is on time only if the setter goes there first, and then A has 16 hours."""
+    runs = shop.run("A", "K", hours), shop.run("B", "L", 20)
+    wanted = [shop.order("O", "cap", hours * 100, 1), shop.order("P", "lid", 2000, 1)]
+    mounted = {"initial_mold": "R"}
+    return shop.audited(*runs, orders=wanted, changeover=4, setters=1, A=mounted, B=mounted, **more)
+
+
+def _one_family_mold():
+    """A has it from hour 0: three runs together from 4 to 6, a product change, and one till 9."""
+    together = (("cap", 1), ("lid", 2), ("cap", 1))
+    return shop.audited(
+        *(shop.run("A", "F", hours, product=f, start="day 1 04:00") for f, hours in together),
+        shop.run("A", "F", 2, product="lid", start="day 1 07:00", end="day 1 08:59"),
+        shop.run("B", "F", 1, order="O", changeover_hours=1),
+        orders=[shop.order("O", "cap", 100, 0)],
+        changeovers=[{"to_product": "lid", "hours": 1}],
+        copies=1,
+        A={"initial_mold": "F"},
+        options={"slip": 1},
+    )
+
+
+RUN_AUDITS = {
+    "timed greedily": _one_family_mold,
+    "timed exactly": lambda: _one_setter(16),
+    "no timetable": lambda: _one_setter(17),
+    "not timed": lambda: _one_setter(16, time_limit=0),
+    "invalid runs": lambda: shop.audited(shop.run("A", "K", -1), shop.run("A", "K", 1)),
+}
+
+
 @functools.cache
 def honest(kind):
-    return AUDITS[kind]().files
+    return (AUDITS | RUN_AUDITS)[kind]().files
 
 
 def written(files, folder):
@@ -79,7 +112,7 @@ def sealed(bundle):
     files = {"trace.jsonl": "".join(json.dumps(step) + "\n" for step in bundle["trace"]).encode()}
     for name, document in bundle.items():
         if name not in ("trace", "manifest"):
-            folder = "certificates/" if "-" in name else ""
+            folder = "certificates/" if "-" in name or name == "runs" else ""
             files[f"{folder}{name}.json"] = json.dumps(document).encode()
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     return files | {"manifest.json": json.dumps(bundle["manifest"] | {"sha256": digests}).encode()}

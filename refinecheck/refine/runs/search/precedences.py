@@ -54,7 +54,9 @@ class Precedences:
                 continue
             dead_ends = _WEIGHT_OF_THE_CHOICE * activity[choice >> 1] + unseen
             dead_ends += activity[one >> 1] + activity[other >> 1]
-            room = max(0, -low[other + 1] - low[one] - work, -low[one + 1] - low[other] - other_work)
+            room = max(
+                0, -low[other + 1] - low[one] - work, -low[one + 1] - low[other] - other_work
+            )
             shorter = min(work, other_work)
             if (score := dead_ends * (shorter / (room + shorter // 16 + 1))) > most:
                 best, most = (choice, 1), score
