@@ -185,9 +185,8 @@ def random_lists(arguments: argparse.Namespace) -> None:
         statuses["infeasible through waiting" if searched else result.status] += 1
         slowest = max(slowest, (seconds, seed))
     print(", ".join(f"{status} {count}" for status, count in statuses.most_common()))
-    print(
-        f"undecided: {statuses['undecided']} (target 0); slowest {slowest[0]:.2f} s, seed {slowest[1]}"
-    )
+    print(f"undecided: {statuses['undecided']} (target 0)")
+    print(f"the slowest is seed {slowest[1]}, at {slowest[0]:.2f} s")
 
 
 PARTS = {"jobshop": job_shops, "long": long_lists, "setters": few_setters, "random": random_lists}

@@ -62,10 +62,15 @@ class Orders:
                 free = bounded(max(0, free - need))
             yield day, lacking
 
-    def short(self, product: str, output: Output) -> Iterator[tuple[str, Number, Number]]:
-        """Each order that lacks some at its deadline, with what it claims and what it lacks."""
+    def short(
+        self, product: str, output: Output, *only: int
+    ) -> Iterator[tuple[str, Number, Number]]:
+        """Each order that lacks some at its deadline, with what it claims and what it lacks.
+
+        Days may be named, to look at no other deadlines.
+        """
         queue = self.by_deadline.get(product, [])
-        days = sorted({self.deadline[order] for order, _ in queue if order in self.deadline})
+        days = only or sorted({self.deadline[o] for o, _ in queue if o in self.deadline})
         for day, lacking in self.history(product, queue, output, days):
             for (order, units), lacks in zip(queue, lacking, strict=True):
                 if lacks and self.deadline.get(order) == day:

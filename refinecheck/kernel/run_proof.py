@@ -123,13 +123,13 @@ class _Checker:
         if load > self.capacity(kind, holders[0]) * (shared.worked(until) - shared.worked(since)):
             raise _Contradiction
 
-    def short(self, product: str) -> None:
-        """Even at the earliest starts, an order lacks the product at its deadline."""
+    def short(self, product: str, day: int) -> None:
+        """Even at the earliest starts, an order whose deadline is that day lacks the product."""
         steps, makers = self.steps, self.steps.makers[product]
         begins = steps.begins({campaign: self.known["from", campaign] for campaign in makers})
         output = steps.output(product, begins)
-        self.spend(len(begins) + len(output) + len(steps.orders.by_due.get(product, ())) ** 2)
-        if any(steps.orders.short(product, output)):
+        self.spend(len(begins) + len(output) + len(steps.orders.by_due.get(product, ())))
+        if any(steps.orders.short(product, output, day)):
             raise _Contradiction
 
     def deny(self, facts: list[_Fact]) -> None:

@@ -14,7 +14,7 @@ from refinecheck.kernel.run_list import RunPlan
 from refinecheck.kernel.run_proof import check_run_proof
 from refinecheck.kernel.run_steps import Steps
 from refinecheck.kernel.verify import verify
-from tests.forging import opened, sealed
+from tests.forging import RUN_AUDITS, opened, sealed
 from tests.runs.small_shop import audited, order, run
 from tests.runs.twin import small_list
 from tests.support import FIXTURES, ROOT, cli
@@ -108,7 +108,7 @@ EDGES = {
         [before(*CIRCLE[1])],
         [["cycle", CIRCLE[1:]]],
     ),
-    "short": ([["from", 3, 23 * H + 1]], [["from", 3, 23 * H]], [["short", "lid"]]),
+    "short": ([["from", 3, 23 * H + 1]], [["from", 3, 23 * H]], [["short", "lid", 1]]),
     "supposing": ([["by", 1, 0], ["by", 0, 0]], [["by", 1, 0]], [LEMMA, ["follow", "mold", 1, 0]]),
 }
 
@@ -181,7 +181,7 @@ def test_no_step_refutes_a_timetable_that_exists():
             continue
         steps, timing = steps_of(result), result.evidence.timing
         facts = [[word, *pair] for pair in enumerate(timing.starts) for word in ("from", "by")]
-        proof = [["short", product] for product in ("cap", "lid", "ring")]
+        proof = [["short", product, day] for product in ("cap", "lid", "ring") for day in (1, 2, 3)]
         proof += (
             ["follow", "machine", at - 1, at] for at, c in enumerate(steps.campaigns) if c.previous
         )
@@ -204,8 +204,8 @@ def test_no_step_refutes_a_timetable_that_exists():
         (FOLLOW, 2),
         (["crowd", "setter", [0, 1, 2]], 3 + 9 + 6),
         (["overload", "mold", 0, H, [0, 1]], 2 + 10),
-        (["short", "cap"], 3 + 3),
-        (["short", "lid"], 1 + 1 + 1),
+        (["short", "cap", 1], 3 + 3),
+        (["short", "lid", 1], 1 + 1 + 1),
     ],
 )
 def test_the_work_of_a_proof_is_limited(steps, step, work, monkeypatch):
@@ -213,6 +213,13 @@ def test_the_work_of_a_proof_is_limited(steps, step, work, monkeypatch):
         monkeypatch.setattr(run_proof, "MAX_PROOF_WORK", limit)
         with pytest.raises(error):
             check_run_proof(steps, ["1", "2", "3", "4"], [step])
+
+
+def test_a_proof_beyond_the_kernels_limits_leaves_the_list_undecided(monkeypatch):
+    monkeypatch.setattr(run_proof, "MAX_PROOF_WORK", 1)
+    summary = RUN_AUDITS["no timetable"]().summary()
+    assert (summary["verdict"], "certificate" in summary["runs"]) == ("undecided", False)
+    assert "beyond the limit" in summary["runs"]["reason"]
 
 
 def test_the_specifications_example_is_a_proof(tmp_path):

@@ -9,6 +9,8 @@ from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
 from refinecheck.model.as_runs import quotas_as_runs
+from refinecheck.kernel.basics import TooLarge
+from refinecheck.kernel.bundle import check_size
 from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -49,8 +51,7 @@ def audit_runs(
         evidence = examine_runs(instance, runs, plain, deadline, progress)
         evidence = replace(evidence, envelope=plan, keep_molds=keep)
     progress("Checking the evidence")
-    ask_kernel(run_documents(evidence), run_certificates(evidence))
-    return RunListResult(evidence)
+    return RunListResult(_checked(evidence))
 
 
 def examine_runs(
@@ -77,6 +78,21 @@ def examine_runs(
     own = run_list_assumptions(claims, batches, options, timing)
     assumed = (*carried_by(instance, run_list, options), *own)
     return RunEvidence(claims, run_list, options, rules, violations, timing, assumed)
+
+
+def _checked(evidence: RunEvidence) -> RunEvidence:
+    """A proof that is too large to check proves nothing."""
+    certificates = run_certificates(evidence)
+    try:
+        check_size(certificates)
+        ask_kernel(run_documents(evidence), dict(certificates))
+    except (TooLarge, InputError) as error:
+        if not certificates:
+            raise
+        reason = f"the search's proof cannot be checked, as {error.__cause__ or error}"
+        timing = replace(evidence.timing, status="undecided", refutation=None, reason=reason)
+        return _checked(replace(evidence, timing=timing))
+    return evidence
 
 
 def _check_rules(rules: RunRules) -> tuple[Violation, ...]:

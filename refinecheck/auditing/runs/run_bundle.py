@@ -39,7 +39,7 @@ def run_summary(evidence: RunEvidence) -> dict[str, Any]:
     if timing.refutation:
         runs["certificate"] = RUNS_CERTIFICATE
     elif not timing.has_timetable:
-        runs["reason"] = "time ran out"
+        runs["reason"] = timing.reason
     return {
         "format": "refinecheck-audit/1",
         "verdict": evidence.verdict,

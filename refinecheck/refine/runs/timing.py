@@ -42,6 +42,8 @@ class Timing:
     overruns: tuple[Overrun, ...]
     chain: CriticalChain | None = None
     refutation: Refutation | None = field(default=None, repr=False)
+    reason: str = "time ran out"
+    """Why it is undecided, if it is."""
 
     @property
     def has_timetable(self) -> bool:

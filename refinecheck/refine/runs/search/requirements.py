@@ -27,12 +27,13 @@ class Requirement:
     def __init__(
         self,
         product: str,
+        day: int,
         moment: int,
         owed: Number,
         reserved: Mapping[str, Number],
         makers: _Makers,
     ) -> None:
-        self.step = ("short", product)
+        self.step = ("short", product, day)
         self.moment, self.owed, self.reserved, self.makers = moment, owed, reserved, makers
 
     def is_safe(self, learner: Learner) -> bool:
@@ -115,7 +116,7 @@ def requirements(workload: Workload, claims: OrderClaims) -> Iterator[Requiremen
                 del reserved[claim.order]
             if day and owed > 0:
                 yield Requirement(
-                    product, day * workload.day, owed, dict(reserved), makers[product]
+                    product, day, day * workload.day, owed, dict(reserved), makers[product]
                 )
 
 
