@@ -8,9 +8,9 @@ from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
-from refinecheck.model.as_runs import quotas_as_runs
 from refinecheck.kernel.basics import TooLarge
 from refinecheck.kernel.bundle import check_size
+from refinecheck.model.as_runs import quotas_as_runs
 from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
