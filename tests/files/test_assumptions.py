@@ -89,6 +89,9 @@ def test_assumptions_reach_an_audit_from_python():
     with pytest.raises(refinecheck.InputError, match="--strict"):
         refinecheck.load_instance(DOWNTIME, strict=True)
     assert refinecheck.load_instance(DOWNTIME, strict=True, ignore=["downtime"]) == instance
+    options = refinecheck.Options(downtime=quietly(refinecheck.load_downtime, DOWNTIME, instance))
+    result = refinecheck.audit(instance, envelope, options, strict=True)
+    assert (result.verdict, "ignored" in result.summary()) == ("infeasible", False)
 
 
 @pytest.mark.parametrize("name", ["starter.xlsx", "starter.json", "starter"])

@@ -129,7 +129,7 @@ def _rest_unlisted_days(
     plant: dict[str, Any], calendar: RawTable, lists: Sequence[RawTable], log: Log
 ) -> None:
     """Where a calendar is all that gives hours, a day that it leaves out has none."""
-    if any("hours_per_day" in raw.columns for raw in lists):
+    if any(raw.columns.keys() & {"hours_per_day", "hours_per_shift"} for raw in lists):
         return
     plant["machines"] = tuple(
         row.model_copy(update={"hours_per_day": 0}) for row in plant["machines"]

@@ -25,10 +25,10 @@ from refinecheck.files.reading.raw import Log, Source
 from refinecheck.files.reading.sheets.period import Tables
 from refinecheck.files.reading.sheets.understanding import Understanding
 from refinecheck.files.reading.source import open_source
-from refinecheck.model.assumptions import carrying, refuse_unsettled
+from refinecheck.model.assumptions import carried_by, carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
-from refinecheck.model.options import Downtime, Options
+from refinecheck.model.options import Downtime, LoadedDowntime, Options
 from refinecheck.model.run_list import RunList
 
 Location = str | PathLike[str] | Mapping[str, Any]
@@ -94,7 +94,10 @@ def load_downtime(
     reading = _chosen(encoding, ignore, strict, notify, profile)
     if not isinstance(path, str | PathLike) and not _holds_downtime(path):
         path = {"downtime": path}
-    return with_downtime(Options(), path, instance, reading).downtime
+    options = with_downtime(Options(), path, instance, reading)
+    rows = LoadedDowntime(options.downtime)
+    rows.assumptions = carried_by(options)
+    return rows
 
 
 def _holds_downtime(tables: object) -> bool:

@@ -19,10 +19,11 @@ from refinecheck.files.reading.values import ColumnReader
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.checks import DECLARED_IN, Contents, declared_names
 from refinecheck.model.clock import weekday_numbers
-from refinecheck.model.instance import Machine, Mold, Product, Shift
+from refinecheck.model.instance import Machine, Mold, Shift
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 
 _POSITIVE = column_of(Mold, "cycle_seconds")
+_AMOUNT = column_of(Mold, "changeover_hours")
 _NAME = column_of(Machine, "group")
 # Two rates in one row agree if one may be the other, rounded.
 _ROUNDING = Fraction(1, 50)
@@ -40,13 +41,15 @@ def with_own_columns(raw: FedTable, table: str, plant: Contents, log: Log) -> Fe
         return (
             _by_weekday(raw, plant, log) if "weekday" in raw.columns else _inside(raw, plant, log)
         )
+    if table == "machines" and "hours_per_shift" in raw.columns:
+        _add_hours_per_day(raw, plant, log)
     if table == "products" and "scrap" in raw.columns:
         _add_yield(raw, plant, log)
     if table == "orders":
         _complete_orders(raw, plant)
     if table == "runs" and "changeover_hours" in raw.headings:
         # A planner types 0 for "no change here". Should there be one, it takes its usual time.
-        hours = values(raw, "changeover_hours", column_of(Mold, "changeover_hours"), plant, log)
+        hours = values(raw, "changeover_hours", _AMOUNT, plant, log)
         cells = zip(raw.columns["changeover_hours"], hours, strict=True)
         raw.columns["changeover_hours"] = [BLANK if amount == 0 else cell for cell, amount in cells]
     if "start_time" in raw.columns or "end_time" in raw.columns:
@@ -213,6 +216,15 @@ def _inside(raw: FedTable, plant: Contents, log: Log) -> FedTable:
     return raw.picked(sorted(set(range(len(raw))).difference(outside)))
 
 
+def _add_hours_per_day(raw: FedTable, plant: Contents, log: Log) -> None:
+    counts, lengths = (
+        values(raw, c, _AMOUNT, plant, log) for c in ("shifts_per_day", "hours_per_shift")
+    )
+    pairs = zip(counts, lengths, strict=True)
+    raw.columns["hours_per_day"] = [BLANK if None in pair else pair[0] * pair[1] for pair in pairs]
+    raw.headings["hours_per_day"] = raw.headings.get("hours_per_shift", "hours_per_shift")
+
+
 def _add_yield(raw: FedTable, plant: Contents, log: Log) -> None:
     if "yield" in raw.columns:
         message = "stands beside a yield, and either may be meant: --ignore one"
@@ -224,7 +236,7 @@ def _add_yield(raw: FedTable, plant: Contents, log: Log) -> None:
     raw.columns["yield"], raw.headings["yield"] = cells, heading
     raw.across |= {"yield": raw.across["scrap"]} if "scrap" in raw.across else {}
     raw.units |= {"yield": raw.units["scrap"]} if "scrap" in raw.units else {}
-    shares = values(raw, "yield", column_of(Product, "unit_cost"), plant, log)
+    shares = values(raw, "yield", _AMOUNT, plant, log)
     for at, share in enumerate(shares):
         if share is not None and share >= 1:
             log.refuse(raw.problem("is not a share below 1: write it like 3%", at, "scrap"))
@@ -280,7 +292,7 @@ def _moment(day: object, when: date | None, clock: object, is_next_day: bool = F
         return Broken(shown(clock), str(error))
     if when:
         return f"{when + timedelta(days=is_next_day and when < date.max)} {time}"
-    if shown(day).strip().isdigit():
+    if shown(day).strip().isdecimal():
         return f"day {int(shown(day)) + is_next_day} {time}"
     return (
         Broken(shown(clock), "is a time with no day") if is_blank(day) else f"{shown(day)} {time}"
@@ -289,7 +301,7 @@ def _moment(day: object, when: date | None, clock: object, is_next_day: bool = F
 
 def _in_sequence(raw: FedTable, plant: Contents, log: Log) -> FedTable:
     """Runs with no start go as listed, so they are listed by the numbers that they are given."""
-    numbers = values(raw, "sequence", column_of(Product, "unit_cost"), plant, log)
+    numbers = values(raw, "sequence", _AMOUNT, plant, log)
     positions = sorted(range(len(raw)), key=lambda at: (numbers[at] is None, numbers[at] or 0))
     starts = raw.columns.get("start") or raw.columns.get("day") or [BLANK]
     return raw.picked(positions) if any(map(is_blank, starts)) or "day" in raw.columns else raw

@@ -122,7 +122,11 @@ def lacking_columns(sheet: Sheet, feed: Feed) -> Iterator[Problem]:
         if slip:
             yield sheet.where(f"is not a column; did you mean '{slip[1]}'?", slip[0], row)
         else:
-            own = (repr(name) for name in choices if name in catalog.accepted_columns(feed.table))
+            own = (
+                repr(name)
+                for name in choices
+                if name in (ours, *catalog.accepted_columns(feed.table))
+            )
             yield sheet.where(f"needs a column {listed(own, joiner='or')}", row=row)
 
 
@@ -131,5 +135,7 @@ def _needed(feed: Feed) -> Sequence[str]:
         return ("machine", "day", "hours")
     if feed.table == "runs":
         return ("machine", "quantity", "product")
+    if feed.gives("hours_per_shift"):
+        return ("machine", "shifts_per_day")
     optional = {"orders": "order", "rates": "machine"}.get(feed.table)
     return [column for column in catalog.required_columns(feed.table) if column != optional]

@@ -1,6 +1,7 @@
 """Which molds fit which machines, where the shop says it by tonnage, by rates, or not at all."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from refinecheck.model.instance import Machine, MachineMold
 from refinecheck.model.numbers import Number, exact
 
 _TONS = re.compile(
-    r"(\d{1,3}(?:,\d{3})?|\d{1,5})(\.\d\d?)? ?(?:t|tons?|tonnes?|吨)?", re.IGNORECASE
+    r"(\d{1,3}(?:,\d{3})?|\d{1,5})(\.\d\d?)? ?(?:t|tons?|tonnes?|吨)?", re.IGNORECASE | re.ASCII
 )
 _AT_LEAST = re.compile(
     r"^(?:≥|>=|min\.?) ?|(?:\+| ?(?:and|or) (?:up|above|more)|以上)$", re.IGNORECASE
@@ -128,7 +129,7 @@ def _needs(
 
 
 def _tons(text: str) -> Number | None:
-    match = _TONS.fullmatch(text.strip())
+    match = _TONS.fullmatch(unicodedata.normalize("NFKC", text).strip())
     return exact(match[1].replace(",", "") + (match[2] or "")) if match else None
 
 

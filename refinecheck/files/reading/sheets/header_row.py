@@ -13,6 +13,7 @@ from refinecheck.files.reading.sheets.shapes import (
     is_date,
     is_day,
     is_filled,
+    is_nothing,
     unmerged,
     weekdays_in,
 )
@@ -122,7 +123,7 @@ def _continues(upper: Row, following: Sequence[Row]) -> bool:
     """Whether the next row is the lower half of these headings, and not data."""
     if not following or following[0][0] != upper[0] + 1:
         return False
-    above, below = upper[1], following[0][1]
+    above, below = upper[1], [BLANK if is_nothing(cell) else cell for cell in following[0][1]]
     lower = list(filter(is_filled, below))
     named = [a for a, cell in enumerate(above) if is_filled(cell) and _meaning(cell)]
     if not named or not lower:
@@ -163,7 +164,7 @@ def _column(across: int, upper: object, lower: object, body: list[Row]) -> Sheet
     above = shown(upper).strip()
     if isinstance(lower, Merged):  # down from the row above, or across from its neighbour
         lower, above = lower.value if lower.value == unmerged(upper) else BLANK, ""
-    elif is_blank(lower) or (weekdays_in(lower) and is_day(upper)):
+    elif is_blank(lower) or (above and is_nothing(lower)) or (weekdays_in(lower) and is_day(upper)):
         lower, above = BLANK if isinstance(upper, Merged) else upper, ""
     text = " ".join(shown(lower).split())
     meaning = None if isinstance(lower, date) else _meaning(text)

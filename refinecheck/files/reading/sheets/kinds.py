@@ -28,6 +28,7 @@ RATES = (
 ATTRIBUTES = (
     *RATES,
     *("hours_per_day", "changeover_hours", "initial_mold", "efficiency", "tonnage"),
+    "hours_per_shift",
     *("copies", "cavities", "family", "min_tonnage", "max_tonnage"),
     *("initial_stock", "yield", "scrap", "unit_cost"),
     *("accessory", "accessory_per_unit", "initial_accessories"),
@@ -66,6 +67,8 @@ def settle_meanings(sheet: Sheet, known: KnownNames) -> None:
             column.means("weekday")
         elif concept in (None, "note", "hours_per_day", *HOURS) and column.mostly(span_in):
             column.means("span")
+        elif concept == "shifts_per_day" and not _counts_shifts(sheet, column):
+            column.means("span" if column.mostly(span_in) else "note")
         elif concept == "quantity" and squashed(column.label) in ("unit", "units"):
             column.means("quantity" if column.mostly(is_amount) or not column.cells else "note")
         elif concept == "family" and not _is_own(sheet, column) and not column.mostly(_is_tick):
@@ -86,6 +89,12 @@ def settle_meanings(sheet: Sheet, known: KnownNames) -> None:
 
 def _is_own(sheet: Sheet, column: SheetColumn) -> bool:
     return sheet.own_table is not None and column.concept in catalog.column_names(sheet.own_table)
+
+
+def _counts_shifts(sheet: Sheet, column: SheetColumn) -> bool:
+    """Beside a time or a quantity, "Shift" says which one."""
+    others = ("day", "start", "start_time", "span", *QUANTITIES)
+    return column.mostly(is_amount) and not sheet.has(*others)
 
 
 def _is_tick(cell: object) -> bool:

@@ -163,6 +163,10 @@ class Leftovers:
         if concept == "status":
             odd = next((shown(c) for c in cells if not says(shown(c), "in_force")), None)
             return odd and f"says '{shortened(odd)}': delete the rows that do not count."
+        if concept in ("shifts_per_day", "hours_per_shift"):
+            if any(feed.gives("hours_per_day") for feed in feeds):
+                return None
+            return "does not give the hours by itself: add a column of hours per day."
         if concept in (None, "note", "group"):
             return self._unknown_limit(sheet, column, is_plant)
         is_read = any(c.concept == concept and c.label in read for c in sheet.columns)

@@ -75,6 +75,8 @@ class _FlatList:
         attributes = as_named(*_OF_A_MACHINE, "changeover_hours")
         if self.offered is None:
             attributes["hours_per_day"] = ("hours_per_day", "hours_left", "hours")
+        if not self.has("hours_per_day") and self.has("hours_per_shift"):
+            attributes |= as_named("shifts_per_day", "hours_per_shift")
         if self.mold and self.is_about("machine") and not self.has("initial_mold"):
             column = self.sheet.meaning("mold")[0]
             if not any(len(items_in(name_in(cell))) > 1 for cell in column.cells):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 HELPER_COLUMNS = {
-    "machines": ("tonnage",),
+    "machines": ("tonnage", "shifts_per_day", "hours_per_shift"),
     "molds": ("min_tonnage", "max_tonnage"),
     "products": ("scrap", "min_tonnage", "max_tonnage"),
     "machine_molds": ("product",),

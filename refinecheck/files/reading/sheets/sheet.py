@@ -12,7 +12,7 @@ from refinecheck.files.cells import BLANK, is_blank
 from refinecheck.files.names import is_total
 from refinecheck.files.reading.raw import Grid
 from refinecheck.files.reading.sheets.profile import Feed
-from refinecheck.files.reading.sheets.shapes import is_filled, name_in
+from refinecheck.files.reading.sheets.shapes import is_amount, is_filled, name_in
 from refinecheck.files.reading.sheets.vocabulary import Meaning
 from refinecheck.text import shortened
 
@@ -109,7 +109,10 @@ class Sheet:
             (c.meaning.strength, c) for c in self.columns if c.meaning and c.concept == concept
         ]
         best = max((strength for strength, _ in claims), default=0)
-        return [column for strength, column in claims if strength == best]
+        columns = [column for strength, column in claims if strength == best]
+        if len(columns) > 1 and concept in KINDS_OF_NAME:  # "Mold num" may count the molds
+            columns.sort(key=lambda column: column.mostly(is_amount))
+        return columns
 
     def labelled(self, label: str) -> SheetColumn | None:
         return next((column for column in self.columns if column.label == label), None)

@@ -30,9 +30,10 @@ def missing_from_plant(feeds: Sequence[Feed]) -> Iterator[str]:
     def is_given(table: str, column: str) -> bool:
         return any(f.table == table and (f.gives(column) or not f.columns) for f in feeds)
 
+    has_hours = is_given("machines", "hours_per_day") or is_given("machines", "hours_per_shift")
     if "machines" not in tables:
         yield "the machines (Machine, Hours per day)"
-    elif not is_given("machines", "hours_per_day") and tables.isdisjoint(["shifts", "calendar"]):
+    elif not has_hours and tables.isdisjoint(["shifts", "calendar"]):
         yield "when the machines work (Hours per day, or a sheet of Days, From, To)"
     if not (is_given("product_molds", "product") and is_given("product_molds", "mold")):
         yield "which molds make which products (Mold, Product)"
