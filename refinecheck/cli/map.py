@@ -16,7 +16,7 @@ _MOST_LISTED = 10
 def map(
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILES...", help="Workbooks, CSV files or folders of them."),
+        typer.Argument(metavar="FILES", help="Workbooks, CSV files or folders of them."),
     ],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The profile to write, as .toml.")],
     encoding: arguments.Encoding = None,

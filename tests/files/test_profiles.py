@@ -266,3 +266,10 @@ def test_a_real_shops_own_files(tmp_path):
     with pytest.raises(InputError) as refused:
         read(RAW, profile)
     assert {(p.file[-11:], p.row) for p in refused.value.problems} == {("201901.xlsb", 750)}
+
+
+def test_headings_and_values_as_another_export_spells_them(shop):
+    before, runs = read(shop.parent / "exports", shop), shop.parent / "exports" / "belegung.csv"
+    edit(runs, "Werk;Anlage", "WERK;anlage")
+    edit(runs, "\n1;S1", "\n1.0;S1")
+    assert read(shop.parent / "exports", shop) == before

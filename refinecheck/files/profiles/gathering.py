@@ -1,7 +1,10 @@
 """Finding the files that a profile speaks of, and opening them as one source."""
 
 import glob
+import re
+import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -9,6 +12,7 @@ from pathlib import Path
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files import catalog
 from refinecheck.files.cells import BLANK, shown
+from refinecheck.files.names import tidied, trimmed
 from refinecheck.files.profiles.shop_profile import (
     Patterns,
     SheetRule,
@@ -23,10 +27,12 @@ from refinecheck.files.reading.sheets.profile import Profile, SheetProfile
 from refinecheck.files.reading.sheets.sheet import Sheet, cell_at
 from refinecheck.files.reading.source import WORKBOOK_SUFFIXES, open_source
 from refinecheck.model.assumptions import Rank
+from refinecheck.model.numbers import exact
 from refinecheck.model.spelling import Speller
 from refinecheck.text import counted, listed
 
 _MOST_FILES_NAMED = 6
+_PADDED = re.compile(r"0\d")
 
 
 class Gathering:
@@ -92,6 +98,7 @@ class Gathering:
             rule = self._rule_for(part) if isinstance(part, Grid) else None
             if rule is not None and isinstance(part, Grid):
                 used.add((id(rule), part.file))
+                rule = _as_headed(rule, part)
                 part = _edited(part, rule, self._log)
                 stated.append(_stated(part, rule))
             parts.append(part)
@@ -195,9 +202,31 @@ def _follow(shop: ShopProfile, sheets: Iterable[SheetProfile], log: Log) -> None
     log.reading = replace(log.reading, profile=profile)
 
 
+def _as_headed(rule: SheetRule, grid: Grid) -> SheetRule:
+    """The rule with its headings in the case and spacing that this sheet has them in."""
+    labels = [column.label for column in laid_out(grid, rule.header_row, rule.headings).columns]
+
+    def own(heading: str) -> str:
+        alike = [
+            label for label in labels if label.casefold().split() == heading.casefold().split()
+        ]
+        return alike[0] if len(alike) == 1 else heading
+
+    feeds = (replace(f, columns={c: own(h) for c, h in f.columns.items()}) for f in rule.feeds)
+    return replace(
+        rule,
+        feeds=tuple(feeds),
+        ignored=tuple(map(own, rule.ignored)),
+        only={own(heading): values for heading, values in rule.only.items()},
+        skip={own(heading): values for heading, values in rule.skip.items()},
+        replace={own(heading): values for heading, values in rule.replace.items()},
+    )
+
+
 def _has(grid: Grid, rule: SheetRule) -> bool:
     if not rule.feeds or not (grid.separator or rule.is_for(grid.name)):
         return False
+    rule = _as_headed(rule, grid)
     return all(map(laid_out(grid, rule.header_row, rule.headings).labelled, rule.headings))
 
 
@@ -249,4 +278,8 @@ def _across(sheet: Sheet, heading: str) -> int:
 
 
 def _key(cell: object) -> str:
-    return shown(cell).strip().casefold()
+    """Alike for 1, 1.0 and 1E0, as exports differ. A leading zero marks a name, and stays."""
+    text = unicodedata.normalize("NFKC", trimmed(shown(cell))).casefold()
+    with suppress(ValueError):
+        return text if _PADDED.match(text) else str(exact(tidied(text)))
+    return text
