@@ -95,9 +95,9 @@ _REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance
 _READING = "--encoding --ignore --strict"
 COMMANDS = {
     "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr"
-    " --allow-late --slip --as-runs --timetable",
+    " --emit-coq --allow-late --slip --as-runs --timetable",
     "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
-    "verify": f"--instance --envelope {_READING}",
+    "verify": f"--instance --envelope --coq {_READING}",
     "margins": f"{_REFINING} --out --report --json {_READING} --allow-late --slip --any --hours"
     " --as-runs",
     "demo": "--out --report",
