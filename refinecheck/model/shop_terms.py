@@ -8,9 +8,6 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.text import listed
 
-WORKING_TIME_TERMS = ("day_starts_at", "shifts", "closures", "calendar.machine")
-"""Those that whoever asks `Plant.seconds` for a day's hours honours already."""
-
 
 def terms_used(
     instance: Instance, envelope: Envelope | None = None, options: Options | None = None

@@ -89,17 +89,15 @@ def timetable_of(plant: Plant, envelope: Envelope, schedule: Schedule) -> Timeta
         allocated[machine, day].append((work, quantity))
     opening, changeovers, runs = {}, [], []
     for machine, timeline in Tooling(plant, envelope.installed).timelines.items():
-        opening[machine] = plant.machines[machine].initial_mold or next(
-            iter(timeline[1].molds), None
-        )
+        opening[machine] = plant.opening_mold(machine, next(iter(timeline[1].molds), None))
         for day, state in timeline.items():
             now: Number = midnight(day)
             if state.changes_over:
-                end = now + plant.changeover_seconds(machine)
+                end = now + state.changeover
                 changeovers.append(Changeover(machine, now, end, next(iter(state.molds), None)))
                 now = end
             for work, quantity in allocated[machine, day]:
-                end = simplify(now + quantity * plant.rates[machine, work.product])
+                end = simplify(now + quantity * state.rates[work.product])
                 runs.append(Run(machine, now, end, state.molds[0], work, quantity))
                 now = end
     outsourced = {row.order: row.outsourced for row in envelope.shortfall if row.outsourced}

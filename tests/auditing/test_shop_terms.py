@@ -52,11 +52,11 @@ def with_families(rng, data):
 
 def test_a_family_mold_passes_as_counted_and_fails_only_if_it_would_by_the_shot():
     verdicts = Counter()
-    for rng in map(random.Random, range(40)):
+    for rng in map(random.Random, range(40, 90)):
         data, plan = random_shop(rng, with_families)
         for machine in data["machines"]:
             machine["efficiency"] = Fraction(machine["efficiency"]) * rng.choice(
-                [1, Fraction(9, 10)]
+                [1, Fraction(3, 4)]
             )
         plan.pop(rng.choice(["production", "accessories", "neither"]), None)
         inputs = (*models(data, plan), random_shop_options(rng, data))
