@@ -43,9 +43,7 @@ def plan(
     formulation: Annotated[
         Formulation, typer.Option(help="literal is the paper's MILP as written: a baseline.")
     ] = Formulation.COMPACT,
-    allow_late: Annotated[
-        bool, typer.Option("--allow-late", help="Let every order be late, to the horizon's end.")
-    ] = False,
+    allow_late: arguments.AllowLate = False,
     fractions: Annotated[
         bool, typer.Option("--fractions", help="Let whole orders be made in parts of a unit.")
     ] = False,
@@ -63,7 +61,7 @@ def plan(
 
     The best has the most profit, or without prices the fewest units lost. Ctrl-C ends the search
     and writes the best plan so far. Exits 0 with an executable plan, 1 if no plan is valid, 2 on
-    bad input.
+    bad input, 3 if time ran out first.
     """
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
     if report or timetable:
@@ -106,6 +104,9 @@ def plan(
     except NoPlanError as error:
         say(f"NO PLAN: {error}.", "red")
         raise typer.Exit(ExitCode.FAILED) from None
+    except TimeoutError as error:
+        say(f"UNDECIDED: {error}. Give it a longer --time-limit.", "yellow")
+        raise typer.Exit(ExitCode.UNDECIDED) from None
     if reading.strict:
         refuse_unsettled(result.audit.assumptions)
     outputs.write(result.audit, report_sections(result), lambda to: save(to, None, result.envelope))

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
 
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.envelope import Envelope
+from refinecheck.model.late_orders import LateOrder
 from refinecheck.model.numbers import Number, divide
 from refinecheck.planning.bookkeeping.economics import PlanningGoal
 from refinecheck.planning.bookkeeping.shortages import ShortOrder
@@ -19,17 +19,9 @@ class Stage(StrEnum):
     CONSTRUCTION = "construction"
     WINDOWS = "rolling windows"
     WHOLE = "one whole window"
+    SHIFTING = "shifting runs"
     ANNEALING = "annealing"
     LITERAL = "Algorithm 1"
-
-
-class LateDelivery(NamedTuple):
-    """An order of which `units` are made after its `due` day, the last of them on day `finish`."""
-
-    order: str
-    due: int
-    finish: int
-    units: Number
 
 
 @dataclass(frozen=True)
@@ -64,7 +56,7 @@ class PlanResult:
     interrupted: bool
     goal: PlanningGoal = PlanningGoal.PROFIT
     units: Number = 0
-    late_orders: tuple[LateDelivery, ...] = field(default=(), repr=False)
+    late_orders: tuple[LateOrder, ...] = field(default=(), repr=False)
     planned_by: Stage = Stage.NONE
     windows: tuple[SolvedWindow, ...] = field(default=(), repr=False)
     margin: Number = 0

@@ -6,22 +6,25 @@ from numbers import Integral
 from typing import Any, Literal
 
 from refinecheck.auditing.auditor import audit
+from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import InputError, ToolError
 from refinecheck.model import metrics
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.instance import Instance
+from refinecheck.model.late_orders import late_orders
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, exact, simplify
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.bookkeeping.shortages import short_orders
 from refinecheck.planning.milp.literal_model import Boundary, LiteralModel
 from refinecheck.planning.milp.rolling import Settings
-from refinecheck.planning.plan_result import LateDelivery, PlanResult
+from refinecheck.planning.plan_result import PlanResult
 from refinecheck.planning.search_plant import SearchPlant
 from refinecheck.planning.stages import PlanSearch
 from refinecheck.planning.timelines import idle_timelines
 from refinecheck.solvers.deadline import NEVER, Deadline, Progress, check_time_limit, quietly
+
+_LEAST_SECONDS_FOR_A_TIMETABLE = 10
 
 
 def plan(
@@ -59,6 +62,7 @@ def plan(
     Raises:
         InputError: For bad input.
         NoPlanError: If no envelope is valid.
+        TimeoutError: If setters or product changes call for a timetable, and none is found in time.
     """
     started, deadline = time.monotonic(), Deadline.after(time_limit)
     settings = Settings(window, min(window, 7) if step is None else step, seed, progress)
@@ -74,10 +78,10 @@ def plan(
             search.run_literal(set_up_seconds, solver)
         else:
             search.run(set_up_seconds)
-        return _audited(search, hours, progress, interrupted=False)
+        return _result(search, _audited(search, deadline, progress), hours, interrupted=False)
     except KeyboardInterrupt:
         search.rescue()
-        return _audited(search, hours, progress, interrupted=True)
+        return _result(search, _audited(search, deadline, progress), hours, interrupted=True)
 
 
 def planning_model(
@@ -111,8 +115,8 @@ def _search_plant(
     plant = SearchPlant(Plant(instance, allow_late), fractions=fractions, margin=margin)
     if margin and plant.needs_timetable:
         raise InputError(
-            "a margin cannot be proved for a plant with setters or product changes, "
-            "where lost hours on one machine can hold up others"
+            "a margin cannot be planned for a plant with setters or product changes, where lost "
+            "hours can hold up other work: plan without it, and see what `margins` proves"
         )
     return plant
 
@@ -142,27 +146,40 @@ def _check_settings(settings: Settings, time_limit: float, formulation: str) -> 
         raise InputError(f"the formulation must be compact or literal, not {formulation!r}")
 
 
-def _audited(
-    search: PlanSearch, margin: Number, progress: Progress, interrupted: bool
-) -> PlanResult:
+def _audited(search: PlanSearch, deadline: Deadline, progress: Progress) -> AuditResult:
+    """A valid envelope refines by the greedy rule alone, so only a timetable can take a search.
+
+    Where that does not end in time, the search's first plan, which has more slack, stands in.
+    """
     progress("Auditing the plan")
-    ledger = search.best
-    plant, envelope = ledger.plant, ledger.envelope()
-    instance = plant.exact.instance
+    plant = search.best.plant
     options = Options(tolerance=0, allow_late=plant.exact.allow_late)
-    # A valid envelope refines by the greedy rule alone, so the audit has no search to limit.
-    result = audit(instance, envelope, options, time_limit=24 * 3600)
-    if result.verdict != "executable":
-        raise ToolError(f"the planner's own envelope audits as {result.verdict}")
+    while True:
+        seconds = max(deadline.seconds_left, _LEAST_SECONDS_FOR_A_TIMETABLE)
+        limit = seconds if plant.needs_timetable else math.inf
+        result = audit(plant.exact.instance, search.best.envelope(), options, time_limit=limit)
+        if result.verdict == "executable":
+            return result
+        if not (plant.needs_timetable and result.verdict == "undecided"):
+            raise ToolError(f"the planner's own envelope audits as {result.verdict}")
+        if not search.go_back():
+            raise TimeoutError("time ran out before the audit found a timetable for the plan")
+
+
+def _result(
+    search: PlanSearch, result: AuditResult, margin: Number, interrupted: bool
+) -> PlanResult:
+    ledger, instance, envelope = search.best, result.instance, result.envelope
+    plant = ledger.plant
     if ledger.value() > search.bound:
         raise ToolError("the planner's own envelope is better than its upper bound")
-    late = _late_deliveries(ledger)
+    late = late_orders(plant.exact, envelope)
     short = tuple(short_orders(ledger, search.unplanned_days))
     economics = plant.economics
     return PlanResult(
         envelope=envelope,
         audit=result,
-        profit=ledger.value() if economics.is_priced else metrics.profit(instance, envelope),
+        profit=metrics.profit(instance, envelope, plant.exact.allow_late),
         upper_bound=search.bound,
         on_time_orders=len(instance.orders) - len({row[0] for row in (*late, *short)}),
         changeovers=ledger.changeovers(),
@@ -176,11 +193,3 @@ def _audited(
         margin=margin,
         missing_prices=tuple(economics.missing_prices),
     )
-
-
-def _late_deliveries(ledger: Ledger) -> tuple[LateDelivery, ...]:
-    late: dict[str, LateDelivery] = {}
-    for order, day, units in ledger.late_work():
-        name, due, finish, so_far = late.get(order.order) or (order.order, order.due, day, 0)
-        late[name] = LateDelivery(name, due, max(finish, day), simplify(so_far + units))
-    return tuple(late.values())

@@ -1,6 +1,7 @@
 """The order in which plans are looked for, and how the time is shared out."""
 
 import time
+from itertools import cycle
 from random import Random
 from typing import Any
 
@@ -18,6 +19,7 @@ from refinecheck.planning.heuristics.constructive import DispatchRule, construct
 from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.milp.best_quantities import best_quantities
 from refinecheck.planning.milp.bound import capacity_bound, changeover_bound, roomy_bound
+from refinecheck.planning.milp.corridor import MoldShares, corridor_around, shift_runs
 from refinecheck.planning.milp.literal import SolvedWindow, roll_literal
 from refinecheck.planning.milp.rolling import Settings, roll, solve_whole
 from refinecheck.planning.plan_result import Stage
@@ -34,11 +36,15 @@ _FULL_AUDIT_TO_SET_UP_RATIO = 60
 _AUDIT_TO_CONSTRUCTION_RATIO = 24
 _AUDIT_TO_LEDGER_RATIO = 25
 _LINEAR_PROGRAM_TO_LEDGER_RATIO = 25
+_LEDGERS_FOR_A_TIMETABLE = 2
 _SHARE_FOR_SURPRISES = 0.06
 _SECONDS_UNNOTICED = 1.0  # a small plant gets a real plan even with no time at all
 
 _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
+_CORRIDOR_MACHINE_DAYS_PER_SECOND = 1_500
+_SHARE_FOR_A_CORRIDOR = 0.3
+_CORRIDORS = ((1, True), (1, False), (2, False))  # days of reach, and whether the bound guides it
 _FEW_MOVES_PER_ORDER = 150
 _MANY_MOVES_PER_ORDER = 4_000
 _NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
@@ -51,12 +57,15 @@ class PlanSearch:
         self._plant = plant
         self._settings = settings
         self._deadline = deadline
+        self._seconds_in_all = deadline.seconds_left
+        self._mold_shares: MoldShares = {}
         self._idle = idle_timelines(plant)
         self._fleets = group_machines(plant)
         self._chance = Random(settings.seed)
         self._ledger_seconds = 0.0
         """How long it takes to fill one."""
         self._annealer: Annealer | None = None
+        self._first: Ledger | None = None
         self.best = followed(plant, self._idle, [])
         self.planned_by = Stage.NONE
         self.bound = roomy_bound(plant)
@@ -71,11 +80,14 @@ class PlanSearch:
         if self._deadline.passed:
             return
         self._try_other_rules(self._deadline.share(0.15))
-        self._improve(_FEW_MOVES_PER_ORDER, share=0.15)
+        self._improve(4 * _FEW_MOVES_PER_ORDER, share=0.25)
         self._tighten_bound()
         is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
-            is_done = not self._improve(_MANY_MOVES_PER_ORDER)
+            before = _merit(self.best)
+            self._improve(_MANY_MOVES_PER_ORDER, share=0.8)
+            self._shift_runs()
+            is_done = _merit(self.best) == before
         self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(plant))
         if not self._deadline.passed:
             self._offer(lengthened(self.best), self.planned_by)
@@ -103,6 +115,13 @@ class PlanSearch:
             found = poured(self._plant, self._annealer.best, self.best.stock_lots())
             self._offer(found, Stage.ANNEALING)
 
+    def go_back(self) -> bool:
+        """Give up the best plan for the first one. Say whether that is another."""
+        if self._first is None or self._first is self.best:
+            return False
+        self.best, self.planned_by = self._first, Stage.CONSTRUCTION
+        return True
+
     def _start(self, set_up_seconds: float) -> None:
         """Construct as many days as there will be time to audit, and set that time aside."""
         seconds = max(self._deadline.seconds_left, _SECONDS_UNNOTICED)
@@ -111,13 +130,9 @@ class PlanSearch:
             self._deadline = Deadline.after(0)
             return
         is_complete = self._construct(Deadline.after(seconds / _AUDIT_TO_CONSTRUCTION_RATIO))
-        # With a timetable, filling a ledger takes several rounds that the audit does not repeat.
-        self._set_aside(min(self._ledger_seconds * _AUDIT_TO_LEDGER_RATIO, self._most_aside()))
+        self._set_aside(self._ledger_seconds * _AUDIT_TO_LEDGER_RATIO)
         if not (is_complete or self._deadline.passed):
             self._construct(self._deadline.share(0.8))
-
-    def _most_aside(self) -> float:
-        return self._deadline.seconds_left / 2 if self._plant.needs_timetable else float("inf")
 
     def _construct(self, deadline: Deadline) -> bool:
         """Say whether every day was reached."""
@@ -127,8 +142,10 @@ class PlanSearch:
         started = time.monotonic()
         ledger = poured(plant, timelines) if is_complete else followed(plant, timelines, lots)
         self._offer(ledger, Stage.CONSTRUCTION)
+        self._first = self.best
         days = plant.horizon if is_complete else max((lot.day for lot in lots), default=0)
-        self._ledger_seconds = (time.monotonic() - started) * plant.horizon / max(1, days)
+        seconds = (time.monotonic() - started) * plant.horizon / max(1, days)
+        self._ledger_seconds = seconds / (_LEDGERS_FOR_A_TIMETABLE if plant.needs_timetable else 1)
         self.unplanned_days -= set(range(days + 1))
         return is_complete
 
@@ -146,7 +163,9 @@ class PlanSearch:
         plant, settings = self._plant, self._settings
         size = model_size(plant, group_machines(plant, merged=False))
         is_small = size.order_days + size.mold_pairs <= _MOST_VARIABLES_IN_WHOLE_UNITS
-        if plant.horizon > settings.window or not is_small:
+        if not is_small:
+            self._shift_runs()
+        if (plant.horizon > settings.window or not is_small) and not self._is_best_possible():
             self._roll(self._deadline.share(0.25))
         if not is_small or self._is_best_possible():
             return self._is_best_possible()
@@ -155,6 +174,26 @@ class PlanSearch:
         lots, is_optimal = solve_whole(plant, timelines, settings.seed, self._deadline.share(0.4))
         self._offer(poured(plant, timelines, lots), Stage.WHOLE)
         return is_optimal and not plant.needs_timetable
+
+    def _shift_runs(self) -> None:
+        """In corridors of several widths, until two in a row close next to none of the gap."""
+        plant, stalls = self._plant, 0
+        size = len(plant.presses) * plant.horizon
+        for reach, is_guided in cycle(_CORRIDORS):
+            deadline = self._leaving_time_for_quantities()
+            too_large = size > _CORRIDOR_MACHINE_DAYS_PER_SECOND * deadline.seconds_left
+            if stalls == 2 or too_large or self._is_best_possible():
+                return
+            before, timelines = self.best.value(), self.best.timelines
+            self._settings.progress(f"Shifting runs, from {show(before)}")
+            shares = self._mold_shares if is_guided else {}
+            corridor = corridor_around(self._fleets, timelines, reach, shares)
+            seed = self._chance.getrandbits(30)
+            limit = deadline.share(1, at_most=_SHARE_FOR_A_CORRIDOR * self._seconds_in_all)
+            if shifted := shift_runs(plant, self._fleets, timelines, corridor, seed, limit):
+                self._weigh(shifted, Stage.SHIFTING)
+            has_gained = self.best.value() - before > (self.bound - before) / 100
+            stalls = 0 if has_gained else stalls + 1
 
     def _roll(self, deadline: Deadline) -> None:
         """Unless the windows are so large that the time would go on building them."""
@@ -168,15 +207,17 @@ class PlanSearch:
             self._weigh(timelines, Stage.WINDOWS)
 
     def _tighten_bound(self) -> None:
-        for find, share in ((capacity_bound, 0.1), (changeover_bound, 0.2)):
-            if not self._is_at_bound():
-                self._settings.progress("Bounding what any plan can reach")
-                bound = find(self._plant, self._fleets, self._deadline.share(share))
-                self.bound = self.bound if bound is None else min(self.bound, bound)
+        if self._is_at_bound():
+            return
+        self._settings.progress("Bounding what any plan can reach")
+        plant, fleets = self._plant, self._fleets
+        bound, self._mold_shares = changeover_bound(plant, fleets, self._deadline.share(0.25))
+        if bound is None:
+            bound = capacity_bound(plant, fleets, self._deadline.share(0.1))
+        self.bound = self.bound if bound is None else min(self.bound, bound)
 
-    def _improve(self, moves_per_order: int, share: float = 1) -> bool:
-        """Say whether the plan gained, or is less late."""
-        plant, before = self._plant, _merit(self.best)
+    def _improve(self, moves_per_order: int, share: float) -> None:
+        plant = self._plant
         if not self._is_at_bound():
             part = share * (0.6 if self.best.lateness() else 1)
             self._anneal(moves_per_order, for_gain(plant, plant.day_gain()), part, to_gain=True)
@@ -184,7 +225,6 @@ class PlanSearch:
             self._anneal(
                 moves_per_order, for_gain(plant, plant.day_late_cost()), share, to_gain=True
             )
-        return _merit(self.best) > before
 
     def _anneal(
         self, moves_per_order: int, cooling: Cooling, share: float = 1, *, to_gain: bool = False
@@ -192,10 +232,7 @@ class PlanSearch:
         demands = list(self._opening().demands.values())
         if not demands or self._deadline.seconds_left < 4 * self._ledger_seconds:
             return
-        for_quantities = self._ledger_seconds * _LINEAR_PROGRAM_TO_LEDGER_RATIO
-        deadline = Deadline(
-            self._deadline.at - min(for_quantities, self._deadline.seconds_left / 3)
-        )
+        deadline = self._leaving_time_for_quantities()
         self._annealer = Annealer(Estimate(self._plant, demands, self.best.timelines), self._chance)
         label = f"Improving on {show(self.best.value())}"
         for done in self._annealer.run(
@@ -206,6 +243,10 @@ class PlanSearch:
         ):
             self._settings.progress(f"{label}: {done:.0%}")
         self._weigh(self._annealer.best, Stage.ANNEALING)
+
+    def _leaving_time_for_quantities(self) -> Deadline:
+        seconds = self._ledger_seconds * _LINEAR_PROGRAM_TO_LEDGER_RATIO
+        return Deadline(self._deadline.at - min(seconds, self._deadline.seconds_left / 3))
 
     def _weigh(self, timelines: Timelines, stage: Stage) -> None:
         first = poured(self._plant, timelines, self.best.stock_lots())

@@ -1,9 +1,11 @@
+import highspy
 import pytest
 
-from refinecheck import load_instance, save
+from refinecheck import load_envelope, load_instance, save
 from refinecheck.research.generator import generate
+from tests.planning.conftest import brief_search as brief_search
 from tests.planning.plants import AMPLE, orders, shop
-from tests.support import cli, rows
+from tests.support import FIXTURES, cli, rows
 
 
 @pytest.fixture
@@ -53,6 +55,10 @@ def test_it_writes_a_report(source):
     [
         ["--out", "instance.json"],
         ["--out", "out.csv"],
+        [],
+        ["--export-model", "model.txt"],
+        ["--out", "out.json", "--margin", "-1"],
+        ["--out", "out.json", "--margin", "lots"],
         ["--out", "out.xlsx", "--report", "out.xlsx"],
         ["--out", "out.json", "--window", "2", "--step", "3"],
         ["--out", "out.json", "--time-limit", "nan"],
@@ -71,6 +77,70 @@ def test_a_plant_with_no_valid_plan_exits_1_and_writes_nothing(source):
     ran = cli("plan", source, "--out", source.parent / "out.json")
     assert (ran.code, list(source.parent.iterdir())) == (1, [source])
     assert ran.out.startswith("NO PLAN: machine A starts with mold R, which has 0 copies")
+
+
+def planned(name, tmp_path, *flags):
+    source, out = FIXTURES / "search" / name, tmp_path / "out.json"
+    ran = cli("plan", source, "--out", out, "--time-limit", AMPLE, *flags)
+    assert ran.code == cli("audit", source, out, "--tolerance", "0", *flags).code == 0
+    return " ".join(ran.out.split()), load_envelope(out, load_instance(source))
+
+
+def test_a_lot_a_day_meets_every_order(tmp_path, brief_search):
+    assert "On-time orders 90 of 90" in planned("one-lot-a-day.json", tmp_path)[0]
+
+
+def test_odd_quantities_leave_no_dust(tmp_path):
+    _, envelope = planned("dust", tmp_path)
+    assert not envelope.shortfall
+    assert min(row.quantity for row in (*envelope.fulfillment, *envelope.production)) >= 1
+    assert sum(row.quantity.denominator > 1 for row in envelope.fulfillment) == 3  # one an order
+
+
+def test_an_overdue_order_is_called_so_and_is_made_if_it_may_be_late(tmp_path):
+    said, _ = planned("overdue", tmp_path)
+    assert "all 4,000 unmet (overdue before the plan begins)" in said
+    said, envelope = planned("overdue", tmp_path, "--allow-late")
+    assert "4,000 of 4,000 late, until 2026-07-08" in said
+    assert not envelope.shortfall
+
+
+def test_a_changeover_longer_than_any_day_is_named(tmp_path):
+    assert (
+        "changeover to its mold is longer than any day" in planned("long-changeover", tmp_path)[0]
+    )
+
+
+def test_without_prices_the_goal_is_named_and_no_profit_is_shown(source):
+    wanted = rows("order product quantity due", ("O1", "red", 35, 3))
+    save(source, shop(products=rows("product", ("red",), ("blue",)), orders=wanted))
+    said = " ".join(cli("plan", source, "--out", source.parent / "out.json").out.split())
+    assert "Goal: the fewest units lost (no prices are given)" in said
+    assert "Units delivered 30" in said
+    assert "Profit" not in said
+
+
+def test_the_timetable_is_a_run_list_that_audits_in_its_turn(source):
+    runs = source.parent / "runs.xlsx"
+    assert cli("plan", source, "--out", source.parent / "out.json", "--timetable", runs).code == 0
+    assert cli("audit", source, runs).code == 0
+
+
+def test_a_margin_passes_the_gate_that_the_plain_plan_fails(source):
+    out, gate = source.parent / "out.json", ("--any", 1, "--hours", 1.5)
+    for flags, code in (((), 1), (("--margin", 1.5), 0)):
+        assert cli("plan", source, "--out", out, *flags).code == 0
+        assert cli("margins", source, out, *gate).code == code
+
+
+@pytest.mark.parametrize("name", ["model.lp", "model.mps"])
+def test_another_solver_finds_the_same_profit_in_the_exported_model(source, name):
+    assert cli("plan", source, "--export-model", source.parent / name).code == 0
+    solver = highspy.Highs()
+    solver.silent()
+    solver.readModel(str(source.parent / name))
+    solver.run()
+    assert solver.getObjectiveValue() == pytest.approx(144)
 
 
 def test_generate_writes_the_instance_into_the_folder(tmp_path):

@@ -95,3 +95,53 @@ def random_plant(seed, *, machines=2, molds=2, days=3, order_count=3, most_units
             "orders": rows(ORDER_COLUMNS, *(order(f"O{n}") for n in range(order_count))),
         }
     )
+
+
+def random_shop(seed, *, timed=True, **sizes):
+    """A random plant with a shop's own terms; with `timed`, setters and product changes too."""
+    chance = Random(f"shop {seed}")
+    data = random_plant(seed, **sizes).model_dump()
+    molds, products = ([row[noun] for row in data[f"{noun}s"]] for noun in ("mold", "product"))
+
+    def sometimes(share=0.5):
+        return chance.random() < share
+
+    def hours():
+        return chance.choice([0, "1/2", 1, 1, 2, 3, 5])
+
+    changes = []
+    if sometimes():
+        pairs = [(old, new) for old in (None, *molds) for new in molds if old != new]
+        changes += rows("from_mold to_mold hours", *((*p, hours()) for p in pairs if sometimes()))
+    if timed and sometimes(0.6):
+        pairs = [(old, new) for old in products for new in products if old != new]
+        changes += rows("from_product to_product hours", *((*p, hours()) for p in pairs))
+    data["changeovers"] = changes
+    if timed and sometimes(0.7):
+        data["setters"] = chance.choice([1, 1, 2])
+    if sometimes():
+        data |= {"start_date": "2026-03-05", "day_starts_at": chance.choice(["00:00", "06:00"])}
+        shifts = [(None, "mon-fri", "06:00", "10:00"), ("M0", "tue-sat", "22:00", "02:00")]
+        data["shifts"] = rows("machine weekday start end", *shifts)
+        data["closures"] = rows("start end", ("2026-03-06T07:00", "2026-03-06T08:30"))
+    for mold in data["molds"]:
+        mold["changeover_hours"] = hours() if sometimes(0.2) else None
+        mold["family"] = sometimes(0.15)
+    for product in data["products"]:
+        product["initial_stock"] = chance.choice([0, 0, 3, 7])
+        product["yield"] = chance.choice([1, 1, 0.9])
+    data["rates"] = [
+        *data["rates"],
+        *(
+            {"machine": "M0", "seconds_per_unit": 1800, "product": r["product"], "mold": r["mold"]}
+            for r in data["product_molds"]
+            if sometimes(0.3)
+        ),
+    ]
+    has_prices = sometimes(0.7)
+    for order in data["orders"]:
+        order["late_penalty"] = chance.choice([None, None, 0, "1/2", 2])
+        order["unit_revenue"] = order["unit_revenue"] if has_prices else None
+        if sometimes(0.1):
+            order["release"], order["due"] = -9, -2
+    return Instance.model_validate(data)

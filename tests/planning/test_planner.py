@@ -6,7 +6,6 @@ import pytest
 import refinecheck
 from refinecheck import InputError, NoPlanError, Options, ToolError, audit, plan
 from refinecheck.model import metrics
-from refinecheck.planning import stages as search
 from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.bookkeeping.shortages import Reason, ShortOrder
 from refinecheck.research.generator import generate
@@ -15,13 +14,6 @@ from tests.planning.plants import AMPLE, orders, random_plant, shop
 from tests.support import SHARED, needs_shared, rows
 
 MACHINE_COLUMNS = "machine hours_per_day changeover_hours initial_mold"
-
-
-@pytest.fixture
-def brief_search(monkeypatch):
-    monkeypatch.setattr(search, "_MOST_VARIABLES_IN_WHOLE_UNITS", 0)
-    monkeypatch.setattr(search, "_MANY_MOVES_PER_ORDER", 30)
-    monkeypatch.setattr(search, "_FEW_MOVES_PER_ORDER", 15)
 
 
 def molds_of(result, machine="A"):

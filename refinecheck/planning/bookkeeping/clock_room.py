@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from refinecheck.model.clock import SECONDS_PER_DAY
 from refinecheck.model.numbers import Number
-from refinecheck.model.working_time import WorkingTime
 from refinecheck.planning.bookkeeping.machine_time import MachineTime, Slot
 from refinecheck.planning.search_plant import SearchPlant, Timelines
 
@@ -81,7 +80,7 @@ def clock_room(plant: SearchPlant, timelines: Timelines, time: MachineTime) -> d
 def _mold_changes(
     plant: SearchPlant, rank: int, machine: str, molds: list[str | None], runs: list[DayRun]
 ) -> Iterator[_MoldChange]:
-    """Molds that do no work are in no timetable, so a change may be from the last that did."""
+    """Only those before work, since molds that do none are in no timetable."""
     exact = plant.exact
     before = DayRun(0, "", 0)
     for run in runs:
@@ -89,8 +88,7 @@ def _mold_changes(
         while day > before.day and molds[day - 1] == mold:
             day -= 1
         if day > before.day and not exact.changes_freely(machine, day):
-            olds = (molds[day - 1], molds[before.day])
-            seconds = max(exact.mold_change_seconds(machine, old, mold) for old in olds)
+            seconds = exact.mold_change_seconds(machine, molds[day - 1], mold)
             product = exact.product_change_seconds(machine, before.product or None, run.product)
             yield _MoldChange(day, run.day, rank, machine, max(seconds, product), seconds > 0)
         before = run
@@ -103,7 +101,7 @@ def _room_between_changes(
     ready: dict[Slot, Number],
     time: MachineTime,
 ) -> dict[Slot, Number]:
-    clock: WorkingTime = plant.working_time(machine)
+    clock = plant.working_time(machine)
     room = {}
     worked: Number = 0  # the machine's working seconds, busy or idle, until it is free
     last = None

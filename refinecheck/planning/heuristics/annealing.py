@@ -51,15 +51,15 @@ class Annealer:
         self._moves = Moves(estimate, chance)
         self._tie_break = estimate.plant.tie_break()
         self._best_score = self._score(self._tie_break)
+        needs = (need for cluster in estimate.shares for need in cluster.by_due)
+        self._everything = sum(need.gain * need.quantity for need in needs)
 
     def run(
         self, moves: int, cooling: Cooling, deadline: Deadline, *, until_all_is_made: bool = False
     ) -> Iterator[float]:
         """Cool over so many moves, or faster if time is short, yielding the share that is done."""
         estimate, seconds = self._estimate, deadline.seconds_left
-        needs = (need for cluster in estimate.shares for need in cluster.by_due)
-        everything = sum(need.gain * need.quantity for need in needs)
-        enough = everything * (1 - 1e-12) - DUST if until_all_is_made else math.inf
+        enough = self._everything * (1 - 1e-12) - DUST if until_all_is_made else math.inf
         stages = math.ceil(moves / _MOVES_PER_STAGE)
         for stage in range(stages):
             if deadline.passed:
@@ -77,7 +77,7 @@ class Annealer:
     def _try_move(self, temperature: float, change_cost: float) -> None:
         estimate = self._estimate
         least = self._score(change_cost) + temperature * math.log(1 - self._chance.random())
-        if self._moves.make():
+        if self._moves.make() and self._everything + DUST - change_cost * estimate.changes >= least:
             estimate.revalue()
             if self._score(change_cost) >= least:
                 estimate.keep()

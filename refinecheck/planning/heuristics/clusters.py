@@ -28,12 +28,8 @@ class Need(NamedTuple):
     parts_per_unit: float
 
 
-class PartUse(NamedTuple):
-    day: int
-    loss: float
-    """For each part that is missing."""
-    parts: float
-    part: str
+PartUse = tuple[int, float, float, str]
+"""A day, the loss for each part that is missing, how many are used, and the part."""
 
 
 class Share(NamedTuple):
@@ -99,7 +95,7 @@ class Cluster:
                             late += units
                         if part:
                             loss, parts = earned / parts_per_unit, units * parts_per_unit
-                            parts_used.append(PartUse(day, loss, parts, part))
+                            parts_used.append((day, loss, parts, part))
                         needed -= units
                         if not needed:
                             break

@@ -1,12 +1,13 @@
 """What timelines would gain, kept up to date cheaply while they are edited and edits are undone."""
 
 import heapq
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
 from refinecheck.model.clock import SECONDS_PER_DAY
-from refinecheck.planning.heuristics.clusters import Cluster, Share, find_clusters
+from refinecheck.planning.heuristics.clusters import Cluster, PartUse, Share, find_clusters
 from refinecheck.planning.search_plant import DUST, Demand, SearchPlant, Timelines
 from refinecheck.planning.timelines import count_changeovers
 
@@ -33,6 +34,7 @@ class Estimate:
         self._part_flows = {part: [0.0] * days for part in plant.part_costs}
         self._part_users: dict[str, dict[Cluster, None]] = {part: {} for part in plant.part_costs}
         self._part_losses = dict.fromkeys(plant.part_costs, 0.0)
+        self._dearest_given_up = dict.fromkeys(plant.part_costs, 0.0)
         self.part_shortages = dict.fromkeys(plant.part_costs, 0.0)
         self._setters = plant.exact.instance.setters
         self._waiting_losses = [0.0] * days
@@ -168,21 +170,13 @@ class Estimate:
         stocks = list(accumulate(self._part_flows[part]))
         if (shortage := -min(stocks)) <= DUST:
             return 0.0, 0.0
-        users = self._part_users[part]
-        uses = sorted([u for user in users for u in self.shares[user].parts_used if u.part == part])
-        so_far: list[list[float]] = []
-        given_up = total = 0.0
-        for (day, loss, parts, _), following in zip(uses, [*uses[1:], None], strict=False):
-            heapq.heappush(so_far, [loss, parts])
-            if following is None or following.day > day:
-                while so_far and (missing := -stocks[day] - given_up) > DUST:
-                    loss, parts = cheapest = so_far[0]
-                    if parts > missing:
-                        cheapest[1], parts = parts - missing, missing
-                    else:
-                        heapq.heappop(so_far)
-                    given_up += parts
-                    total += loss * parts
+        shares = [self.shares[user].parts_used for user in self._part_users[part]]
+        # Mostly the work that was given up last time is enough, and that is a small part of all.
+        for dearest in (self._dearest_given_up[part], math.inf):
+            uses = [u for uses in shares for u in uses if u[1] <= dearest and u[3] == part]
+            if given_up := _cheapest_to_give_up(stocks, sorted(uses), dearest == math.inf):
+                break
+        total, self._dearest_given_up[part] = given_up or (0.0, 0.0)
         return shortage, total
 
     def _queue_for_setters(self, day: int) -> None:
@@ -225,3 +219,34 @@ class Estimate:
                     self._cluster_at[mold][days[0] : days[-1] + 1] = [cluster] * len(days)
                 if need.part:
                     self._part_users[need.part][cluster] = None
+
+
+def _cheapest_to_give_up(
+    stocks: list[float], uses: list[PartUse], are_all: bool
+) -> tuple[float, float] | None:
+    """The least loss that leaves no stock below zero, and the dearest part in it.
+
+    `uses` go by day. `None` if they are not enough, and are not all that there are.
+    """
+    if not are_all and min(stocks[: uses[0][0] if uses else None]) < -DUST:
+        return None
+    so_far: list[list[float]] = []
+    given_up = total = dearest = 0.0
+    until = [use[0] for use in uses[1:]] + [len(stocks)]
+    for (day, loss, parts, _), stop in zip(uses, until, strict=False):
+        heapq.heappush(so_far, [loss, parts])
+        missing = -min(stocks[day:stop]) - given_up if stop > day else 0
+        while missing > DUST and so_far:
+            loss, parts = cheapest = so_far[0]
+            if parts > missing:
+                cheapest[1], parts = parts - missing, missing
+            else:
+                heapq.heappop(so_far)
+            given_up += parts
+            missing -= parts
+            total += loss * parts
+            if loss > dearest:
+                dearest = loss
+        if missing > DUST and not are_all:
+            return None
+    return total, dearest

@@ -12,7 +12,7 @@ from refinecheck.planning.timelines import Molds
 Item = TypeVar("Item")
 
 _MOVES_BETWEEN_SURVEYS = 200
-_SHARE_NEAR_SHORT_ORDERS = 0.6
+_SHARE_FOR_SHORT_ORDERS, _SHARE_FOR_ANY_ORDER = 0.55, 0.15  # the rest is for their rivals
 _REACH_DAYS = 12
 _MOST_EVICTIONS = 2
 
@@ -36,13 +36,17 @@ class Moves:
         self._random = chance.random
         self._count = 0
         self._short: list[tuple[Demand, float]] = []
+        self._open_on: list[list[Demand]] = [[] for _ in range(self._plant.horizon + 1)]
+        for demand in estimate.demands:
+            for day in range(demand.first, min(demand.last, demand.due) + 1):
+                self._open_on[day].append(demand)
         self._holders: dict[str, list[str]] = {mold: [] for mold in self._plant.copies}
         for row in self._plant.exact.instance.machine_molds:
             self._holders[row.mold].append(row.machine)
         self._kinds = [
-            *[self._slide] * 6,
+            *[self._slide] * 9,
             *[self._insert] * 4,
-            *[self._exchange] * 5,
+            *[self._exchange] * 7,
             *[self._reorder] * 2,
             *[self._drop] * 2,
             self._relocate,
@@ -59,10 +63,13 @@ class Moves:
             shares = self._estimate.shares.values()
             self._short = [pair for share in shares for pair in share.short]
         self._count += 1
-        if self._short and self._random() < _SHARE_NEAR_SHORT_ORDERS:
+        draw = self._random() if self._short else 1
+        if draw < _SHARE_FOR_SHORT_ORDERS:
             demand, units = self._pick(self._short)
         else:
-            demand = self._pick(self._estimate.demands)
+            near = draw < 1 - _SHARE_FOR_ANY_ORDER
+            rivals = self._open_on[self._day_in(self._pick(self._short)[0])] if near else None
+            demand = self._pick(rivals or self._estimate.demands)
             units = demand.quantity
         if demand.part and self._random() < 0.4 and self._plant.makers[demand.part]:
             shortage = self._estimate.part_shortages[demand.part]
@@ -100,6 +107,8 @@ class Moves:
 
         Where every day changes over, the day to spare may be many runs away.
         """
+        if not self._short:
+            return False
         machine, molds = focus.machine, self._timelines[focus.machine]
         day = self._day_in(focus.demand)
         if self._random() < 0.5:

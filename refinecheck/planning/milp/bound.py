@@ -8,13 +8,14 @@ from refinecheck.planning.bookkeeping.economics import parts_of
 from refinecheck.planning.bookkeeping.opening_stock import making_gain, stock_uses
 from refinecheck.planning.fleets import Fleet, model_size
 from refinecheck.planning.milp.changeover_bound import relax_molds
+from refinecheck.planning.milp.corridor import MoldShares
 from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
 from refinecheck.planning.milp.relaxation import relax
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import SearchPlant
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
-from refinecheck.solvers.highs import solve
+from refinecheck.solvers.highs import Solution, solve
 from refinecheck.solvers.program import Program
 
 _VARIABLES_PER_SECOND = 4_000
@@ -22,6 +23,7 @@ _WORK_VARIABLES_PER_SECOND_WITH_MOLDS = 1_200
 _MOST_VARIABLES = 100_000
 _MOST_VARIABLES_FOR_SIMPLEX = 3_000  # its prices are sharper, and beyond this it is far slower
 _INTERIOR_POINT = {"solver": "ipm", "run_crossover": "off"}
+_PRICE_OF_SCARCE_TIME = 0.01  # where a typical unit gains 1
 # Covers the rounding of floats, in the model and in the sums here, many times over.
 _ROUNDING_MARGIN = 1e-12
 _STEPS_PER_UNIT_OF_MONEY = 10**6
@@ -66,25 +68,39 @@ def capacity_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) 
             relax(model, range(first, min(first + length, plant.horizon + 1)))
     except OutOfTimeError:
         return None
-    return _proved(model, deadline, {})
+    return _proved(model, solve(model.close(), deadline))
 
 
-def changeover_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) -> Number | None:
+def changeover_bound(
+    plant: SearchPlant, fleets: list[Fleet], deadline: Deadline
+) -> tuple[Number | None, MoldShares]:
     """If machines could hold shares of molds; `None` if the deadline would come first."""
     most = min(_MOST_VARIABLES, _WORK_VARIABLES_PER_SECOND_WITH_MOLDS * deadline.seconds_left)
     if model_size(plant, fleets).order_days >= most:
-        return None
+        return None, {}
     model = Formulation(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
     try:
-        relax_molds(model)
+        counts = relax_molds(model)
     except OutOfTimeError:
-        return None
+        return None, {}
     is_large = len(model.program.variables) > _MOST_VARIABLES_FOR_SIMPLEX
-    return _proved(model, deadline, _INTERIOR_POINT if is_large else {})
+    solution = solve(model.close(), deadline, options=_INTERIOR_POINT if is_large else {})
+    values = solution.values or {}
+
+    def is_scarce(*row: str | int) -> bool:
+        return solution.prices.get(row, 0) > _PRICE_OF_SCARCE_TIME
+
+    shares = {
+        (fleet, mold, day): values[key]
+        for (fleet, day), molds in counts.items()
+        for mold, key in molds.items()
+        if is_scarce("one-mold", fleets[fleet].machines[0], day)
+        or is_scarce("time", fleet, mold, day)
+    }
+    return _proved(model, solution), shares
 
 
-def _proved(model: Formulation, deadline: Deadline, options: dict[str, str]) -> Number | None:
-    solution = solve(model.close(), deadline, options=options)
+def _proved(model: Formulation, solution: Solution) -> Number | None:
     if solution.status != "optimal":
         return None
     gain = _priced(model.program, solution.prices) * model.plant.money

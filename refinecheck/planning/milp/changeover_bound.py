@@ -3,20 +3,20 @@
 from collections import defaultdict
 from itertools import groupby
 
-from refinecheck.planning.milp.formulation import Formulation, Terms
-from refinecheck.planning.milp.mold_counts import require_molds
+from refinecheck.planning.milp.formulation import Formulation
+from refinecheck.planning.milp.mold_counts import require_molds, share_machines_and_copies
 from refinecheck.rules.linear import Key
 
 
-def relax_molds(model: Formulation) -> None:
+def relax_molds(model: Formulation) -> dict[tuple[int, int], dict[str, Key]]:
     """Add the whole horizon. Every valid envelope fits the rows, and every variable has a limit.
 
     A mold is followed only through the days on which it has a use. Before those it may be on
-    already, for nothing but the machine's day before; and it comes off for nothing.
+    already, for nothing but the machine's day before; and it comes off for nothing. Returns the
+    variables that count molds, by fleet and day.
     """
     plant, program = model.plant, model.program
-    on_machines: defaultdict[tuple[int, int], Terms] = defaultdict(dict)
-    on_copies: defaultdict[tuple[str, int], Terms] = defaultdict(dict)
+    counts: defaultdict[tuple[int, int], dict[str, Key]] = defaultdict(dict)
     for fleet, (machines, press) in enumerate(model.fleets):
         initial = [plant.exact.machines[machine].initial_mold for machine in machines]
         for mold in press.rates:
@@ -29,7 +29,7 @@ def relax_molds(model: Formulation) -> None:
                     high = most if day else initial.count(mold)
                     held[day] = program.variable(("held", fleet, mold, day), high=high)
                     if day:
-                        on_machines[fleet, day][held[day]] = on_copies[mold, day][held[day]] = 1
+                        counts[fleet, day][mold] = held[day]
                 steps = []
                 for day in days:
                     high = most if change.fits[day] else 0
@@ -43,8 +43,5 @@ def relax_molds(model: Formulation) -> None:
                         model.limit_time(("time", fleet, mold, day), work, 0, per)
                     steps.append((held[day], {setups: 1.0}, work))
                 require_molds(model, steps)
-    for (fleet, day), terms in on_machines.items():
-        program.row(("machines", fleet, day), terms, "<=", len(model.fleets[fleet].machines))
-    for (mold, day), terms in on_copies.items():
-        if len(terms) > 1 and plant.copies[mold] < len(plant.presses):
-            program.row(("copies", mold, day), terms, "<=", plant.copies[mold])
+    share_machines_and_copies(model, counts)
+    return counts

@@ -11,6 +11,7 @@ from refinecheck.planning.press import TINIEST
 from refinecheck.planning.search_plant import DUST, Lot, SearchPlant, Timelines
 from refinecheck.planning.timelines import copied, hold_after
 from refinecheck.rules.linear import Key
+from refinecheck.rules.validity import mold_copies_row, one_mold_row
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.program import Program
 
@@ -105,7 +106,7 @@ class LiteralModel:
         """Returns the seconds that the day's changeover takes."""
         program, press = self.program, self._plant.presses[machine]
         held = [program.variable(("x", machine, k, day), high=1, integer=True) for k in press.molds]
-        program.row(("one-mold", machine, day), dict.fromkeys(held, 1), "<=", 1)
+        program.row(*one_mold_row(machine, day, held))
         if self._exact.changes_freely(machine, day):
             return {}
         molds = press.molds
@@ -187,8 +188,8 @@ class LiteralModel:
         for mold, copies in self._exact.copies.items():
             if copies is not None:
                 held = (("x", machine, mold, day) for machine in self._exact.machines)
-                terms: Terms = {key: 1 for key in held if key in self.program}
-                self.program.row(("mold-copies", mold, day), terms, "<=", copies)
+                holders = [key for key in held if key in self.program]
+                self.program.row(*mold_copies_row(mold, day, holders, copies))
 
     def _add_products(self, day: int) -> None:
         program = self.program

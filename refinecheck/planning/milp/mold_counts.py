@@ -8,18 +8,27 @@ from refinecheck.planning.milp.formulation import Formulation, Terms, WorkVariab
 from refinecheck.planning.search_plant import Timelines
 from refinecheck.planning.timelines import Molds
 from refinecheck.rules.linear import Key
+from refinecheck.rules.validity import mold_copies_row, one_mold_row
 
 MoldDay = tuple[Key, Terms, list[WorkVariable]]
 """For one mold on one fleet: how many hold it, how many put it on, and its work."""
+Corridor = Mapping[tuple[int, str, int], tuple[int, int]]
+"""By fleet, mold and day: the fewest and the most machines that hold it. Elsewhere none does."""
 
 
 class MoldCounts:
     def __init__(
-        self, model: Formulation, timelines: Timelines, days: range, setup_cost: float
+        self,
+        model: Formulation,
+        timelines: Timelines,
+        days: range,
+        setup_cost: float,
+        corridor: Corridor | None = None,
     ) -> None:
         """`timelines` are valid, and give the molds of the day before."""
         self._model = model
         self._days = days
+        self._corridor = corridor
         self._setup_cost = setup_cost
         self._held: defaultdict[tuple[int, int], dict[str, Key]] = defaultdict(dict)
         self._changes: defaultdict[tuple[int, int], dict[Key, Molds]] = defaultdict(dict)
@@ -33,7 +42,7 @@ class MoldCounts:
                 useful = [mold for mold in press.rates if model.useful_days(fleet, mold, days)]
                 planned = [timelines[machine][day] for machine in machines for day in days]
                 self._add_pairs(fleet, list(dict.fromkeys([None, *useful, *planned])), inherited)
-        self._share_machines_and_copies()
+        share_machines_and_copies(model, self._held)
 
     def start(self, timelines: Timelines) -> Terms:
         """The timelines as a warm start."""
@@ -64,19 +73,32 @@ class MoldCounts:
         model, program = self._model, self._model.program
         machines, press = model.fleets[fleet]
         most, change = min(len(machines), model.plant.copies[mold]), press.removal
-        before = program.variable(("inherited", fleet, mold), low=inherited, high=inherited)
+        before = {program.variable(("inherited", fleet, mold), low=inherited, high=inherited): -1}
         for day in self._days_held(fleet, mold, inherited):
-            held = program.variable(("held", fleet, mold, day), high=most, integer=True)
-            self._held[fleet, day][mold] = held
+            if not (self._may_hold(fleet, mold, day) or (before and not change.fits[day])):
+                before = {}
+                continue
+            held = self._add_count(fleet, mold, day)
             setups = program.variable(
                 ("set-ups", fleet, mold, day),
                 high=most if change.fits[day] else 0,
                 gain=0 if day == 1 and press.starts_free else -self._setup_cost,
             )
-            rise = {held: 1, before: -1, setups: -1}
+            rise = {held: 1, setups: -1} | before
             program.row(("rise", fleet, mold, day), rise, "<=" if change.fits[day] else "=", 0)
             yield self._add_work(fleet, mold, day, {setups: change.left[day]})
-            before = held
+            before = {held: -1}
+
+    def _may_hold(self, fleet: int, mold: str | None, day: int) -> bool:
+        return self._corridor is None or mold is None or (fleet, mold, day) in self._corridor
+
+    def _add_count(self, fleet: int, mold: str, day: int) -> Key:
+        most = min(len(self._model.fleets[fleet].machines), self._model.plant.copies[mold])
+        low, high = (
+            (0, most) if self._corridor is None else self._corridor.get((fleet, mold, day), (0, 0))
+        )
+        key = self._held[fleet, day][mold] = ("held", fleet, mold, day)
+        return self._model.program.variable(key, low=low, high=min(high, most), integer=True)
 
     def _add_pairs(self, fleet: int, molds: Molds, inherited: Counter[str | None]) -> None:
         """Machines flow from each day's molds to the next day's, by the changes that fit."""
@@ -85,12 +107,13 @@ class MoldCounts:
         steps: defaultdict[str, list[MoldDay]] = defaultdict(list)
         arriving: dict[str | None, Terms] = {mold: {} for mold in inherited}
         for day in self._days:
-            before, arriving = arriving, {mold: {} for mold in molds}
+            allowed = [mold for mold in molds if self._may_hold(fleet, mold, day)]
+            before, arriving = arriving, {mold: {} for mold in allowed}
             left_after: defaultdict[str | None, Terms] = defaultdict(dict)
             cost = 0 if day == 1 and press.starts_free else self._setup_cost
             for old, came in before.items():
                 leaving: Terms = {}
-                for new in (mold for mold in molds if press.change(old, mold).fits[day]):
+                for new in (mold for mold in allowed if press.change(old, mold).fits[day]):
                     key = ("change", fleet, old or "", new or "", day)
                     program.variable(key, integer=len(machines) > 1, gain=-cost * (old != new))
                     self._changes[fleet, day][key] = [old, new]
@@ -100,10 +123,8 @@ class MoldCounts:
                 there = inherited[old] if day == self._days.start else 0
                 terms = leaving | dict.fromkeys(came, -1)
                 program.row(("flow", fleet, old or "", day), terms, "=", there)
-            for mold in filter(None, molds):
-                most = min(len(machines), model.plant.copies[mold])
-                held = program.variable(("held", fleet, mold, day), high=most, integer=True)
-                self._held[fleet, day][mold] = held
+            for mold in filter(None, allowed):
+                held = self._add_count(fleet, mold, day)
                 program.row(("count", fleet, mold, day), arriving[mold] | {held: -1}, "=", 0)
                 steps[mold].append(self._add_work(fleet, mold, day, left_after[mold]))
         for of_one_mold in steps.values():
@@ -136,19 +157,22 @@ class MoldCounts:
             stop += 1
         return range(first, stop)
 
-    def _share_machines_and_copies(self) -> None:
-        model = self._model
-        holders: defaultdict[tuple[str, int], Terms] = defaultdict(dict)
-        for (fleet, day), molds in self._held.items():
-            size = len(model.fleets[fleet].machines)
-            model.program.row(
-                ("machines", fleet, day), dict.fromkeys(molds.values(), 1), "<=", size
-            )
-            for mold, key in molds.items():
-                holders[mold, day][key] = 1
-        for (mold, day), terms in holders.items():
-            if len(terms) > 1 and model.plant.copies[mold] < len(model.plant.presses):
-                model.program.row(("copies", mold, day), terms, "<=", model.plant.copies[mold])
+
+def share_machines_and_copies(
+    model: Formulation, held: Mapping[tuple[int, int], Mapping[str, Key]]
+) -> None:
+    """`held` has the counts by fleet and day, and then by mold."""
+    plant = model.plant
+    holders: defaultdict[tuple[str, int], list[Key]] = defaultdict(list)
+    for (fleet, day), molds in held.items():
+        machines = model.fleets[fleet].machines
+        one_each = one_mold_row(machines[0], day, molds.values())
+        model.program.row(*one_each._replace(bound=one_each.bound * len(machines)))
+        for mold, key in molds.items():
+            holders[mold, day].append(key)
+    for (mold, day), keys in holders.items():
+        if len(keys) > 1 and plant.copies[mold] < len(plant.presses):
+            model.program.row(*mold_copies_row(mold, day, keys, int(plant.copies[mold])))
 
 
 def require_molds(model: Formulation, days: Iterable[MoldDay]) -> None:

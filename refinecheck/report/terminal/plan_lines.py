@@ -67,7 +67,7 @@ def _figures(result: PlanResult) -> dict[str, str]:
     if from_stock := sum(row.from_stock or 0 for row in result.envelope.shortfall):
         figures["Units from stock"] = show(from_stock)
     if result.late_orders:
-        figures["Late units"] = show(sum(late.units for late in result.late_orders))
+        figures["Late units"] = show(sum(late.late_units for late in result.late_orders))
     if _is_priced(result):
         figures["Outsourced units"] = show(sum(short.outsourced for short in result.short_orders))
     return figures | {"Unmet units": show(sum(short.unmet for short in result.short_orders))}
@@ -91,6 +91,7 @@ def _orders(result: PlanResult) -> Iterator[Section]:
         f"{name}, due {_day(instance, due)}: {show(units)} of {show(orders[name].quantity)} late,"
         f" until {_day(instance, finish)} ({counted(finish - due, 'day')})"
         for name, due, finish, units in result.late_orders
+        if finish
     ]:
         yield Section(f"Late: {counted(len(lines), 'order')}", lines)
 
