@@ -73,8 +73,9 @@ class Overruns:
             moved[one.product].append((one, begin))
         found = []
         for product, runs in moved.items():
-            queue = self.claims.get(product, [])
-            for day in sorted({self.orders.deadline[order] for order, _ in queue}):
+            first = min(number(self.rows[one.name]["start"]) for one, _ in runs) // 24
+            days = {self.orders.deadline[order] for order, _ in self.claims.get(product, [])}
+            for day in sorted(day for day in days if day > first):
                 if harm := self._shortage(product, day, runs, run, (overrun, beyond)):
                     found.append(harm)
         return found
@@ -147,11 +148,12 @@ class Overruns:
                 made[run.order] += units - _accrued(run, cut - self.begins[run.name], work)
                 if 0 < cut - begin <= longer and (moves or run.name == stretched):
                     falling.append((run, units))
-        due = {order for order, deadline in orders.deadline.items() if deadline <= day}
-        kept = {order: orders.wanted[order] for order in made if order and order not in due}
+        kept = {o: orders.wanted[o] for o in made if o and orders.deadline.get(o, day + 1) > day}
         spare = orders.plant.products[product].get("initial_stock", 0)
         spare += sum(max(0, units - kept.get(order or "", 0)) for order, units in made.items())
-        spare -= sum(units for order, units in self.claims[product] if order in due)
+        spare -= sum(
+            units for order, units in self.claims[product] if orders.deadline[order] <= day
+        )
         falling = [(run, n) for run, n in falling if made[run.order] > kept.get(run.order or "", 0)]
         if spare > 0 or (spare == 0 and not (falling and overrun[1])):
             return None

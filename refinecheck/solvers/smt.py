@@ -13,10 +13,10 @@ import z3
 
 from refinecheck.errors import ToolError
 from refinecheck.limits import MAX_DERIVED_DIGITS
-from refinecheck.model.numbers import Number, divide, is_too_long
-from refinecheck.rules.linear import Key, Row, System, Terms, Values
+from refinecheck.model.numbers import Number, divide
+from refinecheck.rules.linear import Key, Row, System, Values
 from refinecheck.solvers.deadline import NEVER, Deadline
-from refinecheck.solvers.smtlib import declarations, formula, linear_sum, numeral
+from refinecheck.solvers.smtlib import declarations, formula, numeral
 
 NoValues = Literal["unsat", "unknown"]
 
@@ -42,42 +42,19 @@ def all_hold(rows: Iterable[Row], values: Mapping[Key, Number]) -> bool:
 
 def solve(system: System, deadline: Deadline = NEVER) -> Values | NoValues:
     """Values that satisfy the system exactly."""
-    return _solve(system, None, deadline)
-
-
-def maximize(system: System, objective: Terms, deadline: Deadline = NEVER) -> Values | NoValues:
-    """A best solution for a bounded objective. A second query confirms that none is better."""
-    return _solve(system, objective, deadline)
-
-
-def _solve(system: System, objective: Terms | None, deadline: Deadline) -> Values | NoValues:
     if vars(_local).pop("is_stale", False):
         vars(_local).pop("context", None)
     variables = system.variables()
     symbols = {variable: f"v{index}" for index, variable in enumerate(variables)}
     declared, terms = declarations(symbols, system.integers)
     assertions = (f"(assert {formula(row, terms.__getitem__)})" for row in system.rows)
-    script = rows = "".join((*declared, *assertions))
-    goal = linear_sum(objective or {}, terms.__getitem__)
-    best: Values | NoValues = "unsat"
-    while True:
-        query = (z3.Optimize, f"{script}(maximize {goal})") if objective else (z3.Solver, script)
-        answer, solver = _check(*query, deadline)
-        if answer != "sat":
-            return best if answer == "unsat" else "unknown"
-        best = _values(solver, variables)
-        if not isinstance(best, dict):
-            return best
-        if not system.holds(best):
-            raise ToolError("Z3 returned values that break the rows that it was given")
-        if not objective:
-            return best
-        reached = sum(weight * best[variable] for variable, weight in objective.items())
-        if is_too_long(reached):
-            return "unknown"
-        script = f"{rows}(assert (> {goal} {numeral(reached)}))"
-        if _check(z3.Solver, script, deadline)[0] == "unsat":
-            return best
+    answer, solver = _check(z3.Solver, "".join((*declared, *assertions)), deadline)
+    if answer != "sat":
+        return "unsat" if answer == "unsat" else "unknown"
+    values = _values(solver, variables)
+    if isinstance(values, dict) and not system.holds(values):
+        raise ToolError("Z3 returned values that break the rows that it was given")
+    return values
 
 
 def _check(kind: Any, script: str, deadline: Deadline) -> tuple[str, Any]:
@@ -89,8 +66,7 @@ def _check(kind: Any, script: str, deadline: Deadline) -> tuple[str, Any]:
         milliseconds = math.ceil(min(deadline.seconds_left * 1000, _NO_LIMIT))
         solver.set(timeout=max(1, milliseconds), rlimit=0, ctrl_c=True)
         solver.set("smt.max_conflicts", _NO_LIMIT)
-        if kind is not z3.Optimize:
-            solver.set(model=True)
+        solver.set(model=True)
         solver.from_string(script)
         answer = str(solver.check())
         reason = solver.reason_unknown() if answer == "unknown" else ""
@@ -99,7 +75,7 @@ def _check(kind: Any, script: str, deadline: Deadline) -> tuple[str, Any]:
         answer, reason = "unknown", str(error)
         if "canceled" not in reason and "timeout" not in reason:
             raise ToolError(f"Z3 failed: {reason[:200]}") from None
-    # Z3 catches Ctrl-C itself while it searches. Its optimiser reports that as it does a timeout.
+    # Z3 catches Ctrl-C itself while it searches. It may report that as it does a timeout.
     if "keyboard" in reason or ("canceled" in reason and deadline.seconds_left > _CLOCK_ERROR):
         raise KeyboardInterrupt
     return answer, solver

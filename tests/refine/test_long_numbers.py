@@ -7,8 +7,8 @@ import pytest
 
 from refinecheck.refine.days.cut import cut_proof
 from refinecheck.refine.days.exact import solve_day
+from refinecheck.refine.days.optimum import least_shortfall
 from refinecheck.rules.executability import day_system
-from refinecheck.solvers import smt
 from refinecheck.solvers.deadline import NEVER
 from refinecheck.solvers.exact import settling as search
 from refinecheck.solvers.exact.outcome import NO_ANSWER
@@ -49,9 +49,7 @@ def test_a_schedule_too_long_to_write_down_is_undecided():
 def test_an_optimum_too_long_to_write_down_is_unknown():
     rng = random.Random(1)
     rates = [[long_rate(rng, 400) for _ in range(12)]]
-    system = day_system(day_of([(0, 10**6)], rates, [SECONDS] * 12))
-    machines = system.only(row for row in system.rows if row.name[0] == "time")
-    assert smt.maximize(machines, dict.fromkeys(machines.variables(), 1)) == "unknown"
+    assert least_shortfall(day_of([(0, 10**6)], rates, [SECONDS] * 12), NEVER).at_most is None
 
 
 def test_a_cut_with_weights_too_long_to_write_down_cannot_be_checked():

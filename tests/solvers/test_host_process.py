@@ -27,8 +27,8 @@ def our_work():
     assert refinecheck.audit(instance, envelope, options).verdict == "infeasible"
     assert refinecheck.repair(instance, envelope, options).audit.verdict == "executable"
     assert refinecheck.plan(instance, time_limit=20).audit.verdict == "executable"
-    third = System((Row(("row",), {("x",): 3}, "<=", 1),))
-    assert smt.maximize(third, {("x",): 1}) == {("x",): Fraction(1, 3)}
+    third = System((Row(("row",), {("x",): 3}, "=", 1),))
+    assert smt.solve(third) == {("x",): Fraction(1, 3)}
     assert two_rows().solve(NEVER).status == "solved"
     assert solve(small(integer=True)).status == "optimal"
 """
@@ -70,15 +70,15 @@ rows = [Row(bit, {bit: 1}, "<=", 1) for bit in bits]
 for index in range(7):
     terms = {bit: chance.randrange(1, 100) for bit in bits}
     rows.append(Row(("half", index), terms, "=", sum(terms.values()) // 2))
-check = z3.Optimize.check
+check = z3.Solver.check
 
 def interrupted(solver):
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     return check(solver)
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
-z3.Optimize.check = interrupted
-smt.all_hold = lambda *_: smt.maximize(System(tuple(rows), frozenset(bits)), {bits[0]: 1})
+z3.Solver.check = interrupted
+smt.all_hold = lambda *_: smt.solve(System(tuple(rows), frozenset(bits)))
 sys.exit(run(["audit", "refinecheck/demo/instance.json", "refinecheck/demo/envelope.json"]))
 """
 
@@ -93,5 +93,5 @@ def test_the_callers_settings_are_neither_changed_nor_felt(theirs):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="os.kill cannot send Ctrl-C there")
-def test_ctrl_c_during_the_optimiser_exits_130():
+def test_ctrl_c_during_z3s_search_exits_130():
     assert exit_code(CTRL_C) == 130

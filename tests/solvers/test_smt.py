@@ -14,8 +14,9 @@ SYSTEM = System(
 )
 
 
-def test_an_optimum_is_exact_and_respects_integers():
-    assert smt.maximize(SYSTEM, {X: 1, Y: 1}) == {X: Fraction(2, 3), Y: 42}
+def test_a_solution_is_exact_and_respects_integers():
+    enough = Row(("c",), {X: 1, Y: 1}, ">=", Fraction(128, 3))
+    assert smt.solve(SYSTEM.only([*SYSTEM.rows, enough])) == {X: Fraction(2, 3), Y: 42}
 
 
 def test_no_variable_may_be_negative():

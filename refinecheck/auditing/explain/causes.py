@@ -6,6 +6,7 @@ from refinecheck.auditing.explain.bottlenecks import Bottleneck, units_wanted
 from refinecheck.auditing.explain.day_facts import DayFacts
 from refinecheck.auditing.explain.explanation import Cause
 from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized, how_short, job_names
+from refinecheck.auditing.open_stock import has_open_stock
 from refinecheck.model.day import Day, Job
 from refinecheck.model.numbers import show, show_hours
 from refinecheck.rules.validity import KEEP_MOLDS_HINT
@@ -22,10 +23,17 @@ def bottleneck_cause(day: Day, found: Bottleneck, facts: DayFacts) -> Cause:
     shots = (facts.tooling.family_products(machine, day.number) for machine in found.out_of_time)
     if any(len(set(shot).intersection(products)) > 1 for shot in shots):
         text += " That counts each part of a family mold separately; --as-runs does not."
+    if _competes_with_open_accessories(day, found, facts):
+        text += " Open accessories, which need the same machines, are not counted."
     kind = "time" if found.out_of_time else "quota" if machines else "no machine"
     signature = (kind, *sorted(machines or set(products)))
     cause = Cause.about(text, found.jobs, machines, (found.at_least, found.at_most), signature)
     return cause._replace(proof=found.proof)
+
+
+def _competes_with_open_accessories(day: Day, found: Bottleneck, facts: DayFacts) -> bool:
+    parts = facts.open_stock.accessory_parts if has_open_stock(facts.evidence) else {}
+    return day.number in parts and not set(found.jobs).isdisjoint(parts[day.number].jobs)
 
 
 def _who_needs(jobs: Sequence[Job]) -> str:

@@ -8,6 +8,7 @@ from refinecheck.auditing.explain.explanation import Explanation
 from refinecheck.auditing.explain.failure import Failure
 from refinecheck.auditing.explain.missteps import greedy_missteps
 from refinecheck.auditing.explain.suggestions import suggest
+from refinecheck.auditing.explain.wording import how_short
 from refinecheck.refine.days.exact import solve_day
 from refinecheck.refine.days.optimum import units_short
 from refinecheck.refine.days.statuses import DayResult
@@ -40,13 +41,14 @@ def _explain_infeasible(result: DayResult, facts: DayFacts, deadline: Deadline) 
         return _explain_linked(result, result.linked, facts, deadline)
     day = result.problem
     found, shares = bottlenecks(result, deadline.share(0.6))
+    causes = [bottleneck_cause(day, one, facts) for one in found]
+    at_most = units_short(day, day.jobs, shares)
+    if causes and at_most > sum(one.at_most for one in found):
+        whole_day = how_short(sum(one.at_least for one in found), at_most)
+        causes[-1] = causes[-1]._replace(text=f"{causes[-1].text} The whole day is {whole_day}.")
+    failure = Failure(result, [job for one in found for job in one.jobs], shares, facts)
     return Explanation(
-        tuple(bottleneck_cause(day, one, facts) for one in found),
-        suggest(
-            Failure(result, [job for one in found for job in one.jobs], shares, facts), deadline
-        ),
-        units_short(day, day.jobs, shares),
-        changed(shares, facts.shares),
+        tuple(causes), suggest(failure, deadline), at_most, changed(shares, facts.shares)
     )
 
 
@@ -58,14 +60,15 @@ def _explain_linked(
     competing = facts.open_stock.accessory_parts[day.number].jobs
     jobs = [job for job in day.jobs if job.product in parts or job in competing]
     alone = solve_day(day, deadline.share(0.2))
-    if not isinstance(alone, dict):
-        return Explanation((conflict_cause(conflict, Amount(), facts),))
-    failure = Failure(result, jobs, shares_of(day, alone), facts)
-    trial = failure.trial(day, short=jobs)
-    short = trial.least_more([trial.short_row], deadline.share(0.6))
+    short = Amount()
+    if isinstance(alone, dict):
+        failure = Failure(result, jobs, shares_of(day, alone), facts)
+        trial = failure.trial(day, short=jobs)
+        short = trial.least_more([trial.short_row], deadline.share(0.6))
+    cause = conflict_cause(conflict, short, facts, "that day's orders are ")
+    if short.shares is None:
+        doubt = " No schedule was found for the days before, so the fault may be earlier."
+        return Explanation((cause._replace(text=cause.text + doubt * (day.number > 1)),))
     return Explanation(
-        (conflict_cause(conflict, short, facts, "that day's orders are "),),
-        suggest(failure, deadline),
-        short.at_most,
-        None if short.shares is None else failure.evidence(short.shares),
+        (cause,), suggest(failure, deadline), short.at_most, failure.evidence(short.shares)
     )

@@ -33,7 +33,12 @@ def plant_of(found: Margins) -> Plant:
 
 def audit_conditions(found: Margins) -> Iterator[str]:
     audit = found.audit
-    return run_conditions(audit) if isinstance(audit, RunListResult) else conditions(audit)
+    if isinstance(audit, RunListResult):
+        yield from run_conditions(audit)
+        return
+    yield from conditions(audit)
+    if any(mold.family for mold in audit.instance.molds):
+        yield "Each part of a family mold is counted separately, so there may be more to spare."
 
 
 def margins_sentence(found: Margins) -> str:
