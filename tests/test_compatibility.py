@@ -29,7 +29,7 @@ BUNDLES = {
 
 # Parameters after `*` are by keyword.
 FUNCTIONS = {
-    "audit": "instance envelope options * time_limit progress strict",
+    "audit": "instance envelope options * time_limit progress strict profile",
     "verify": "bundle instance envelope",
     "plan": "instance * time_limit window step seed formulation progress allow_late fractions"
     " margin solver",
@@ -38,9 +38,9 @@ FUNCTIONS = {
     "margins": "instance envelope options * time_limit progress",
     "survives": "instance envelope options * machines hours time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress",
-    "load_instance": "path * encoding notify ignore strict",
-    "load_envelope": "path instance * encoding notify ignore strict",
-    "load_downtime": "path instance * encoding notify ignore strict",
+    "load_instance": "path * encoding notify ignore strict profile",
+    "load_envelope": "path instance * encoding notify ignore strict profile",
+    "load_downtime": "path instance * encoding notify ignore strict profile",
     "save": "target instance envelope",
 }
 
@@ -92,7 +92,7 @@ CLASSES = {
 }
 
 _REFINING = "--downtime --pool --whole-units --no-split --keep-molds --tolerance --time-limit"
-_READING = "--encoding --ignore --strict"
+_READING = "--encoding --ignore --strict --profile"
 COMMANDS = {
     "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr"
     " --emit-coq --allow-late --slip --as-runs --timetable",
@@ -105,9 +105,11 @@ COMMANDS = {
     " --timetable --allow-late --fractions --margin --export-model",
     "convert": f"--envelope --only {_READING}",
     "template": "--runs",
+    "map": "--out --encoding --ignore",
     "generate": "--out --seed --scale --load --tightness --rate-spread",
     "prove": "--json --emit",
-    "compare": f"--out --time-limit --piece-rates --seed --jobs --cluster {_READING}",
+    "compare": f"--out --time-limit --piece-rates --seed --jobs --cluster {_READING}"
+    " --envelope --formulation",
     "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds"
     f" {_READING}",
 }
