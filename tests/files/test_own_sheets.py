@@ -220,6 +220,25 @@ def test_hours_from_the_number_and_the_length_of_shifts(tmp_path):
     assert "ignored-column" in kinds(shop(tmp_path, {"Presses": presses, "Shifts": None})[0])
 
 
+def test_a_plan_by_days_in_grids_ends_on_its_last_day(tmp_path):
+    days = ["Mon 4 Jan", "Tue 5 Jan"]
+    sheets = {
+        "Schedule": None,
+        "Tool plan": [["Press", *days], ["P1", "T1", "T3"], ["P2", "T2", "OFF"]],
+        "Output": [["SO #", *days], [501, 8000, "-"], [502, 3000], [503, None, 2000]],
+    }
+    instance, envelope = shop(tmp_path, sheets)
+    assert (instance.start_date, instance.horizon, len(envelope.installed)) == (MON, 2, 3)
+    assert refinecheck.audit(instance, envelope).verdict == "executable"
+
+
+def test_a_blank_machine_below_a_named_one_is_the_whole_plant_and_is_said_to_be(tmp_path):
+    stops = [["Press", "Date"], ["P1", THU], [None, FRI]]
+    instance, _ = shop(tmp_path, {"Holidays": None, "Maintenance": stops})
+    assert [row.machine for row in instance.closures] == ["P1", None]
+    assert "whole-plant" in kinds(instance)
+
+
 def test_scrap_and_lots_of_stock(tmp_path):
     sheets = {
         "Parts": [["Part", "Scrap %"], ["cap", 2], ["lid", 1]],

@@ -42,6 +42,5 @@ def _of_rows(sheet: Problem, rows: Collection[int], message: str) -> Problem:
 
 
 def _heading(grid: Grid, raw: RawTable, across: int) -> str:
-    numbers = grid.row_numbers or range(1, len(grid.rows) + 1)
-    header = next((r for n, r in zip(numbers, grid.rows, strict=True) if n == raw.header_row), [])
+    header = grid.rows[raw.header_row - 1] if raw.header_row else []
     return "".join(map(shown, header[across : across + 1])) or cell_name(0, across)[:-1]

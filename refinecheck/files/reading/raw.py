@@ -1,5 +1,6 @@
 """Input on its way in: sheets as stored, tables before their values are read, and complaints."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePath
@@ -27,8 +28,6 @@ class Grid(NamedTuple):
     rows: list[list[object]]
     separator: str | None = None
     markings: Markings = Markings()
-    row_numbers: Sequence[int] = ()
-    """Each row's number in its sheet, where rows have been left out or repeated."""
 
 
 class Member(NamedTuple):
@@ -180,7 +179,11 @@ class Log:
         sentence = f"{_subject(remark._replace(file=file))} {remark.message}."
         assumption = Assumption(kind, sentence, place, rank, remedy, explains or (), brief, source)
         self.assumptions[assumption] = None
-        if self.reading.announce and not self.reading.strict and rank < Rank.SETTLED:
+        # A warning for each heading of a workbook would bury the others.
+        is_routine = kind in ("sheet", "heading") and self._notify is warnings.warn
+        if self.reading.announce and not (
+            self.reading.strict or is_routine or rank == Rank.SETTLED
+        ):
             self.notice(remark)
 
     def leave_out(self, where: Problem) -> None:

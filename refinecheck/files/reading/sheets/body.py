@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from refinecheck.files.cells import Merged, is_blank, shown
 from refinecheck.files.reading.raw import Log
@@ -12,7 +13,7 @@ from refinecheck.files.reading.sheets.shapes import is_filled, name_in
 from refinecheck.files.reading.sheets.sheet import KnownNames, Row, Sheet, SheetColumn, cell_at
 from refinecheck.files.reading.sheets.vocabulary import mentions, opens_with, says
 from refinecheck.model.assumptions import Rank
-from refinecheck.model.checks import DECLARED_IN
+from refinecheck.model.checks import DECLARED_IN, SHARED_TABLES
 from refinecheck.text import listed
 
 _DITTO_MARKS = {'"', "〃", "″", "”", "''", "ditto", "Ditto", "as above", "As above", "同上"}
@@ -31,6 +32,7 @@ _SENTENCE = re.compile(r"(\S+\s+){3}\S|[\u3400-\u9fff]{8}|\D[:：] ?\S")
 _REMARKS = {
     "total": ("is read as a total, and is ignored", Rank.QUIET, "delete the row"),
     "ditto": ("has a blank or a mark that is read as the cell above", Rank.READING, "fill it in"),
+    "whole-plant": ("names no machine, and is read as for them all", Rank.DECISIVE, "name one"),
     "repeated-header": ("repeats the headings, and is ignored", Rank.QUIET, "delete the row"),
 }
 _MOST_ROWS_NAMED = 6
@@ -63,6 +65,9 @@ class Body:
         if not self._telling or "settings" in self._tables:
             return self._sheet.rows
         odd = self._odd_cells()
+        if not odd:
+            return self._sheet.rows
+        self._note_blank_machines()
         kept: list[Row] = []
         since, last = 0, self._sheet.header_row
         for number, row in self._sheet.rows:
@@ -88,13 +93,23 @@ class Body:
         """The cells that make a row worth a closer look."""
         odd: set[object] = set()
         for column in (c for c in self._sheet.columns if c.across in self._ours):
-            cells = {cell_at(row, column.across) for _, row in self._sheet.rows}
+            cells = column.distinct
             odd.update(cell for cell in cells if not is_filled(cell) or cell in _DITTO_MARKS)
-            odd.add(column.heading)
+            odd.update({column.heading}.intersection(cells))
             if len(self._telling) == 1 or len(cells) < 1_000:
                 texts = (cell for cell in cells if isinstance(cell, str))
                 odd.update(t for t in texts if mentions(t, "total") or _is_marked_as_note(t))
         return odd
+
+    def _note_blank_machines(self) -> None:
+        """Our own tables say that a blank is the whole plant. A shop's may mean "as above"."""
+        machine = next(iter(self._sheet.meaning("machine")), None)
+        if machine and machine.label != "machine" and self._tables <= set(SHARED_TABLES):
+            for (_, above), (number, row) in pairwise(self._sheet.rows):
+                is_data = sum(map(is_filled, row)) > 1
+                cells = (cell_at(one, machine.across) for one in (above, row))
+                if is_data and list(map(is_blank, cells)) == [False, True]:
+                    self._found["whole-plant"].append(number)
 
     def _is_total(self, row: list[object]) -> bool:
         filled = [across for across in self._telling if is_filled(cell_at(row, across))]

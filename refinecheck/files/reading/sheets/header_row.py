@@ -38,9 +38,7 @@ _MOST_SETTING_ROWS = 100
 
 
 def filled_rows(grid: Grid) -> Iterator[Row]:
-    numbers = grid.row_numbers or range(1, len(grid.rows) + 1)
-    rows = zip(numbers, grid.rows, strict=True)
-    return ((number, row) for number, row in rows if not all(map(is_blank, row)))
+    return ((number, row) for number, row in enumerate(grid.rows, 1) if not all(map(is_blank, row)))
 
 
 def laid_out(grid: Grid, header_row: int | None = None, sought: Collection[str] = ()) -> Sheet:

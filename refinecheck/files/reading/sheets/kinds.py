@@ -116,6 +116,8 @@ def settle_label(sheet: Sheet) -> None:
 
 def _settle_names(sheet: Sheet, known: KnownNames) -> None:
     """A column may be told by the names in it, and a machine by the name of its sheet."""
+    if sheet.own_table and all(column.concept for column in sheet.columns):
+        return
     if len(sheet.columns) > 2 and sheet.columns[0].concept not in KINDS_OF_NAME:
         down = known.kind_among(sheet.columns[0].cells, ["mold", "product"])
         if down and down == matrix_kind(sheet, known):  # "From \ To"

@@ -273,7 +273,7 @@ def judge_rows_above(sheet: Sheet, feed: Feed, log: Log) -> None:
 
 def refuse_split_numbers(sheet: Sheet, log: Log) -> None:
     """An unquoted 1,200 pushes a row's last blank past the header, and leaves no other sign."""
-    if sheet.grid.separator != "," or not sheet.header_row or sheet.grid.row_numbers:
+    if sheet.grid.separator != "," or not sheet.header_row:
         return
     width = len(sheet.grid.rows[sheet.header_row - 1])
     if all(len(row) != width for _, row in sheet.rows):

@@ -66,6 +66,8 @@ def inferred_period(
         log.raise_problems()
     if last := stated.get("end_date"):
         return found | {"horizon": _days_until(last, start, file, log)}
+    if "installed" in tables and work:  # a day after its last would read as every mold coming off
+        dues, due_dates = [], {}
     dates = (*work_dates.values(), *due_dates.values())
     ends = [(when - start).days + 1 for when in dates if start]
     ends += (n for cell in (*work, *dues) if (n := _day_number(cell)) and not is_date(cell))
@@ -81,7 +83,7 @@ def inferred_period(
         "horizon",
         Problem(
             f"states no horizon, so it is {counted(horizon, 'day')}{until}"
-            ": enough for all work and due dates",
+            f": enough for all its work{' and due dates' * bool(dues)}",
             file,
         ),
         Rank.READING,

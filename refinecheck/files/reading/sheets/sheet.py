@@ -54,10 +54,14 @@ class SheetColumn:
         return not is_blank(self.heading)
 
     @cached_property
+    def distinct(self) -> dict[object, None]:
+        across = self.across
+        return {row[across] if across < len(row) else BLANK: None for _, row in self.rows}
+
+    @cached_property
     def cells(self) -> list[object]:
         """Each distinct cell that is filled."""
-        distinct = dict.fromkeys(cell_at(row, self.across) for _, row in self.rows)
-        return list(filter(is_filled, distinct))
+        return list(filter(is_filled, self.distinct))
 
     def mostly(self, holds: Callable[[Any], object]) -> bool:
         """Whether this holds for half of the cells, which leaves room for totals and notes."""
