@@ -9,7 +9,7 @@ from refinecheck.files.cells import Merged, is_blank, shown
 from refinecheck.files.reading.raw import Log
 from refinecheck.files.reading.sheets.feeds import is_amount_column
 from refinecheck.files.reading.sheets.profile import Feed
-from refinecheck.files.reading.sheets.shapes import is_filled, name_in
+from refinecheck.files.reading.sheets.shapes import is_date, is_filled, name_in
 from refinecheck.files.reading.sheets.sheet import KnownNames, Row, Sheet, SheetColumn, cell_at
 from refinecheck.files.reading.sheets.vocabulary import mentions, opens_with, says
 from refinecheck.model.assumptions import Rank
@@ -106,7 +106,7 @@ class Body:
         machine = next(iter(self._sheet.meaning("machine")), None)
         if machine and machine.label != "machine" and self._tables <= set(SHARED_TABLES):
             for (_, above), (number, row) in pairwise(self._sheet.rows):
-                is_data = sum(map(is_filled, row)) > 1
+                is_data = sum(map(is_filled, row)) > 1 or any(map(is_date, row))
                 cells = (cell_at(one, machine.across) for one in (above, row))
                 if is_data and list(map(is_blank, cells)) == [False, True]:
                     self._found["whole-plant"].append(number)
