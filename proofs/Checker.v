@@ -44,7 +44,9 @@ Qed.
 Definition finished_test W s : bool := all j in jobs W, work_left W s j ==? 0.
 
 Lemma finished_test_right W s : finished_test W s = true <-> finished W s.
-Proof. change (decides (finished_test W s) (finished W s)). unfold finished_test, finished. same_shape. Qed.
+Proof.
+  change (decides (finished_test W s) (finished W s)). unfold finished_test, finished. same_shape.
+Qed.
 
 Definition same_rule (a b : rule) : {a = b} + {a <> b}.
 Proof. decide equality. Defined.
@@ -76,8 +78,11 @@ Definition day_faults (c : day_claim) : list fault :=
   let steps := greedy_on P d W in
   unless (same_steps_test (trace c) (rev steps)) (WrongTrace d) ++
   match status_of c with
-  | ByGreedy s => unless (finished_test W steps) (WrongStatus d) ++ unless (schedule_test W s) (WrongSchedule d)
-  | ByExact s => unless (negb (finished_test W steps)) (WrongStatus d) ++ unless (schedule_test W s) (WrongSchedule d)
+  | ByGreedy s =>
+      unless (finished_test W steps) (WrongStatus d) ++ unless (schedule_test W s) (WrongSchedule d)
+  | ByExact s =>
+      unless (negb (finished_test W steps)) (WrongStatus d) ++
+      unless (schedule_test W s) (WrongSchedule d)
   | NoSchedule proof => unless (certificate_test W proof) (WrongCertificate d)
   | NoClaim => []
   end.
@@ -102,7 +107,8 @@ Definition verdict_follows : bool :=
 Definition faults : list fault :=
   unless (names_test P) UndeclaredName ++ flat_map rule_faults rules ++
   flat_map day_faults (day_claims C) ++
-  unless (if_stated (conflict C) (conflict_test P)) WrongConflict ++ unless verdict_follows WrongVerdict.
+  unless (if_stated (conflict C) (conflict_test P)) WrongConflict ++
+  unless verdict_follows WrongVerdict.
 
 (** What a day's claim says. *)
 Definition true_of_day (c : day_claim) : Prop :=
@@ -122,7 +128,8 @@ Lemma accepted_parts : names_test P = true /\ (forall r, rule_faults r = []) /\
   (every c in day_claims C, day_faults c = []) /\
   if_stated (conflict C) (conflict_test P) = true /\ verdict_follows = true.
 Proof.
-  apply app_eq_nil in Accepted as [?%unless_nil [R [D [?%unless_nil ?%unless_nil]%app_eq_nil]%app_eq_nil]%app_eq_nil].
+  apply app_eq_nil in Accepted
+    as [?%unless_nil [R [D [?%unless_nil ?%unless_nil]%app_eq_nil]%app_eq_nil]%app_eq_nil].
   repeat split; auto; [intros r; apply (flat_map_nil _ _ R), in_rules|apply (flat_map_nil _ _ D)].
 Qed.
 
@@ -130,7 +137,8 @@ Theorem rules_sound r : In r (broken C) <-> applies r = true /\ ~ holds P quotas
 Proof.
   destruct accepted_parts as (_ & H & _). specialize (H r). apply unless_nil in H.
   rewrite <- rule_test_right.
-  destruct (in_dec _ _ _), (applies r), (rule_test P quotas produced r); try discriminate H; intuition congruence.
+  destruct (in_dec _ _ _), (applies r), (rule_test P quotas produced r); try discriminate H;
+    intuition congruence.
 Qed.
 
 Theorem days_sound : every c in day_claims C, true_of_day c.
@@ -163,10 +171,12 @@ Proof.
   - exists (chosen_quotas C), (chosen_produced C). split; [intros r; auto|].
     rewrite forallb_forall in Follows. intros d D%Follows. destruct (existsb _ _) eqn:E.
     + apply existsb_exists in E as (c & [_ Status]%Days & [<-%Pos.eqb_eq S]%andb_prop).
-      unfold scheduled in S. destruct (status_of c) as [s|s| |]; try discriminate S; exists s; apply Status.
+      unfold scheduled in S.
+      destruct (status_of c) as [s|s| |]; try discriminate S; exists s; apply Status.
     + exists []. now apply schedule_test_right.
   - destruct (conflict C) as [proof|]; [|easy]. now apply (conflict_test_sound P proof).
-  - intros y p Valid%valid_keeps_stated_rules. destruct (proj1 (Rules r) (in_eq _ _)) as [?%negb_true_iff []]. auto.
+  - intros y p Valid%valid_keeps_stated_rules.
+    destruct (proj1 (Rules r) (in_eq _ _)) as [?%negb_true_iff []]. auto.
   - split; [now apply Stated|]. intros (y & p & _ & Runs).
     apply existsb_exists in Follows as (c & [_ Status]%Days & R). unfold refuted in R.
     destruct (status_of c); try discriminate R. apply among_true in R.
@@ -176,5 +186,6 @@ Qed.
 End Check.
 
 (** The first three verdicts agree with each other: only an executable plan can be run. *)
-Theorem failures_cannot_run P v : is_true_verdict P v -> v = Invalid \/ v = Infeasible -> ~ can_be_run P.
+Theorem failures_cannot_run P v :
+  is_true_verdict P v -> v = Invalid \/ v = Infeasible -> ~ can_be_run P.
 Proof. intros [_ H] [->| ->]; [|apply H]. intros (y & p & Valid & _). apply (H y p Valid). Qed.

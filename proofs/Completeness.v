@@ -21,13 +21,15 @@ Hypothesis Run : run W s.
 Lemma made_off_route m f : route W m f = false -> made W s m f == 0.
 Proof.
   intros Off. apply total_zero.
-  intros a [(_ & _ & ? & _)%(run_allocations W s Run) [<-%Pos.eqb_eq <-%Pos.eqb_eq]%andb_prop]%filter_In.
+  intros a [(_ & _ & ? & _)%(run_allocations W s Run)
+            [<-%Pos.eqb_eq <-%Pos.eqb_eq]%andb_prop]%filter_In.
   congruence.
 Qed.
 
 Lemma used_by_product m : used W s m == sum f in items, made W s m f * rate W m f.
 Proof.
-  unfold used. rewrite <- (total_groups Pos.eqb (fun a => makes W (job_of a)) _ items _ Pos.eqb_spec Distinct).
+  unfold used.
+  rewrite <- (total_groups Pos.eqb (fun a => makes W (job_of a)) _ items _ Pos.eqb_spec Distinct).
   - apply total_eq. intros f _. unfold made. rewrite Qmult_comm, <- total_scale, !total_filter.
     apply total_eq. intros a _.
     destruct (machine_of a =? m), (Pos.eqb_spec (makes W (job_of a)) f) as [<-|]; cbn; lra.
@@ -39,12 +41,14 @@ Lemma quota_binds m f : In m (shop W) -> In f items -> route W m f = true ->
   quota m f - made W s m f <= room W s m f.
 Proof.
   intros M F Route. apply room_for; auto. split; [|rewrite Limits; intros ? [= <-]; lra].
-  eapply Qle_trans; [apply (total_member (fun f => (quota m f - made W s m f) * rate W m f) items), F|].
+  eapply Qle_trans;
+    [apply (total_member (fun f => (quota m f - made W s m f) * rate W m f) items), F|].
   - intros g G. destruct (route W m g) eqn:R.
     + pose proof (rate_positive W Ordinary m g R).
       pose proof (run_within_quota W Ordinary s Run m g _ R (Limits m g)). nra.
     + rewrite (Usable m M g G R), (made_off_route m g R). lra.
-  - rewrite (total_eq _ (fun f => quota m f * rate W m f - made W s m f * rate W m f)) by (intros; lra).
+  - rewrite (total_eq _ (fun f => quota m f * rate W m f - made W s m f * rate W m f))
+      by (intros; lra).
     rewrite total_minus, <- used_by_product. specialize (Fit m M). unfold time_left. lra.
 Qed.
 
@@ -76,7 +80,8 @@ Proof.
   destruct (whole W) eqn:E; [|apply Q.min_glb_lt; lra]. destruct (Whole eq_refl) as [Sizes Quotas].
   assert (Sums : forall c, is_whole (sum a in s | c a, units a)).
   { intros c. apply total_whole. intros a [I _]%filter_In. now apply (run_allocations W s Run). }
-  destruct (whole_apart (given s j) (size W j)), (whole_apart (made W s m (makes W j)) (quota m (makes W j)));
+  destruct (whole_apart (given s j) (size W j)),
+    (whole_apart (made W s m (makes W j)) (quota m (makes W j)));
     auto; try apply Sums; unfold work_left in *; try lra.
   apply Qlt_le_trans with 1; [lra|]. apply whole_below_floor; [apply (whole_integer 1)|].
   apply Q.min_glb; lra.
@@ -106,13 +111,16 @@ Hypotheses (Declared : names_declared P) (Valid : valid P y p) (Day : In d (days
 Lemma quota_nonnegative m f : In m (machines P) -> In f (products P) -> 0 <= y m f d.
 Proof. intros. now apply (Valid Nonnegative). Qed.
 
-Lemma quota_unusable m f : In m (machines P) -> In f (products P) -> can_make P m f d = false -> y m f d == 0.
+Lemma quota_unusable m f :
+  In m (machines P) -> In f (products P) -> can_make P m f d = false -> y m f d == 0.
 Proof.
   intros M F Cannot. pose proof (quota_nonnegative m f M F).
-  destruct (Qlt_le_dec 0 (y m f d)) as [Can|]; [|lra]. apply (Valid Compatibility) in Can; congruence.
+  destruct (Qlt_le_dec 0 (y m f d)) as [Can|]; [|lra].
+  apply (Valid Compatibility) in Can; congruence.
 Qed.
 
-Lemma load_nonnegative m : In m (machines P) -> 0 <= sum f in products P, y m f d * unit_time P m f d.
+Lemma load_nonnegative m :
+  In m (machines P) -> 0 <= sum f in products P, y m f d * unit_time P m f d.
 Proof.
   intros M. apply total_nonnegative. intros f F. pose proof (quota_nonnegative m f M F).
   destruct (can_make P m f d) eqn:Can; [apply unit_time_positive in Can; nra|].
@@ -145,13 +153,16 @@ Proof.
   assert (Running : forall d, 0 <= running P m d /\ 3600 * hours P m d <= running P m d).
   { intros d. specialize (Up d). unfold running. extremes. lra. }
   assert (Fits : every d in days P, 0 <= effective_capacity P m d).
-  { intros d D. eapply Qle_trans; [|now apply (Valid Capacity)]. now apply (load_nonnegative P y p). }
-  assert (Owed : every d in days P, owed P m d == if changes_over P m d then changeover P m d else 0).
+  { intros d D. eapply Qle_trans; [|now apply (Valid Capacity)].
+    now apply (load_nonnegative P y p). }
+  assert (Owed : every d in days P,
+    owed P m d == if changes_over P m d then changeover P m d else 0).
   { induction d as [|d IH] using Pos.peano_ind; [reflexivity|]. intros Next.
     assert (D : In d (days P)) by (apply in_up_to; apply in_up_to in Next; lia).
     unfold owed. rewrite day_by_day_next. fold (owed P m).
     destruct (changes_over P m (Pos.succ d)); [easy|]. apply Q.max_l.
-    specialize (IH D). specialize (Fits d D). specialize (Running d). unfold effective_capacity in Fits. lra. }
+    specialize (IH D). specialize (Fits d D). specialize (Running d).
+    unfold effective_capacity in Fits. lra. }
   intros d D. specialize (Owed d D). specialize (Running d).
   eapply Qle_trans; [|apply Q.le_max_r]. unfold effective_capacity. lra.
 Qed.
@@ -159,7 +170,8 @@ Qed.
 Theorem greedy_complete P y p d :
   names_declared P -> valid P y p -> In d (days P) ->
   pooled P = false -> no_split P = false -> (forall m d, downtime P m d == 0) ->
-  (whole_units P = true -> (forall j, is_whole (planned P p d j)) /\ forall m f, is_whole (y m f d)) ->
+  (whole_units P = true ->
+     (forall j, is_whole (planned P p d j)) /\ forall m f, is_whole (y m f d)) ->
   finished (work_on P y p d) (greedy P y p d).
 Proof.
   intros Declared Valid D Quotas Splits Up Whole j J.
@@ -172,7 +184,8 @@ Proof.
   - intros. cbn [work_on limit]. now rewrite Quotas.
   - cbn [work_on route shop]. rewrite Quotas. intros m M f F [?|Zero]%andb_false_iff.
     + now apply (quota_unusable P y p).
-    + pose proof (quota_nonnegative P y p d Valid D m f M F). now destruct (above_zero_spec (y m f d)); [|lra].
+    + pose proof (quota_nonnegative P y p d Valid D m f M F).
+      now destruct (above_zero_spec (y m f d)); [|lra].
   - cbn [work_on time rate shop]. intros m M. rewrite table_of, (proj2 (among_true _ _) M).
     eapply Qle_trans; [now apply (Valid Capacity)|]. now apply (full_time P y p).
   - intros. now apply jobs_covered.

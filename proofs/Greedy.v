@@ -37,7 +37,8 @@ Definition better s f (challenger best : machine) : bool :=
 Definition choose s j : option machine :=
   match filter (candidate s j) (shop W) with
   | [] => None
-  | m :: others => Some (fold_left (fun best m => if better s (makes W j) m best then m else best) others m)
+  | m :: others =>
+      Some (fold_left (fun best m => if better s (makes W j) m best then m else best) others m)
   end.
 
 Definition routes : list (machine * product) :=
@@ -84,7 +85,9 @@ Qed.
 Lemma candidate_true s j m : candidate s j m = true <->
   route W m (makes W j) = true /\ 0 < amount s j m /\
   (unsplit W = true -> work_left s j <= room s m (makes W j)).
-Proof. match goal with |- ?a = true <-> ?A => change (decides a A) end. unfold candidate. same_shape. Qed.
+Proof.
+  match goal with |- ?a = true <-> ?A => change (decides a A) end. unfold candidate. same_shape.
+Qed.
 
 Lemma amount_within s j m : amount s j m <= work_left s j /\ amount s j m <= room s m (makes W j).
 Proof. apply Q.min_glb_iff, rounded_below. Qed.
@@ -97,7 +100,8 @@ Proof.
 Qed.
 
 Lemma made_step s j m n f :
-  made W (step s j m) n f == made W s n f + if (m =? n) && (makes W j =? f) then amount s j m else 0.
+  made W (step s j m) n f ==
+  made W s n f + if (m =? n) && (makes W j =? f) then amount s j m else 0.
 Proof.
   unfold made, step. cbn [filter job_of machine_of].
   destruct (_ && _); rewrite ?total_cons; cbn [units]; rewrite ?Qred_correct; lra.
@@ -115,7 +119,8 @@ Hypothesis Ordinary : ordinary W.
 (** What it means for a route to have room for [x] units. *)
 Lemma room_for s m f x : route W m f = true ->
   x <= room s m f <->
-  x * rate W m f <= time_left s m /\ forall quota, limit W m f = Some quota -> x <= quota - made W s m f.
+  x * rate W m f <= time_left s m /\
+  forall quota, limit W m f = Some quota -> x <= quota - made W s m f.
 Proof.
   intros Rate%(rate_positive W Ordinary).
   assert (Time : x <= time_left s m / rate W m f <-> x * rate W m f <= time_left s m).
@@ -193,7 +198,8 @@ Qed.
 (** * Termination: a step closes its job or its route, and nothing opens again *)
 
 Definition job_open s j : bool := above_zero (rounded (work_left s j)).
-Definition route_open s (r : machine * product) : bool := above_zero (rounded (room s (fst r) (snd r))).
+Definition route_open s (r : machine * product) : bool :=
+  above_zero (rounded (room s (fst r) (snd r))).
 
 Lemma candidate_open s j m :
   candidate s j m = true -> job_open s j = true /\ route_open s (m, makes W j) = true.
@@ -205,7 +211,8 @@ Qed.
 Lemma step_closes_job s j m :
   work_left s j <= room s m (makes W j) -> job_open (step s j m) j = false.
 Proof.
-  intros Fits. unfold job_open. destruct (above_zero_spec (rounded (work_left (step s j m) j))) as [H|]; [|easy].
+  intros Fits. unfold job_open.
+  destruct (above_zero_spec (rounded (work_left (step s j m) j))) as [H|]; [|easy].
   exfalso. apply (Qlt_not_le _ _ H), (rounded_rest (Qmin (work_left s j) (room s m (makes W j)))).
   fold (amount s j m). rewrite Q.min_l by easy. unfold work_left. rewrite given_step.
   destruct (same_job_spec j j); [lra|easy].
@@ -250,11 +257,13 @@ Proof.
     { intros k _. now apply stays_open, work_shrinks. }
     destruct (fewer (route_open s) (route_open (step s j m)) routes) as [? Route].
     { intros r [_ ?]%filter_In. now apply stays_open, room_never_grows. }
-    destruct (candidate_open s j m C) as [JobOpen RouteOpen]. change (length (step s j m)) with (S (length s)).
+    destruct (candidate_open s j m C) as [JobOpen RouteOpen].
+    change (length (step s j m)) with (S (length s)).
     destruct (Qlt_le_dec (work_left s j) (room s m (makes W j))) as [Fits%Qlt_le_weak|Full].
     + specialize (Job j J JobOpen (step_closes_job s j m Fits)). lia.
     + assert (I : In (m, makes W j) routes).
-      { apply filter_In. split; [|now apply candidate_true in C]. now apply in_prod, nodup_In, in_map. }
+      { apply filter_In. split; [|now apply candidate_true in C].
+        now apply in_prod, nodup_In, in_map. }
       specialize (Route _ I RouteOpen (step_closes_route s j m C Full)). lia.
 Qed.
 
@@ -268,7 +277,8 @@ Proof.
     cbn [fold_left]. destruct (better _ _ n m); [now right|]. destruct (IH m); cbn; auto.
 Qed.
 
-Lemma stays_stuck s j m k : In m (shop W) -> candidate s j m = true -> stuck s k -> stuck (step s j m) k.
+Lemma stays_stuck s j m k :
+  In m (shop W) -> candidate s j m = true -> stuck s k -> stuck (step s j m) k.
 Proof.
   intros M C Stuck n N. apply not_true_is_false. intros (Route & Some & Fits)%candidate_true.
   assert (Same : work_left (step s j m) k == work_left s k).
@@ -294,7 +304,8 @@ Qed.
 Theorem greedy_ends sequence : incl sequence (jobs W) ->
   run (greedy_in sequence) /\ every j in sequence, stuck (greedy_in sequence) j.
 Proof.
-  unfold greedy_in. induction sequence as [|j earlier IH] using rev_ind; [split; [constructor|easy]|].
+  unfold greedy_in.
+  induction sequence as [|j earlier IH] using rev_ind; [split; [constructor|easy]|].
   intros [Earlier J]%incl_app_inv. destruct (IH Earlier) as [Run Stuck]. rewrite fold_left_app.
   destruct (place_ends j most_steps (J j (in_eq _ _)) _ Run) as (? & ? & ?); [lia|].
   split; [easy|]. intros k [I|[<-|[]]]%in_app_or; auto.
@@ -311,7 +322,8 @@ Proof.
   intros a [<-|I]; rewrite given_step.
   - cbn [units job_of]. split; [|now apply step_closes_job, candidate_true].
     assert (Untouched : given s j == 0).
-    { apply total_zero. intros a [?%Others Same]%filter_In. now destruct (same_job_spec (job_of a) j). }
+    { apply total_zero. intros a [?%Others Same]%filter_In.
+      now destruct (same_job_spec (job_of a) j). }
     rewrite Qred_correct. destruct (same_job_spec j j); [lra|easy].
   - destruct (IH a I) as [? Closed], (same_job_spec j (job_of a)); [now destruct (Others a I)|].
     split; [lra|]. apply not_true_is_false. intros Open%(stays_open _ _ (work_shrinks s j m _ C)).

@@ -19,7 +19,8 @@ Inductive proof_step :=
 Variables (compare : variable -> variable -> comparison)
           (model : name -> option row) (integer : variable -> bool).
 
-Definition with_coefficients (change : Q -> Q) : terms -> terms := map (fun e => (fst e, change (snd e))).
+Definition with_coefficients (change : Q -> Q) : terms -> terms :=
+  map (fun e => (fst e, change (snd e))).
 
 (** * Adding up like terms, by merge sort *)
 
@@ -60,7 +61,8 @@ Fixpoint weighted (here : case) (weights : list (citation * Q)) : option row :=
   | [] => Some ([], 0)
   | (c, w) :: others =>
       match 0 <=? w, cited here c, weighted here others with
-      | true, Some (t, b), Some (ts, bs) => Some (with_coefficients (Qmult w) t ++ ts, Qred (w * b + bs))
+      | true, Some (t, b), Some (ts, bs) =>
+          Some (with_coefficients (Qmult w) t ++ ts, Qred (w * b + bs))
       | _, _, _ => None
       end
   end.
@@ -82,7 +84,8 @@ Definition splits (sides : terms) (at_most : Q) : bool :=
   whole_test at_most /\? all e in sides, integer (fst e) /\? whole_test (snd e).
 
 (** [step] is the step's number plus one, and [later] holds the second case of each open branch. *)
-Fixpoint closes (proof : list proof_step) (step : positive) (here : case) (later : list case) : bool :=
+Fixpoint closes (proof : list proof_step) (step : positive) (here : case) (later : list case)
+  : bool :=
   let made r := PositiveMap.add step r here in
   match proof with
   | [] => false
@@ -156,24 +159,29 @@ Proof.
   - unfold value. rewrite total_filter. apply total_eq. intros e _.
     destruct (snd e ==? 0) eqn:E; [|easy]. apply Qeq_bool_iff in E. cbn. rewrite E. lra.
   - replace t with (concat (map (fun e => [e]) t)) at 2 by (induction t; cbn; congruence).
-    generalize (map (fun e => [e]) t). induction rounds as [|n IH]; intros [|a [|b l]]; try reflexivity.
+    generalize (map (fun e => [e]) t).
+    induction rounds as [|n IH]; intros [|a [|b l]]; try reflexivity.
     cbn [merge_all]. rewrite IH. apply value_merge_pairs.
 Qed.
 
-Definition lies_in (here : case) : Prop := forall step r, PositiveMap.find step here = Some r -> satisfied r.
+Definition lies_in (here : case) : Prop :=
+  forall step r, PositiveMap.find step here = Some r -> satisfied r.
 
-Lemma lies_in_add here step r : lies_in here -> satisfied r -> lies_in (PositiveMap.add step r here).
+Lemma lies_in_add here step r :
+  lies_in here -> satisfied r -> lies_in (PositiveMap.add step r here).
 Proof.
   intros Here ? k q. destruct (Pos.eq_dec k step) as [->|].
   - rewrite PositiveMap.gss. congruence.
   - rewrite PositiveMap.gso by easy. apply Here.
 Qed.
 
-Lemma weighted_satisfied here weights : lies_in here -> forall r, weighted here weights = Some r -> satisfied r.
+Lemma weighted_satisfied here weights :
+  lies_in here -> forall r, weighted here weights = Some r -> satisfied r.
 Proof.
   intros Here. induction weights as [|[c w] others IH]; cbn [weighted]; intros r.
   - intros [= <-]. apply Qle_refl.
-  - destruct (0 <=? w) eqn:W, (cited here c) as [[t b]|] eqn:C, (weighted here others) as [[ts bs]|];
+  - destruct (0 <=? w) eqn:W, (cited here c) as [[t b]|] eqn:C, (weighted here others)
+      as [[ts bs]|];
       try discriminate.
     intros [= <-]. apply Qle_bool_iff in W. specialize (IH _ eq_refl).
     assert (satisfied (t, b)) by (destruct c; eauto).
@@ -193,8 +201,10 @@ Lemma round_rule here weights r : rounding here weights = Some r -> lies_in here
 Proof.
   unfold rounding. intros H Here. destruct (weighted here weights) as [[t b]|] eqn:E; [|easy].
   apply weighted_satisfied in E; [|easy]. unfold satisfied in *. rewrite <- value_collected in E.
-  cbn [fst snd] in E. destruct (forallb _ _) eqn:Integers; [|easy]. injection H as <-. cbn [fst snd].
-  rewrite forallb_forall in Integers. unfold with_coefficients. rewrite value_map. apply whole_below_floor.
+  cbn [fst snd] in E. destruct (forallb _ _) eqn:Integers; [|easy]. injection H as <-.
+  cbn [fst snd].
+  rewrite forallb_forall in Integers. unfold with_coefficients. rewrite value_map.
+  apply whole_below_floor.
   - apply total_whole. intros e I. apply whole_times; auto using floor_whole.
   - eapply Qle_trans; [|apply E]. apply total_le. intros e _.
     apply Qmult_le_compat_r; [apply floor_bounds|auto].
@@ -214,9 +224,11 @@ Qed.
 Lemma closes_every_case proof : forall step here later,
   closes proof step here later = true -> every c in here :: later, ~ lies_in c.
 Proof.
-  induction proof as [|[weights|weights|sides at_most] rest IH]; intros step here later; cbn [closes].
+  induction proof as [|[weights|weights|sides at_most] rest IH]; intros step here later;
+    cbn [closes].
   - easy.
-  - destruct (contradiction here weights) eqn:E; [|easy]. intros H c [<-|I]; [now apply farkas_rule in E|].
+  - destruct (contradiction here weights) eqn:E; [|easy].
+    intros H c [<-|I]; [now apply farkas_rule in E|].
     destruct later; [easy|]. now apply (IH _ _ _ H).
   - destruct (rounding here weights) as [r|] eqn:E; [|easy]. intros H c [<-|I] C.
     + apply (IH _ _ _ H _ (in_eq _ _)). eauto using lies_in_add, round_rule.

@@ -29,14 +29,20 @@ Definition open_rows (n : open_row) : option (row open_value) :=
   let working d := among (days P) d /\? negb (in_lead P d) in
   match n with
   | CapacityRow m d => exists_if (production_open P /\? among (machines P) m /\? working d)
-      (map (fun f => (Quota m f d, unit_time P m f d)) (filter (fun f => can_make P m f d) (products P)),
+      (map (fun f => (Quota m f d, unit_time P m f d))
+           (filter (fun f => can_make P m f d) (products P)),
        effective_capacity P m d)
-  | CoverRow f d => exists_if (among (products P) f /\? among (days P) d) (less_supply f d, spare f d)
+  | CoverRow f d =>
+      exists_if (among (products P) f /\? among (days P) d) (less_supply f d, spare f d)
   | SupplyRow part d => exists_if (among (products P) part /\? is_part P part /\? working d)
-      (less_supply part d ++ drawn part d, spare part d - sum f in users part, stated_produced P f d)
-  | BalanceRow f d => exists_if (accessories_open P /\? among (products P) f /\? has_part P f /\? working d)
-      ((InStock f d, 1) :: (Produced f d, -1) :: (if first_after_lead d then [] else [(InStock f (Pos.pred d), -1)]),
-       (if first_after_lead d then initial_accessories P f else 0) - accessory_per_unit P f * ordered P f d)
+      (less_supply part d ++ drawn part d,
+       spare part d - sum f in users part, stated_produced P f d)
+  | BalanceRow f d =>
+      exists_if (accessories_open P /\? among (products P) f /\? has_part P f /\? working d)
+      ((InStock f d, 1) :: (Produced f d, -1) ::
+         (if first_after_lead d then [] else [(InStock f (Pos.pred d), -1)]),
+       (if first_after_lead d then initial_accessories P f else 0)
+         - accessory_per_unit P f * ordered P f d)
   end.
 
 Definition conflict_test : open_certificate -> bool :=
@@ -51,7 +57,8 @@ Let p := produced_with P some_p.
 Hypothesis Valid : valid P y p.
 
 Definition filled (v : open_value) : Q :=
-  Qmax 0 match v with Quota m f d => y m f d | Produced f d => p f d | InStock f d => stock P p f d end.
+  Qmax 0 match v with
+           Quota m f d => y m f d | Produced f d => p f d | InStock f d => stock P p f d end.
 
 Lemma filled_quota m f d : In m (machines P) -> In f (products P) -> In d (days P) ->
   (if can_make P m f d then filled (Quota m f d) else 0) == y m f d.
@@ -64,7 +71,8 @@ Qed.
 Lemma filled_produced f d : In f (products P) -> In d (days P) -> filled (Produced f d) == p f d.
 Proof. intros F D. apply Q.max_r. now apply (proj2 (Valid Nonnegative)). Qed.
 
-Lemma filled_stock f d : In f (products P) -> In d (days P) -> filled (InStock f d) == stock P p f d.
+Lemma filled_stock f d :
+  In f (products P) -> In d (days P) -> filled (InStock f d) == stock P p f d.
 Proof. intros F D. apply Q.max_r. now apply (Valid Inventory). Qed.
 
 Lemma less_supply_value f d : In f (products P) -> In d (days P) ->
@@ -82,12 +90,14 @@ Proof.
 Qed.
 
 Lemma drawn_value part d : In d (days P) ->
-  value filled (drawn part d) + (sum f in users part, stated_produced P f d) == sum f in users part, p f d.
+  value filled (drawn part d) + (sum f in users part, stated_produced P f d) ==
+  sum f in users part, p f d.
 Proof.
   intros D. unfold drawn, accessories_open, stated_produced. destruct (accessories P) eqn:Stated.
   - unfold p, produced_with. rewrite Stated. apply Qplus_0_l.
   - unfold produced_with at 1. rewrite Stated. cbn [or_else].
-    rewrite (total_zero (fun _ => 0)), Qplus_0_r, (value_map filled (fun f => Produced f d) (fun _ => 1)) by easy.
+    rewrite (total_zero (fun _ => 0)), Qplus_0_r,
+      (value_map filled (fun f => Produced f d) (fun _ => 1)) by easy.
     apply total_eq. intros f [F _]%filter_In. rewrite filled_produced by easy. lra.
 Qed.
 
@@ -117,7 +127,8 @@ Qed.
 Lemma open_rows_satisfied n r : open_rows n = Some r -> satisfied filled r.
 Proof.
   destruct n as [m d|f d|part d|f d]; cbn [open_rows];
-    repeat match goal with |- (if ?a /\? _ then _ else _) = _ -> _ => destruct a eqn:?; [|discriminate] end;
+    repeat match goal with
+      |- (if ?a /\? _ then _ else _) = _ -> _ => destruct a eqn:?; [|discriminate] end;
     (match goal with |- (if ?a then _ else _) = _ -> _ => destruct a eqn:?; [|discriminate] end);
     intros [= <-]; unfold satisfied; cbn [fst snd]; rewrite among_true in *.
   - eapply Qle_trans; [|now apply (Valid Capacity)].
@@ -130,7 +141,8 @@ Proof.
     pose proof (less_supply_value part d ltac:(easy) ltac:(easy)).
     pose proof (drawn_value part d ltac:(easy)). rewrite value_app. lra.
   - assert (Empty : value filled [] == 0) by reflexivity.
-    rewrite !value_cons, filled_stock, filled_produced, stock_moves by easy. unfold first_after_lead.
+    rewrite !value_cons, filled_stock, filled_produced, stock_moves by easy.
+    unfold first_after_lead.
     destruct (d =? 1); cbn [orb]; [lra|]. destruct (in_lead P (Pos.pred d)) eqn:Lead.
     + rewrite stock_in_lead by auto using day_before. lra.
     + rewrite value_cons, filled_stock by auto using day_before. lra.
@@ -157,7 +169,8 @@ Proof.
     eapply Qle_trans; [|now apply H]. now apply (load_nonnegative P y p).
   - unfold production_open, stated_quotas, y, quotas_with in *. now destruct (production P).
   - unfold accessories_open, stated_produced, p, produced_with in *. now destruct (accessories P).
-  - unfold production_open, accessories_open, stated_quotas, stated_produced, y, p, quotas_with, produced_with in *.
+  - unfold production_open, accessories_open, stated_quotas, stated_produced, y, p, quotas_with,
+      produced_with in *.
     now destruct (production P), (accessories P).
   - intros d D Lead. destruct (H d D Lead) as [Orders Products]. split; [easy|]. intros f F.
     destruct (Products f F), Y as [->| ->], Q as [->| ->]; now split.

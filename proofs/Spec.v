@@ -57,7 +57,8 @@ Record plan := {
   seconds_per_unit : machine -> product -> Q;                     (* 0 is no rate *)
   seconds_with_mold : machine -> product -> mold -> option Q;     (* goes before that rate *)
   accessory : product -> option product;
-  accessory_per_unit : product -> Q; initial_accessories : product -> Q; initial_stock : product -> Q;
+  accessory_per_unit : product -> Q;
+  initial_accessories : product -> Q; initial_stock : product -> Q;
   product_of : order -> product; quantity : order -> Q;
   release : order -> Z; due : order -> Z; may_be_late : order -> bool; unmet_penalty : order -> Q;
 
@@ -202,7 +203,8 @@ Definition holds (r : rule) : Prop :=
   | Inventory => every f in products, every d in days,
       0 <= stock f d /\ forall stated, inventory P f d = Some stated -> stated == stock f d
   | AccessorySupply => every part in products, is_part part = true -> every d in days,
-      ordered part d + (sum f in products | uses_part part f, p f d) <= sum m in machines, y m part d
+      ordered part d + (sum f in products | uses_part part f, p f d)
+        <= sum m in machines, y m part d
   | MaterialLead => every d in days, in_lead d = true ->
       (every o in orders, fulfillment P o d == 0) /\
       (every f in products, (has_part f = true -> p f d == 0) /\ every m in machines, y m f d == 0)
@@ -217,7 +219,8 @@ Definition work_on (d : day) : workday := {|
   jobs := filter (fun j => above_zero (planned d j))
                  (map Order orders ++ map Parts (filter has_part products));
   size := planned d;
-  makes := fun j => match j with Order o => product_of P o | Parts f => or_else (accessory P f) f end;
+  makes := fun j =>
+    match j with Order o => product_of P o | Parts f => or_else (accessory P f) f end;
   shop := machines;
   route := fun m f => can_make m f d && (pooled || above_zero (y m f d));
   rate := fun m f => unit_time m f d;

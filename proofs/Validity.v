@@ -40,7 +40,9 @@ Definition names_test : bool :=
   (all f in products P, if_stated (accessory P f) (fun part => among (products P) part)).
 
 Lemma names_test_right : names_test = true <-> names_declared P.
-Proof. change (decides names_test (names_declared P)). unfold names_test, names_declared. same_shape. Qed.
+Proof.
+  change (decides names_test (names_declared P)). unfold names_test, names_declared. same_shape.
+Qed.
 
 Definition quick_stock f : day -> Q :=
   let after d opening := Qred (opening + p f d - accessory_per_unit P f * ordered P f d) in
@@ -56,7 +58,8 @@ Definition rule_test (r : rule) : bool :=
       (all f in products, all d in days,
          0 <=? p f d /\? 0 <=? or_else (inventory P f d) 0 /\? all m in machines, 0 <=? y m f d)
   | OneMold => all m in machines, all d in days, Nat.leb (length (installed P m d)) 1
-  | MoldFit => all m in machines, all d in days, all k in installed P m d, among (machine_molds P m) k
+  | MoldFit => all m in machines, all d in days,
+      all k in installed P m d, among (machine_molds P m) k
   | MoldCopies => all k in molds P, if_stated (copies P k) (fun n => all d in days,
       (sum m in machines | among (installed P m d) k, 1) <=? inject_Z n)
   | Compatibility => all m in machines, all f in products, all d in days,

@@ -53,7 +53,8 @@ Proof.
   - apply NoDup_filter. pose proof (up_to_distinct (order_count P)) as H. fold (orders P) in H.
     induction H as [|o l Fresh]; cbn.
     + apply Injective_map_NoDup; [now intros ? ? [=]|]. apply NoDup_filter, up_to_distinct.
-    + constructor; [|easy]. rewrite in_app_iff, !in_map_iff. intros [(? & ? & ?)|(? & ? & ?)]; congruence.
+    + constructor; [|easy]. rewrite in_app_iff, !in_map_iff.
+      intros [(? & ? & ?)|(? & ? & ?)]; congruence.
   - apply up_to_distinct.
   - intros m. rewrite table_of. destruct (among _ _); [apply Q.le_max_l|lra].
   - intros m f [? _]%andb_prop. now apply unit_time_positive.
@@ -81,6 +82,7 @@ Proof.
     destruct (is_job _ _), (Pos.eqb_spec (machine_of a) m) as [<-|]; nra.
   - intros a [I J%is_job_true]%filter_In. destruct (Jobs _ J) as [_ ->].
     destruct (Each a I) as (? & ? & ? & ? & Quota & ? & ?). repeat split; auto.
-    intros quota L. eapply Qle_trans; [|apply (Quota quota L)]. rewrite !total_filter. apply total_le.
+    intros quota L. eapply Qle_trans; [|apply (Quota quota L)]. rewrite !total_filter.
+    apply total_le.
     intros b (_ & _ & _ & ? & _)%Each. destruct (is_job _ _), (_ && _); lra.
 Qed.

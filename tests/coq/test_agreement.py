@@ -10,12 +10,24 @@ from refinecheck.auditing.coq.coverage import RULES
 from refinecheck.kernel import proof, validity
 from refinecheck.kernel.plan import Plan
 from refinecheck.refine.days import greedy
+from tests.cases import TWO_MOLDS, fulfillment, installed, run, with_rings
 from tests.coq.questions import Case, coq_answers, seeded_audit
 from tests.forging import AUDITS
+from tests.support import rows
 
 pytestmark = pytest.mark.coq
 
 SEEDS = range(160)
+# Plans that break the rules which a random plan seldom does.
+BROKEN = [
+    with_rings(accessories=rows("product day produced", ("red", 1, 1601), ("red", 2, 800))),
+    with_rings(accessories=rows("product day produced inventory", ("red", 1, 1600, 5))),
+    with_rings(material_lead_days=1),
+    (TWO_MOLDS, {"installed": installed(("A", 1, "K"), ("A", 1, "L"), ("B", 1, "K"))}),
+    ({"machine_molds": rows("machine mold", ("A", "K"))}, {}),
+    ({}, {"fulfillment": fulfillment(("O1", 2, 1200), ("O2", 1, -1))}),
+    ({}, {"shortfall": rows("order from_stock", ("O1", 5))}),
+]
 # By name: the function, a piece of its source and the fault put in its place, and what shows it.
 FAULTS = {
     "negative weights": (proof._Rows.combine, "if top < 0:", "if False:", "certificate"),
@@ -38,6 +50,7 @@ FAULTS = {
 def answered(compiled):
     """Each question, with the case that it is about and Coq's answer."""
     results = [*map(seeded_audit, SEEDS), *(make() for make in AUDITS.values())]
+    results += [run(*changes) for changes in BROKEN]
     cases = [Case(result, seed) for seed, result in enumerate(results)]
     asked = [(seed, question) for seed, case in enumerate(cases) for question in case.questions]
     answers = coq_answers(cases, compiled)

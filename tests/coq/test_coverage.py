@@ -10,7 +10,7 @@ from refinecheck.auditing.coq import coverage
 from refinecheck.auditing.coq.development import development_of, library
 from refinecheck.auditing.coq.syntax import comment
 from tests.cases import down, run
-from tests.forging import AUDITS, altered, honest, written
+from tests.forging import AUDITS, REMOVE, altered, honest, written
 from tests.support import FIXTURES, TWO_PRESSES, cli
 
 PLAN = TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json"
@@ -87,6 +87,7 @@ def test_every_other_kind_of_bundle_is_covered(kind):
         ("greedy", {"envelope/fulfillment/0/machine": "A"}, "the column machine of", None),
         ("greedy", {"options/overtime": True}, "overtime in options.json", None),
         ("greedy", {"options/as_runs": True}, "run lists", None),
+        ("greedy", {"envelope/installed": REMOVE}, "an audit would refuse, at installed", None),
         ("greedy", {"envelope/format": "refinecheck-envelope/3"}, "the format", None),
         ("greedy", {"instance/setters": 1}, "the timetable that setters need", "executable"),
         ("farkas", {"instance/molds/0/family": True}, "family molds", None),

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
 
 from refinecheck.auditing.coq import coverage
 from refinecheck.auditing.coq.coverage import NotCovered
@@ -66,12 +68,13 @@ def development_of(files: Mapping[str, bytes]) -> Development:
         coverage.require_known_plan(documents)
         name = Numbering(documents["instance.json"])
         evidence = CoqEvidence(documents, files, name)
+        plan = _plan_text(documents, name)
     except NotCovered as gap:
         text = _NO_VERDICT.format(left_out=_left_out([str(gap)]))
         return Development({"Verdict.v": text}, None, [str(gap)], [])
     gaps = evidence.gaps
     texts = {
-        "Plan.v": f"From Refinecheck Require Import Spec.\n{HEADER}\n{plan_text(documents, name)}",
+        "Plan.v": f"From Refinecheck Require Import Spec.\n{HEADER}\n{plan}",
         "Evidence.v": f"From Refinecheck Require Import Checker Plan.\n\n{evidence.text}",
         "Verdict.v": _VERDICT.format(
             left_out=_left_out(gaps),
@@ -90,6 +93,14 @@ def library() -> dict[str, str]:
             paths = [folder / "Makefile", *sorted(folder.glob("[A-Z]*.v"))]
             return {path.name: path.read_text("utf-8") for path in paths}
     raise ToolError("this installation has no Coq library; install refinecheck again")
+
+
+def _plan_text(documents: dict[str, Any], name: Numbering) -> str:
+    try:
+        return plan_text(documents, name)
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        raise NotCovered(f"a plan that an audit would refuse, at {place}") from None
 
 
 def _left_out(gaps: list[str]) -> str:
