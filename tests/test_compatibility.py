@@ -34,7 +34,8 @@ FUNCTIONS = {
     "plan": "instance * time_limit window step seed formulation progress allow_late fractions"
     " margin solver",
     "planning_model": "instance * allow_late margin",
-    "repair": "instance envelope options * from_day remold time_limit progress",
+    "repair": "instance envelope options * from_day remold time_limit progress"
+    " from_moment fractions",
     "margins": "instance envelope options * time_limit progress",
     "survives": "instance envelope options * machines hours time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress",
@@ -83,7 +84,8 @@ CLASSES = {
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
     " interrupted goal units late_orders planned_by windows margin missing_prices",
     "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
-    " changes mold_changes snapped summary",
+    " changes mold_changes snapped summary goals units_lost lateness runs_changed run_changes"
+    " proved_least short_orders late_orders alternatives warnings",
     "Census": "closed save",
     "Policy": "sequence choose",
     "InputError": "",
@@ -96,7 +98,8 @@ _READING = "--encoding --ignore --strict --profile"
 COMMANDS = {
     "audit": f"{_REFINING} --out --report --json {_READING} --junit --emit-smt --emit-vipr"
     " --emit-coq --allow-late --slip --as-runs --timetable",
-    "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold",
+    "repair": f"{_REFINING} --out --report --json {_READING} --from-day --remold"
+    " --from --fractions --allow-late --slip --as-runs",
     "verify": f"--instance --envelope --coq {_READING}",
     "margins": f"{_REFINING} --out --report --json {_READING} --allow-late --slip --any --hours"
     " --as-runs",

@@ -26,10 +26,17 @@ def repair(
     ],
     plan_path: arguments.EnvelopePath = None,
     from_day: Annotated[
-        int, typer.Option(metavar="D", help="Freeze earlier days and the orders due in them.")
-    ] = 1,
+        str, typer.Option(metavar="D", help="Freeze what was made before this day or date.")
+    ] = "1",
+    from_moment: Annotated[
+        str | None,
+        typer.Option("--from", metavar="MOMENT", help="Freeze a run list up to a date and time."),
+    ] = None,
     remold: Annotated[
         bool, typer.Option("--remold", help="Let molds change where no rule forces it.")
+    ] = False,
+    fractions: Annotated[
+        bool, typer.Option("--fractions", help="Allow fractions where the quantities are whole.")
     ] = False,
     report: arguments.ReportPath = None,
     as_json: arguments.AsJson = False,
@@ -38,6 +45,11 @@ def repair(
     whole_units: arguments.WholeUnits = False,
     no_split: arguments.NoSplit = False,
     keep_molds: arguments.KeepMolds = False,
+    allow_late: arguments.AllowLate = False,
+    slip: arguments.Slip = "1",
+    as_runs: Annotated[
+        bool, typer.Option("--as-runs", help="Repair an envelope's quotas as a run list.")
+    ] = False,
     tolerance: arguments.Tolerance = "0.01",
     time_limit: arguments.CommandTimeLimit = 60,
     *,
@@ -51,19 +63,17 @@ def repair(
     ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
     from refinecheck.cli.inputs import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
-    from refinecheck.files.reading.load import load_plan
+    from refinecheck.files.reading.load import load_either_plan
     from refinecheck.files.writing.save import save
     from refinecheck.model.assumptions import refuse_unsettled
-    from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.repairing import repairer
-    from refinecheck.report.repair_profit import profit_sections
-    from refinecheck.report.terminal.repair_lines import repair_lines, report_sections
+    from refinecheck.report.repair_summary import report_sections
+    from refinecheck.report.terminal.repair_lines import repair_lines
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance_path, plan_path, downtime])
     reading = for_a_verdict(reading, downtime)
-    instance, plan = load_plan(instance_path, plan_path, reading)
-    require_money(instance, str(instance_path))
+    instance, plan = load_either_plan(instance_path, plan_path, reading)
     options = read_options(
         instance,
         reading,
@@ -72,6 +82,9 @@ def repair(
         no_split=no_split,
         keep_molds=keep_molds,
         tolerance=tolerance,
+        allow_late=allow_late,
+        slip=slip,
+        as_runs=as_runs,
     )
     with progress() as show:
         seconds = max(0, ends_at - time.monotonic())
@@ -83,12 +96,14 @@ def repair(
             remold=remold,
             time_limit=seconds,
             progress=show,
+            from_moment=from_moment,
+            fractions=fractions,
         )
     if reading.strict:
         refuse_unsettled(result.audit.assumptions)
     if result.envelope is not None:
         beside = None if plan_path else instance  # what came together stays together
-        sections = profit_sections(plan, result) + report_sections(result) if report else []
+        sections = report_sections(result) if report else []
         outputs.write(result.audit, sections, lambda to: save(to, beside, result.envelope))
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")

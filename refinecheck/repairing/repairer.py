@@ -1,130 +1,132 @@
 """From a plan that cannot run to one that the audit passes, or to proof that there is none."""
 
-import time
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import takewhile
+from datetime import date, datetime
 
-from refinecheck.auditing.auditor import audit
-from refinecheck.auditing.result import AuditResult
-from refinecheck.errors import InputError, Problem, ToolError
+from refinecheck.model.as_runs import quotas_as_runs
+from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.checks import check_inputs
+from refinecheck.model.clock import day_at
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
+from refinecheck.model.molds import kept_molds
+from refinecheck.model.numbers import simplify
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.model.shop_terms import refuse_terms
-from refinecheck.planning.bookkeeping.economics import require_money
-from refinecheck.refine.days.statuses import DayResult
-from refinecheck.repairing.days.cutting import cut_to_fit
-from refinecheck.repairing.days.differences import changes, mold_changes
-from refinecheck.repairing.days.draft import Draft, envelope_of, layout_of
-from refinecheck.repairing.days.frozen import frozen_plan
-from refinecheck.repairing.days.goal_search import OUT_OF_TIME, SearchReport
-from refinecheck.repairing.days.goals import REPORTED_GOALS
-from refinecheck.repairing.days.layouts import first_layout
-from refinecheck.repairing.days.noise import snapped_as, without_noise
-from refinecheck.repairing.days.search import search
-from refinecheck.repairing.days.task import RepairTask
-from refinecheck.repairing.repair_result import RepairResult, Status
+from refinecheck.model.run_list import RunList
+from refinecheck.repairing.days.envelope_repairer import repair_envelope
+from refinecheck.repairing.days.task import Leeway, RepairTask
+from refinecheck.repairing.from_when import frozen_seconds
+from refinecheck.repairing.repair_result import Alternative, RepairResult
+from refinecheck.repairing.runs.run_repairer import repair_runs
+from refinecheck.repairing.runs.task import RunRepairTask
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
+
+_SHARE_FOR_ALTERNATIVES = 0.2
+_MOST_SECONDS_FOR_AN_ALTERNATIVE = 10
+_CLEARLY_LESS = 0.9
 
 
 def repair(
     instance: Instance,
-    envelope: Envelope,
+    envelope: Envelope | RunList,
     options: Options | None = None,
     *,
-    from_day: int = 1,
+    from_day: int | date | str = 1,
     remold: bool = False,
     time_limit: float = 60,
     progress: Progress = quietly,
+    from_moment: datetime | date | str | None = None,
+    fractions: bool = False,
 ) -> RepairResult:
-    """Find the least change that makes a plan executable under the options.
+    """Find a small change that makes a plan executable under the options.
 
-    Days before `from_day`, and the orders due in them, stay as they are. `remold` lets molds change
-    where no rule forces it. Raises `InputError` for bad input, and `ToolError` rather than return
-    a plan that the audit has not passed.
+    Args:
+        instance: The plant and its orders.
+        envelope: The plan: an envelope, or a run list.
+        options: The conditions under which the new plan must be executable.
+        from_day: A day's number or a date. What was made before it stays as it is.
+        remold: Let an envelope's molds change where no rule forces it.
+        time_limit: Seconds for the search. A short one gives a dearer repair rather than none.
+        progress: Called with a few words as each stage begins.
+        from_moment: In place of `from_day`, a moment such as `2026-03-04T14:30` or `day 3 14:30`.
+        fractions: Allow fractions of a unit where the given quantities are whole.
+
+    Raises:
+        InputError: For bad input.
+        ToolError: Rather than return a plan that the audit has not passed.
     """
     check_time_limit(time_limit)
-    deadline = Deadline.after(time_limit)
-    options = options or Options()
-    check_inputs(instance, envelope, options.downtime)
-    refuse_terms("repair", instance, envelope, options)
-    require_money(instance)
-    if not isinstance(from_day, int) or from_day not in instance.days:
-        message = f"must be a day of the plan, from 1 to {instance.horizon}"
-        raise InputError([Problem(message, file="--from-day", value=str(from_day))])
-    given = RepairTask(Plant(instance), envelope, options, from_day, remold)
-    task, runs, days = without_noise(given, deadline.share(0.3), progress)
-    if runs:
-        result = _outcome(task, task.envelope, SearchReport(REPORTED_GOALS), deadline)
-    else:
-        progress("Checking what must stay as it is")
-        bare = _audit(task, frozen_plan(task), deadline.share(0.4))
-        if bare.verdict == "undecided":
-            return RepairResult("undecided", None, bare, from_day, reason=OUT_OF_TIME)
-        if bare.verdict != "executable":
-            return RepairResult("impossible", None, bare, from_day)
-        task = snapped_as(task, bare.evidence, only_frozen=True)
-        result = _repaired(task, days, bare.days, deadline, progress)
-    snapped = sum(value != given.stated.get(cell, 0) for cell, value in task.stated.items())
-    status = "repaired" if snapped and result.status == "unchanged" else result.status
-    return replace(result, status=status, snapped=snapped)
+    deadline, given = Deadline.after(time_limit), options or Options()
+    check_inputs(instance, envelope, given.downtime)
+    if given.as_runs:
+        envelope, given = _as_runs(instance, envelope, given)
+    frozen = frozen_seconds(instance, from_day, from_moment, isinstance(envelope, RunList))
+
+    def repaired_with(flag: str | None, deadline: Deadline) -> RepairResult:
+        added = {"--allow-late": {"allow_late": True}, "--pool": {"pool": True}}.get(flag or "", {})
+        options = given.model_copy(update=added)
+        plant, show = Plant(instance, options.allow_late), quietly if flag else progress
+        if isinstance(envelope, RunList):
+            task = RunRepairTask(plant, envelope, options, frozen, fractions)
+            return repair_runs(task, deadline, show)
+        leeway = Leeway(day_at(frozen), remold or flag == "--remold", fractions, bool(flag))
+        return repair_envelope(RepairTask(plant, envelope, options, leeway), deadline, show)
+
+    flags = list(_options_not_given(instance, envelope, given, remold))
+    spared = min(
+        time_limit * _SHARE_FOR_ALTERNATIVES, _MOST_SECONDS_FOR_AN_ALTERNATIVE * len(flags)
+    )
+    result = repaired_with(None, Deadline(deadline.at - spared))
+    if result.status == "impossible":
+        # Quotas can be changed anyway, so pooling helps only where they are frozen.
+        can_pool = isinstance(envelope, Envelope) and not given.pool and bool(frozen)
+        flags = [flag for flag in flags if flag != "--remold"] + ["--pool"] * can_pool
+    elif not result.loss:
+        return result
+    found = tuple(_alternatives(result, flags, repaired_with, deadline, progress))
+    if result.mold_changes and any(one.option == "--remold" for one in found):
+        # Molds had to change anyway, so "with the molds as they are" would promise nothing.
+        result = result.least_in((), "other changes of mold lose less")
+    return replace(result, alternatives=found)
 
 
-def _repaired(
-    task: RepairTask,
-    days: tuple[DayResult, ...],
-    frozen_days: tuple[DayResult, ...],
+def _as_runs(
+    instance: Instance, plan: Envelope | RunList, options: Options
+) -> tuple[RunList, Options]:
+    """The repair is then a run list, since an envelope could not hold its times."""
+    plain = options.model_copy(update={"as_runs": False})
+    if isinstance(plan, RunList):
+        return plan, plain
+    plant = Plant(instance)
+    kept = kept_molds(plant, plan.installed, plan.production) if options.keep_molds else ()
+    runs = carrying(quotas_as_runs(plant, plan, kept), carried_by(plan))
+    return runs, plain.model_copy(update={"keep_molds": False})
+
+
+def _options_not_given(
+    instance: Instance, plan: Envelope | RunList, options: Options, remold: bool
+) -> Iterator[str]:
+    if isinstance(plan, Envelope) and not remold:
+        yield "--remold"
+    could_be_late = (o for o in instance.orders if o.due < instance.horizon)
+    if not options.allow_late and any(order.late_penalty is None for order in could_be_late):
+        yield "--allow-late"
+
+
+def _alternatives(
+    result: RepairResult,
+    flags: list[str],
+    repaired_with: Callable[[str, Deadline], RepairResult],
     deadline: Deadline,
     progress: Progress,
-) -> RepairResult:
-    def cut(draft: Draft | None, audited: tuple[DayResult, ...]) -> Draft:
-        layout = first_layout(task) if draft is None else layout_of(draft)
-        later = (day for day in audited if day.day >= task.from_day)
-        return cut_to_fit(task, layout, draft or task.stated, (*later, *frozen_days))
-
-    progress("Cutting the work that does not fit")
-    draft, began = cut(None, days), time.monotonic()
-    fallback = _outcome(
-        task, envelope_of(task, draft), SearchReport((), OUT_OF_TIME), deadline.share(0.3)
-    )
-    # The last audit takes about as long as that one did, and longer if days are hard to schedule.
-    hard = task.options.whole_units or task.options.no_split
-    until = Deadline(deadline.at - 2 * (time.monotonic() - began)).share(0.7 if hard else 0.9)
-    shown = search(task, draft, until, progress)
-    progress("Auditing the repaired plan")
-    envelope = envelope_of(task, draft)
-    if envelope == fallback.envelope:
-        return _with_least(fallback, shown)
-    result = _outcome(task, envelope, shown, deadline.share(0.8))
-    if result.envelope is None:
-        # The audit must find its own schedule, so give up the work for which it found none in time.
-        envelope = envelope_of(task, cut(draft, result.audit.days))
-        result = _outcome(task, envelope, SearchReport((), OUT_OF_TIME), deadline)
-        return min(result, fallback, key=lambda one: (one.envelope is None, one.profit_lost))
-    return result
-
-
-def _outcome(
-    task: RepairTask, envelope: Envelope, shown: SearchReport, deadline: Deadline
-) -> RepairResult:
-    """A plan counts only once the audit has passed it, just as it is."""
-    audited = _audit(task, envelope, deadline)
-    if audited.verdict == "undecided":
-        return RepairResult("undecided", None, audited, task.from_day, reason=OUT_OF_TIME)
-    if audited.verdict != "executable" or audited.evidence.moves:
-        raise ToolError(f"the repaired plan did not pass its audit as it is: {audited.verdict}")
-    cells, molds = changes(task, envelope), tuple(mold_changes(task, envelope))
-    status: Status = "repaired" if cells or molds else "unchanged"
-    return _with_least(RepairResult(status, envelope, audited, task.from_day, cells, molds), shown)
-
-
-def _with_least(result: RepairResult, shown: SearchReport) -> RepairResult:
-    """A figure of zero is least whatever the search could show."""
-    least = tuple(takewhile(lambda g: g in shown.goals or not getattr(result, g), REPORTED_GOALS))
-    return replace(result, least=least, reason=None if least == REPORTED_GOALS else shown.obstacle)
-
-
-def _audit(task: RepairTask, envelope: Envelope, deadline: Deadline) -> AuditResult:
-    return audit(task.plant.instance, envelope, task.options, time_limit=deadline.seconds_left)
+) -> Iterator[Alternative]:
+    for turn, flag in enumerate(deadline.during(flags)):
+        progress(f"Trying what {flag} would lose")
+        share = deadline.share(1 / (len(flags) - turn), _MOST_SECONDS_FOR_AN_ALTERNATIVE)
+        other = repaired_with(flag, share)
+        is_better = result.envelope is None or other.loss <= _CLEARLY_LESS * result.loss
+        if other.envelope is not None and is_better:
+            late_units = simplify(sum(late.late_units for late in other.late_orders))
+            yield Alternative(flag, other.profit_lost, other.units_lost, late_units)

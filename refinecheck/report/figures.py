@@ -1,5 +1,6 @@
 """What the plan promises, in a few figures."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from refinecheck.auditing.result import AuditResult
@@ -7,6 +8,7 @@ from refinecheck.model import metrics
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import show
+from refinecheck.report.sections import REPAIR_TITLE, Section
 from refinecheck.text import counted
 
 
@@ -30,7 +32,8 @@ def figures_title(result: AuditResult) -> str:
     return "The plan in figures" + ("" if result.verdict == "executable" else ", if it could run")
 
 
-def figures(result: AuditResult) -> list[Figure]:
+def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[Figure]:
+    """A repair states its profit lost in place of the profit, which charges unused quotas too."""
     instance, envelope = result.instance, result.evidence.completed or result.envelope
     plan = instance, envelope, result.evidence.options.allow_late
     on_time = metrics.on_time_orders(*plan)
@@ -44,7 +47,7 @@ def figures(result: AuditResult) -> list[Figure]:
     if result.late_orders:
         found.append(Figure("Units late", show(sum(one.late_units for one in result.late_orders))))
     found.append(Figure("Changeovers", show(metrics.changeovers(instance, envelope))))
-    if _is_priced(instance, envelope):
+    if _is_priced(instance, envelope) and all(one.title != REPAIR_TITLE for one in extra):
         found.append(Figure("Profit", show(metrics.profit(*plan))))
     return found
 

@@ -6,9 +6,12 @@ from itertools import groupby
 
 from refinecheck.auditing.explain.wording import dated_days, day_list, units
 from refinecheck.model.instance import Instance
+from refinecheck.model.late_orders import LateOrder
 from refinecheck.model.numbers import Number, show
-from refinecheck.repairing.days.differences import Change, MoldChange
+from refinecheck.model.run_list import RunList
+from refinecheck.repairing.changes import Change, MoldChange
 from refinecheck.repairing.repair_result import RepairResult
+from refinecheck.report.repair_run_changes import run_sections
 from refinecheck.report.sections import Section
 from refinecheck.text import counted, listed
 
@@ -24,9 +27,13 @@ def change_sections(result: RepairResult, every_day: bool = False) -> list[Secti
         return [word(group, most_days) for group in _by_subject(result.changes, kind)]
 
     shortfalls = [change for change in result.changes if change.kind in ("outsourced", "unmet")]
-    shortfalls.sort(key=lambda change: change.profit_lost, reverse=True)
+    shortfalls.sort(key=lambda change: (change.profit_lost, _size(change)), reverse=True)
+    runs = result.envelope if isinstance(result.envelope, RunList) else None
     sections = [
-        Section("Outsourced and unmet", list(map(_shortfall, shortfalls))),
+        Section("Outsourced and unmet", [_shortfall(one, result) for one in shortfalls]),
+        Section("Late orders", [_late(instance, late) for late in result.late_orders]),
+        *(run_sections(result.run_changes, runs) if runs else ()),
+        Section("From stock", lines("from_stock", _from_stock)),
         Section("Deliveries", lines("fulfillment", _deliveries)),
         Section("Molds", list(_molds(instance, result.mold_changes))),
         Section("Quotas", lines("quota", _quotas)),
@@ -44,7 +51,7 @@ def _by_subject(changes: Sequence[Change], kind: str) -> list[list[Change]]:
     return sorted(groups.values(), key=lambda group: sum(map(_size, group)), reverse=True)
 
 
-def _shortfall(change: Change) -> str:
+def _shortfall(change: Change, result: RepairResult) -> str:
     rises = change.after > max(0, change.before)
     amount = units(_size(change))
     if change.before < 0 or change.before == change.after:
@@ -54,8 +61,24 @@ def _shortfall(change: Change) -> str:
     else:
         action = f"leave {amount} unmet" if rises else f"stop counting {amount} as unmet"
     total = f", for {show(change.after)} in all" if rises and change.before > 0 else ""
-    cost = f" Profit lost: {show(change.profit_lost)}." if rises or change.profit_lost else ""
-    return f"{change.place['order']}: {action}{total}.{cost}"
+    order = change.place["order"]
+    why = "".join(f" ({one.reason})" for one in result.short_orders if one.order == order and rises)
+    is_costed = result.profit_lost is not None and (rises or change.profit_lost)
+    cost = f" Profit lost: {show(change.profit_lost)}." if is_costed else ""
+    return f"{order}: {action}{total}{why}.{cost}"
+
+
+def _late(instance: Instance, late: LateOrder) -> str:
+    if late.finish is None:
+        return f"{late.order}: {units(late.late_units)} not made within the plan."
+    days = counted(late.finish - late.due, "day")
+    finish = dated_days(instance, [late.finish])
+    return f"{late.order}: {units(late.late_units)} late, and complete on {finish}, {days} late."
+
+
+def _from_stock(group: list[Change], _: int) -> str:
+    [change] = group
+    return f"{change.place['order']}: take {units(change.after)} (was {show(change.before)})."
 
 
 def _deliveries(group: list[Change], most_days: int) -> str:

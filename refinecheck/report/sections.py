@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+REPAIR_TITLE = "Repair"
+
 
 class Section(NamedTuple):
     """Plain text that stands near the top, such as a plan's figures or a repair's changes."""

@@ -4,7 +4,8 @@ import shutil
 import pytest
 
 from refinecheck import save
-from tests.support import TWO_PRESSES, cli, envelope, instance, rows
+from tests.repairing.presses import edited
+from tests.support import TWO_PRESSES, cli, envelope, instance
 
 PLAN = TWO_PRESSES / "instance.json", TWO_PRESSES / "envelope.json"
 DOWN_6H, DOWN_14H = (("--downtime", TWO_PRESSES / f"down-{n}h.csv") for n in (6, 14))
@@ -36,7 +37,12 @@ def test_json_is_all_that_is_printed(tmp_path):
     assert summary == {
         "format": "refinecheck-repair/1",
         "status": "repaired",
+        "goals": ["profit_lost", "units_moved", "quotas_changed"],
         "profit_lost": 0,
+        "units_lost": 0,
+        "lateness": 0,
+        "runs_changed": 0,
+        "proved_least": ["profit_lost", "units_moved"],
         "units_moved": 0,
         "quotas_changed": 1,
         "least": ["profit_lost", "units_moved", "quotas_changed"],
@@ -44,6 +50,11 @@ def test_json_is_all_that_is_printed(tmp_path):
         "snapped": 0,
         "changes": [quota | {"before": 0, "after": 200, "profit_lost": 0}],
         "mold_changes": [],
+        "run_changes": [],
+        "short_orders": [],
+        "late_orders": [],
+        "alternatives": [],
+        "warnings": [],
     }
 
 
@@ -53,7 +64,8 @@ def test_the_report_holds_the_changes(tmp_path):
     assert ran.code == 0
     page = report.read_text(encoding="utf-8")
     assert "blue on B: set day 1 to 200 (was 0)." in page
-    assert "Profit was 3,600 as the plan stood, and is now 3,400." in page
+    assert "Profit lost: 0" in page
+    assert "<dt>Profit</dt>" not in page
 
 
 @pytest.mark.parametrize(
@@ -75,7 +87,14 @@ def test_an_input_is_never_overwritten(tmp_path):
 
 @pytest.mark.parametrize(
     "options",
-    [("--from-day", 3), ("--time-limit", "nan"), ("--report", "r.pdf"), ("--out", "n.csv")],
+    [
+        ("--from-day", 3),
+        ("--from-day", "2026-03-02"),
+        ("--from", "day 1 10:00"),
+        ("--time-limit", "nan"),
+        ("--report", "r.pdf"),
+        ("--out", "n.csv"),
+    ],
 )
 def test_bad_usage_exits_2(tmp_path, monkeypatch, options):
     monkeypatch.chdir(tmp_path)
@@ -83,8 +102,8 @@ def test_bad_usage_exits_2(tmp_path, monkeypatch, options):
     assert not list(tmp_path.iterdir())
 
 
-def test_missing_money_names_the_file_and_the_column(tmp_path):
-    save(tmp_path / "plant.json", instance(products=rows("product", ("red",), ("blue",))))
-    ran = cli("repair", tmp_path / "plant.json", PLAN[1], "--out", tmp_path / "new.json")
-    assert ran.code == 2
-    assert "plant.json, table products, column unit_cost" in ran.err
+def test_it_says_which_goal_it_used(tmp_path):
+    save(tmp_path / "plant.json", instance(orders=edited("orders", {"unit_revenue": None})))
+    ran = cli("repair", tmp_path / "plant.json", PLAN[1], "--out", tmp_path / "n.json", *DOWN_14H)
+    assert "the fewest units lost, then changeovers added" in ran.out
+    assert "Profit" not in ran.out

@@ -7,12 +7,13 @@ import pytest
 from refinecheck import audit, repair
 from refinecheck.repairing.days import search
 from tests.repairing.plants import messy_case
+from tests.repairing.shops import shop_case
 
 MOLD_RULES = {"one-mold", "mold-fit", "mold-copies"}
 
 
-def check(seed, time_limit=600, **changes):
-    instance, given, options, arguments = messy_case(random.Random(seed))
+def check(seed, time_limit=600, case=messy_case, **changes):
+    instance, given, options, arguments = case(random.Random(seed))
     arguments |= changes
     result = repair(instance, given, options, time_limit=time_limit, **arguments)
     if result.status == "undecided":  # only a solver finds values for open accessories
@@ -23,6 +24,8 @@ def check(seed, time_limit=600, **changes):
         assert result.status == "impossible"
         assert result.audit.verdict in ("invalid", "infeasible")
         assert before.verdict != "executable"
+        faults = [(violation.rule, violation.place) for violation in before.violations]
+        assert all((one.rule, one.place) in faults for one in result.audit.violations)
         return result
     after = audit(instance, result.envelope, options.model_copy(update={"tolerance": 0}))
     assert after.verdict == "executable"
@@ -41,7 +44,13 @@ def check(seed, time_limit=600, **changes):
 @pytest.mark.parametrize("seed", range(20))
 def test_a_repair_runs_and_touches_only_what_it_may(seed):
     result = check(seed)
-    assert result.envelope is None or len(result.least) == 3
+    assert result.envelope is None or result.least == result.goals or result.alternatives
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_so_does_one_on_a_shop_s_own_terms(seed):
+    result = check(seed, case=shop_case)
+    assert result.envelope is None or result.least == result.goals or result.alternatives
 
 
 @pytest.mark.parametrize("seed", range(30, 90))

@@ -1,5 +1,5 @@
 from refinecheck import repair
-from refinecheck.repairing.days.differences import MoldChange
+from refinecheck.repairing.changes import MoldChange
 from tests.repairing.presses import (
     ALL_THREE,
     BREAKS,

@@ -1,12 +1,13 @@
+from datetime import date
 from fractions import Fraction
 
 import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
-from refinecheck.repairing import repairer
+from refinecheck.repairing.days import envelope_repairer, search
 from refinecheck.repairing.days import goal_step as step
-from refinecheck.repairing.days import search
 from refinecheck.repairing.days.goal_search import SearchReport
+from refinecheck.repairing.short_orders import FROZEN
 from refinecheck.solvers.highs import Solution
 from tests.repairing.presses import (
     ALL_THREE,
@@ -91,11 +92,20 @@ def test_each_broken_rule_is_repaired(rule):
     assert audit(plant, result.envelope, Options(tolerance=0)).verdict == "executable"
 
 
-@pytest.mark.parametrize(("whole_units", "short"), [(False, Fraction(4800, 7)), (True, 686)])
-def test_numbers_are_exact(whole_units, short):
+@pytest.mark.parametrize(
+    ("fractions", "whole_units", "short"),
+    [(False, False, 686), (True, False, Fraction(4800, 7)), (True, True, 686)],
+)
+def test_numbers_are_whole_or_else_exact(fractions, whole_units, short):
     plant = instance(rates=edited("rates", {"seconds_per_unit": 7}))
     options = down(("A", 1, 23), ("B", 1, 16), whole_units=whole_units)
-    assert values(repair(plant, envelope(), options), "outsourced") == {("O1",): short}
+    result = repair(plant, envelope(), options, fractions=fractions)
+    assert values(result, "outsourced") == {("O1",): short}
+
+
+def test_an_order_with_fractions_keeps_them():
+    plant = instance(orders=edited("orders", {"quantity": 1200.5}))
+    assert values(repair(plant, envelope()), "fulfillment")["O1", 1] == 1200.5
 
 
 def test_a_quota_is_whole_where_that_costs_nothing():
@@ -152,7 +162,6 @@ def test_frozen_days_take_no_work():
     [
         (envelope(), down(("A", 1, 14)), "infeasible"),
         (envelope(production=[]), Options(), "invalid"),
-        (envelope(fulfillment=[]), Options(), "invalid"),  # O1 was due on day 1
     ],
 )
 def test_no_repair_exists_when_the_frozen_part_is_broken(plan, options, verdict):
@@ -164,7 +173,36 @@ def test_no_repair_exists_when_an_initial_mold_breaks_a_rule_and_cannot_come_off
     machines = edited("machines", {"initial_mold": "L", "changeover_hours": 30})
     result = repair(instance(machines=machines, molds=TWO_KINDS), envelope())
     assert result.status == "impossible"
-    assert {violation.rule for violation in result.audit.violations} == {"mold-fit"}
+    assert result.audit.violations == audit(result.audit.instance, envelope()).violations
+
+
+def test_an_initial_mold_that_cannot_come_off_may_still_give_way_to_another():
+    machines = edited("machines", {"initial_mold": "L", "changeover_hours": 30})
+    plant = instance(machines=machines, molds=rows("mold changeover_hours", ("K", 2), ("L", 2)))
+    assert repair(plant, envelope()).profit_lost == 0
+
+
+def test_the_shortfall_of_an_order_that_was_due_in_the_frozen_days_may_change():
+    result = repair(instance(), envelope(fulfillment=[]), from_day=2)
+    assert values(result, "outsourced") == {("O1",): 1200}
+    assert result.short_orders == (("O1", 1200, FROZEN),)
+
+
+def test_pooling_is_named_where_it_would_let_the_frozen_days_run():
+    result = repair(instance(), envelope(), down(("A", 1, 14)), from_day=2)
+    assert (result.status, result.alternatives) == ("impossible", (("--pool", 0, 0, 0),))
+
+
+def test_changing_a_day_before_the_first_downtime_brings_a_warning():
+    plan = envelope(
+        production=[QUOTAS[0], QUOTAS[1] | {"day": 2}],
+        fulfillment=edited("fulfillment", {}, {"day": 2}, name="envelope"),
+    )
+    plant, options = instance(start_date="2026-03-02"), down(("A", 2, 24), ("B", 2, 6))
+    [warning] = repair(plant, plan, options).warnings
+    assert warning.endswith("add --from-day 2026-03-03.")
+    frozen = repair(plant, plan, options, from_day=date(2026, 3, 3))
+    assert (frozen.from_day, frozen.warnings) == (2, ())
 
 
 def test_with_no_time_the_work_that_does_not_fit_is_cut():
@@ -194,7 +232,7 @@ def test_work_for_which_the_last_audit_finds_no_schedule_in_time_is_given_up(mon
     def hurried(*arguments, time_limit):
         return audit(*arguments, time_limit=0)
 
-    monkeypatch.setattr(repairer, "audit", hurried)
+    monkeypatch.setattr(envelope_repairer, "audit", hurried)
     result = repair(instance(), BREAKS["nonnegative"][1], down(("A", 1, 6)))
     assert values(result, "outsourced") == {("O2",): 600}  # what the greedy rule strands
     assert (result.audit.verdict, result.least) == ("executable", ())
@@ -213,9 +251,11 @@ def test_a_large_plan_is_first_mended_near_the_trouble(monkeypatch):
     assert figures(repair(instance(horizon=40), envelope(), down(("A", 1, 14)))) == (0, 0, 1)
 
 
-def test_missing_money_is_bad_input():
-    with pytest.raises(InputError, match=r"unit_cost.*'red'"):
-        repair(instance(products=edited("products", {"unit_cost": None})), envelope())
+def test_without_prices_the_fewest_units_are_lost():
+    plant = instance(orders=edited("orders", {"unit_revenue": None}))
+    result = repair(plant, envelope(), down(("A", 1, 24), ("B", 1, 6)))
+    assert (result.goals[0], result.profit_lost, result.units_lost) == ("units_lost", None, 200)
+    assert values(result, "unmet") == {("O1",): 200}
 
 
 @pytest.mark.parametrize("day", [0, 3, -1, 1.0])

@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 
 from refinecheck import Options, repair
-from refinecheck.repairing.days.differences import Change, MoldChange
+from refinecheck.repairing.changes import Change, MoldChange
 from refinecheck.report.repair_changes import change_sections
-from refinecheck.report.terminal.repair_lines import repair_lines, report_sections
+from refinecheck.report.repair_summary import report_sections
+from refinecheck.report.terminal.repair_lines import repair_lines
 from tests.support import envelope, instance
 
 
@@ -81,10 +82,10 @@ def test_hundreds_of_changes_fit_two_screens_and_the_report_has_them_all(repaire
 
 def test_it_says_on_whose_word_a_repair_is_least(repaired):
     moved = replace(repaired, changes=[delivery(1, 5, 0)])
-    assert "quotas changed, by the word of the HiGHS solver" in text(moved)
+    assert "less in units moved or quotas changed: its word, not a proof." in text(moved)
     late = text(replace(moved, least=("profit_lost",), reason="time ran out"))
-    assert "least in profit lost, as zero must be." in late
-    assert "not proved least in units moved and quotas changed: time ran out." in late
+    assert "HiGHS" not in late
+    assert "less in units moved or quotas changed may exist: time ran out." in late
 
 
 def test_a_repair_names_the_options_that_it_needs(repaired):

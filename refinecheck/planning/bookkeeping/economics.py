@@ -132,10 +132,6 @@ def is_bought(order: Order) -> bool:
     return (order.unit_revenue or 0) - (order.outsourcing_cost or 0) >= -(order.unmet_penalty or 0)
 
 
-def net_gain(plant: Plant, order: Order) -> Number:
-    return Economics(plant).net_gain(order)
-
-
 def parts_of(plant: Plant, product: str) -> tuple[str | None, Number]:
     """The part that machines must make for a unit of the product, and how many."""
     row = plant.products[product]

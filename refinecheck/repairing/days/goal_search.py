@@ -6,7 +6,6 @@ from typing import NamedTuple
 from refinecheck.repairing.days.draft import Draft, revise
 from refinecheck.repairing.days.goal_step import is_better, matches, minimize
 from refinecheck.repairing.days.goals import (
-    REPORTED_GOALS,
     Goal,
     ranked_goals,
     tidiness,
@@ -15,10 +14,10 @@ from refinecheck.repairing.days.goals import (
 from refinecheck.repairing.days.layouts import Scope
 from refinecheck.repairing.days.subproblems import Subproblem, differs_from_plan, subproblems
 from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.repair_result import OUT_OF_TIME, goals_of
 from refinecheck.rules.linear import Values
 from refinecheck.solvers.deadline import Deadline, Progress
 
-OUT_OF_TIME = "time ran out"
 _UNCONFIRMED = "the solver's answer could not be confirmed in exact numbers"
 
 # A tidier plan is worth a look, but no long search: among many cells it touches only what changed.
@@ -55,9 +54,8 @@ def improve(
     for _ in range(0 if roughly else 2):
         _take_turns(_GoalSearch.make_least, waiting, draft, deadline, progress)
         waiting = [search for search in waiting if search.obstacle == OUT_OF_TIME]
-    goals = tuple(
-        name for name in REPORTED_GOALS if all(name in search.shown for search in searches)
-    )
+    reported = goals_of(task.plant, of_runs=False)
+    goals = tuple(name for name in reported if all(name in search.shown for search in searches))
     return SearchReport(goals, max((s.obstacle for s in searches if s.obstacle), default=None))
 
 
@@ -95,11 +93,15 @@ class _GoalSearch:
         """Returns why the goal was not shown to be least, if it was not."""
         if not goal.value(self.task, self.subproblem.values):
             return None
-        values, solution = minimize(self.task, self.subproblem, goal, earlier, deadline)
-        self._keep_if_better(values, [*earlier, goal])
-        if solution.status == "optimal" and matches(self.task, self.subproblem, goal, solution):
-            return None
-        return OUT_OF_TIME if solution.status == "stopped" or deadline.passed else _UNCONFIRMED
+        task, subproblem = self.task, self.subproblem
+        for by_rounding in (True, False):
+            values, solution = minimize(task, subproblem, goal, earlier, deadline, by_rounding)
+            self._keep_if_better(values, [*earlier, goal])
+            if solution.status == "optimal" and matches(task, subproblem, goal, solution):
+                return None
+            if solution.status == "stopped" or deadline.passed:
+                return OUT_OF_TIME
+        return _UNCONFIRMED
 
     def _keep_if_better(self, values: Values | None, goals: Sequence[Goal]) -> None:
         if values and is_better(self.task, goals, values, self.subproblem.values):
@@ -107,7 +109,7 @@ class _GoalSearch:
 
     def _tidy(self, deadline: Deadline) -> None:
         task = self.task
-        if deadline.passed:
+        if deadline.passed or task.leeway.only_loss:
             return
         pieces = [
             piece
@@ -118,7 +120,7 @@ class _GoalSearch:
             held, goal = list(ranked_goals(task, self.scope, piece)), tidiness(task, piece)
             share = deadline.share(max(1 / (len(pieces) - turn), 0.5))
             if goal.value(task, piece.values):
-                values, _ = minimize(task, piece, goal, held, share)
+                values, _ = minimize(task, piece, goal, held, share, by_rounding=False)
                 if values and is_better(task, [*held, goal], values, piece.values):
                     self.subproblem.values.update(values)
 
@@ -130,7 +132,7 @@ class _GoalSearch:
         unchanged = [cell for cell in cells if subproblem.values[cell] == stated.get(cell, 0)]
         return {
             v: subproblem.values[v]
-            for v in unchanged + subproblem.of_kind("installed", "changeover")
+            for v in unchanged + subproblem.of_kind("installed", "changeover", "long-changeover")
         }
 
 

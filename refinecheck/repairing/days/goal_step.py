@@ -13,8 +13,12 @@ from refinecheck.solvers import highs
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.program import Program
 
-_YES_OR_NO = ("installed", "changeover", "pick", "changed", "fraction")
-_SHORT_SEARCH: dict[str, int | str] = {"mip_max_nodes": 50}
+_MOLDS = ("installed", "changeover", "long-changeover")
+_YES_OR_NO = (*_MOLDS, "pick", "changed", "fraction")
+_NEARLY_WHOLE = 1e-6
+_MOST_UNITS_ROUNDED = 20
+_EXCESS = ("excess",)
+_SHORT_SEARCH: dict[str, float | str] = {"mip_max_nodes": 50, "mip_rel_gap": 1e-6}
 # HiGHS cannot tell sums this close apart, so neither is counted the better.
 _NEGLIGIBLE = 1e-5
 _RELATIVE_ERROR = 1e-9
@@ -32,23 +36,43 @@ def minimize(
     goal: Goal,
     earlier: Sequence[Goal],
     deadline: Deadline,
+    by_rounding: bool = True,
 ) -> GoalStep:
-    """Make the goal as small as HiGHS can, while no earlier goal grows."""
+    """Make the goal as small as HiGHS can, while no earlier goal grows.
+
+    `by_rounding` solves with fractions first, and then looks for whole quantities close by. That
+    is many times faster, and the solution is then a bound, which the values may fall short of.
+    """
     if deadline.passed:
         return GoalStep(None, highs.Solution("stopped"))
     program, integers = _program(task, subproblem, goal, earlier)
-    start = {variable: measure(task, variable, subproblem.values) for variable in program.columns}
-    until = deadline.share(0.85) if integers else deadline
+    rounded = [v for v in integers if by_rounding and task.must_be_whole(v)]
+    gains = {_EXCESS: 1} if goal.allowed else goal.terms
+    for variable in rounded:
+        program.variable(variable, gain=-gains.get(variable, 0))
+    values = subproblem.values | {_EXCESS: goal.value(task, subproblem.values)}
+    start = {variable: measure(task, variable, values) for variable in program.columns}
+    until = deadline.share(0.7 if rounded else 0.85) if integers else deadline
     options = {} if goal.needs_proof else _SHORT_SEARCH
     solution = highs.solve(program, until, start=start, options=options)
     if solution.status in ("infeasible", "failed"):  # the start shows that it is not
         solution = highs.solve(program, until, start=start, options=options | {"presolve": "off"})
     if (floats := solution.values) is None or matches(task, subproblem, goal, solution):
         return GoalStep(None, solution)
+    if any(abs(floats[v] - round(floats[v])) > _NEARLY_WHOLE for v in rounded):
+        for variable in integers:
+            near, gain = round(floats[variable]), -gains.get(variable, 0)
+            if variable[0] in _MOLDS or task.must_be_whole(variable):
+                reach = 0 if variable[0] in _MOLDS else _MOST_UNITS_ROUNDED
+                low, high = max(0, near - reach), near + reach
+                program.variable(variable, low=low, high=high, integer=True, gain=gain)
+        floats = highs.solve(program, deadline.share(0.8), options=_SHORT_SEARCH).values
+        if floats is None:
+            return GoalStep(None, solution)
     if integers:
         # Solving again with the integers fixed gives a corner, and stops leaks through them.
         for variable in integers:
-            program.variable(variable, low=floats[variable], high=floats[variable])
+            program.variable(variable, low=round(floats[variable]), high=round(floats[variable]))
         floats = highs.solve(program, deadline).values or floats
     return GoalStep(exact_values(subproblem.system, floats, task.stated), solution)
 
@@ -71,15 +95,19 @@ def _program(
     program.add(subproblem.system.rows)
     program.add({row.name: row for one in (*earlier, goal) for row in one.rows(task)}.values())
     program.add(
-        Row((held.name,), held.terms, "<=", held.value(task, subproblem.values))
+        Row((held.name,), held.terms, "<=", held.value(task, subproblem.values) + held.allowed)
         for held in earlier
         if held.terms
     )
+    objective = goal.terms
+    if goal.allowed:
+        program.row(_EXCESS, {**goal.terms, _EXCESS: -1}, "<=", goal.allowed)
+        objective = {_EXCESS: 1}
     integers = []
     for variable in list(program.columns):
         is_yes_or_no = variable[0] in _YES_OR_NO
         integer = is_yes_or_no or variable[0] == "whole" or variable in subproblem.system.integers
-        gain = -goal.terms.get(variable, 0)
+        gain = -objective.get(variable, 0)
         program.variable(variable, high=1 if is_yes_or_no else math.inf, integer=integer, gain=gain)
         integers += [variable] * integer
     return program, integers

@@ -11,14 +11,15 @@ from refinecheck.repairing.days.subproblems import Subproblem
 from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Values
 
-REPORTED_GOALS = ("profit_lost", "units_moved", "quotas_changed")
-
 # In `weighted_sum` one objective stands in for the ranked goals. Its weights, in units moved:
 AVERAGE_UNIT_LOST = 1000
+_UNIT_A_DAY_LATE = 5
 _CHANGEOVER = 10
 _UNIT_OF_QUOTA = Fraction(1, 100)
 
-_UNITS_PER_FRACTION = 1000
+# In `tidiness`, in units of distance from the plan:
+_FRACTION = 1000
+_CHANGED_CELL = 10_000
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,12 @@ class Goal:
     """Its share of the time."""
     needs_proof: bool = True
     """Otherwise a short search will do."""
+    allowed: Number = 0
+    """Only what the sum has beyond this counts."""
 
     def value(self, task: RepairTask, values: Values) -> Number:
-        return sum(weight * measure(task, term, values) for term, weight in self.terms.items())
+        total = sum(weight * measure(task, term, values) for term, weight in self.terms.items())
+        return max(0, total - self.allowed)
 
     def rows(self, task: RepairTask) -> Iterator[Row]:
         for term in self.terms:
@@ -69,8 +73,7 @@ def _defining_rows(task: RepairTask, term: Key) -> Iterator[Row]:
         case "more":
             yield Row(term, {cell: 1, term: -1}, "<=", stated)
         case "changed":
-            machine, product, day = str(cell[1]), str(cell[2]), int(cell[3])
-            most = divide(task.plant.seconds(machine, day), task.plant.rates[machine, product])
+            most = task.most_of(cell)
             if not 0 <= stated <= most:
                 yield Row(term, {term: 1}, ">=", 1)
                 return
@@ -87,20 +90,43 @@ def ranked_goals(task: RepairTask, scope: Scope, subproblem: Subproblem) -> Iter
         mold for mold in subproblem.of_kind("installed") if _place(mold) in scope.protected
     ]
     yield Goal("molds_forced", _molds_replaced(task, protected))
-    yield profit_lost(task, subproblem)
+    yield from losses(task, subproblem)
+    if task.leeway.only_loss:
+        return
+    if not task.economics.is_priced:
+        yield changeovers_added(task, subproblem)
     yield units_moved(task, subproblem)
-    yield Goal(
-        "quotas_changed", {("changed", *q): 1 for q in subproblem.of_kind("quota")}, effort=3
-    )
+    quotas: Values = {("changed", *quota): 1 for quota in subproblem.of_kind("quota")}
+    yield Goal("quotas_changed", quotas, effort=3)
     yield molds_changed(task, subproblem)
 
 
-def profit_lost(task: RepairTask, subproblem: Subproblem) -> Goal:
-    """Small prices are scaled up, or HiGHS would take a real loss for none."""
-    losses = {v: task.unit_loss(task.plant.orders[str(v[1])]) for v in subproblem.of_kind("short")}
-    money = min(1, max(losses.values(), default=1))
-    terms = {short: divide(loss, money) for short, loss in losses.items() if loss}
-    return Goal("profit_lost", terms, effort=4)
+def losses(task: RepairTask, subproblem: Subproblem) -> tuple[Goal, Goal]:
+    """Profit or units lost, and then lateness."""
+    economics, orders = task.economics, task.plant.orders
+    costs: Values = {v: task.unit_loss(orders[str(v[1])]) for v in subproblem.of_kind("short")}
+    late = {v: orders[str(v[1])] for v in subproblem.of_kind("later")}
+    costs |= {v: economics.late_cost(order, order.due + 1) for v, order in late.items()}
+    # Small prices are scaled up, or HiGHS would take a real loss for none.
+    money = min(1, max(costs.values(), default=1))
+    terms = {variable: divide(cost, money) for variable, cost in costs.items() if cost}
+    days_late = {v: economics.lateness(order, order.due + 1) for v, order in late.items()}
+    name = "profit_lost" if economics.is_priced else "units_lost"
+    return Goal(name, terms, effort=4), Goal("lateness", days_late, effort=3)
+
+
+def changeovers_added(task: RepairTask, subproblem: Subproblem) -> Goal:
+    """Beyond the plan's own number, since saving one is no reason to change a plan."""
+
+    def is_stated(machine: str, day: int) -> bool:
+        before = task.stated_molds(machine, day - 1)
+        if day == 1:
+            before = (str(task.plant.machines[machine].initial_mold),)
+        return set(before) != set(task.stated_molds(machine, day))
+
+    changeovers = subproblem.of_kind("changeover")
+    stated = sum(is_stated(str(machine), int(day)) for _, machine, day in changeovers)
+    return Goal("changeovers_added", dict.fromkeys(changeovers, 1), allowed=stated)
 
 
 def units_moved(task: RepairTask, subproblem: Subproblem) -> Goal:
@@ -116,28 +142,30 @@ def molds_changed(task: RepairTask, subproblem: Subproblem) -> Goal:
 
 def weighted_sum(task: RepairTask, subproblem: Subproblem) -> Goal:
     """A quick way to come near the best, with nothing stirred that need not be."""
-    losses = profit_lost(task, subproblem).terms
-    scale = divide(AVERAGE_UNIT_LOST * len(losses), sum(losses.values()) or 1)
+    loss, lateness = (goal.terms for goal in losses(task, subproblem))
+    per_unit = [cost for variable, cost in loss.items() if variable[0] == "short"]
+    scale = divide(AVERAGE_UNIT_LOST * len(per_unit), sum(per_unit)) if per_unit else 1
     terms: Values = dict.fromkeys(_distance(task, _quantities(task, subproblem)), _UNIT_OF_QUOTA)
-    terms |= {
-        v: weight * _CHANGEOVER for v, weight in molds_changed(task, subproblem).terms.items()
-    }
-    terms |= {short: loss * scale for short, loss in losses.items()}
+    terms |= {v: n * _CHANGEOVER for v, n in molds_changed(task, subproblem).terms.items()}
+    terms |= dict.fromkeys(lateness, _UNIT_A_DAY_LATE)
+    terms |= {variable: terms.get(variable, 0) + cost * scale for variable, cost in loss.items()}
     return Goal("weighted_sum", terms | units_moved(task, subproblem).terms, needs_proof=False)
 
 
 def tidiness(task: RepairTask, subproblem: Subproblem) -> Goal:
-    """Whole numbers where the plan had them, and otherwise the smallest changes."""
+    """Few changed cells, whole numbers where the plan had them, and the smallest changes."""
     cells = _quantities(task, subproblem)
     were_whole = (cell for cell in cells if task.stated.get(cell, 0).denominator == 1)
-    fractions: Values = {("fraction", *cell): _UNITS_PER_FRACTION for cell in were_whole}
-    return Goal("tidiness", _distance(task, cells) | fractions, needs_proof=False)
+    terms = _distance(task, cells)
+    terms |= {("fraction", *c): _FRACTION for c in were_whole if not task.must_be_whole(c)}
+    terms |= {("changed", *c): _CHANGED_CELL for c in cells if c[0] in ("fulfillment", "produced")}
+    return Goal("tidiness", terms, needs_proof=False)
 
 
 def _quantities(task: RepairTask, subproblem: Subproblem) -> list[Key]:
     """The cells that the repaired envelope will state."""
     produced = () if task.envelope.accessories is None else ("produced",)
-    return subproblem.of_kind("fulfillment", "quota", *produced)
+    return subproblem.of_kind("fulfillment", "quota", "from_stock", *produced)
 
 
 def _molds_replaced(task: RepairTask, molds: list[Key]) -> Values:

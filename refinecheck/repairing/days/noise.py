@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import examine
+from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Values
-from refinecheck.rules.quantities import with_values
+from refinecheck.rules.quantities import stated_values, with_values
 from refinecheck.solvers.deadline import Deadline, Progress
 
 
@@ -43,7 +44,7 @@ def _rounded(task: RepairTask) -> Values:
     tolerance = task.options.tolerance
     return {
         cell: round(value)
-        for cell, value in task.stated.items()
+        for cell, value in stated_values(task.envelope).items()
         if value.denominator != 1
         and -tolerance <= value - round(value) <= tolerance
         and not task.is_frozen(cell)
@@ -53,5 +54,5 @@ def _rounded(task: RepairTask) -> Values:
 def _revised(task: RepairTask, values: Values) -> RepairTask:
     if not values:
         return task
-    envelope = with_values(task.envelope, values)
-    return RepairTask(task.plant, envelope, task.options, task.from_day, task.remold)
+    envelope = carrying(with_values(task.envelope, values), carried_by(task.envelope))
+    return RepairTask(task.plant, envelope, task.options, task.leeway)

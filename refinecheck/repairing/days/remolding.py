@@ -9,11 +9,11 @@ from refinecheck.repairing.days.draft import Draft, layout_of, revise
 from refinecheck.repairing.days.goal_step import is_better, minimize
 from refinecheck.repairing.days.goals import (
     AVERAGE_UNIT_LOST,
-    profit_lost,
+    losses,
     units_moved,
     weighted_sum,
 )
-from refinecheck.repairing.days.layouts import Scope, mold_before
+from refinecheck.repairing.days.layouts import Scope, longest_change, mold_before
 from refinecheck.repairing.days.subproblems import subproblems
 from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.solvers.deadline import Deadline, Progress
@@ -86,7 +86,8 @@ def _at_stake(task: RepairTask, draft: Draft) -> dict[int, dict[str, Number]]:
 def _remold(task: RepairTask, draft: Draft, days: range, deadline: Deadline) -> bool:
     gained = False
     for subproblem in subproblems(task, _window_scope(task, draft, days), draft, deadline) or ():
-        goals = [profit_lost(task, subproblem), units_moved(task, subproblem)]
+        goals = [*losses(task, subproblem)]
+        goals += [] if task.leeway.only_loss else [units_moved(task, subproblem)]
         has_molds = subproblem.of_kind("installed")
         if has_molds and any(goal.value(task, subproblem.values) for goal in goals):
             values, _ = minimize(task, subproblem, weighted_sum(task, subproblem), (), deadline)
@@ -122,7 +123,7 @@ def _ends_within(task: RepairTask, machine: str, day: int, reach: range) -> bool
     if reach[-1] == task.plant.instance.horizon:
         return True
     seconds = sum(task.seconds_up(machine, later) for later in reach if later > day)
-    return seconds >= task.plant.changeover_seconds(machine)
+    return seconds >= longest_change(task.plant, machine, task.plant.molds)
 
 
 def _choices(

@@ -21,7 +21,7 @@ def search(task: RepairTask, draft: Draft, deadline: Deadline, progress: Progres
     if len(draft) > _LARGE_DRAFT and (days := _days_near_trouble(task, draft)):
         improve(task, Scope(days), draft, deadline.share(0.5), progress, roughly=True)
     forced = forced_scope(task, layout_of(draft))
-    if not task.remold:
+    if not task.leeway.remold:
         return improve(task, forced, draft, deadline, progress)
     whole = whole_scope(task)
     if whole.choices <= _FEW_ENOUGH_TO_TRY_AT_ONCE:
@@ -31,6 +31,8 @@ def search(task: RepairTask, draft: Draft, deadline: Deadline, progress: Progres
     by_windows = deadline if too_many else deadline.share(0.6)
     improve(task, forced, draft, by_windows.share(0.25), progress, roughly=True)
     remold_by_windows(task, draft, by_windows.share(0.7), progress)
+    if task.leeway.only_loss and not any(variable[0] == "short" for variable in draft):
+        return SearchReport()
     improve(task, Scope(task.free_days), draft, by_windows, progress)
     if too_many:
         return SearchReport((), "there are too many choices of molds to try them all in the time")

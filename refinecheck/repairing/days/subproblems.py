@@ -43,7 +43,7 @@ def subproblems(
 ) -> list[Subproblem] | None:
     """The subproblems in which the draft differs from the plan, or `None` if time ran out.
 
-    In the other subproblems nothing can be gained.
+    In the others nothing can be gained.
     """
     formulation = _ScopeRows(task, scope, draft)
     rows = list(takewhile(lambda _: not deadline.passed, formulation.rows()))
@@ -59,7 +59,9 @@ def subproblems(
 
 
 def differs_from_plan(task: RepairTask, subproblem: Subproblem) -> bool:
-    cells = subproblem.of_kind("installed", "quota", "fulfillment", "produced", "short")
+    cells = subproblem.of_kind(
+        "installed", "quota", "fulfillment", "produced", "from_stock", "short"
+    )
     return any(subproblem.values[cell] != task.stated.get(cell, 0) for cell in cells)
 
 
@@ -69,6 +71,7 @@ class _ScopeRows:
         self.molds = MoldRows(task, scope, layout_of(draft))
         self.cells: dict[Key, None] = {}
         self.stock: Values = {}
+        self.added_lateness = task.added_lateness(draft)
         self.integers = set(self.molds.free)
         self.fixed = self.molds.fixed | task.settled_shortfall
         """The variables that lie outside the scope. Like `integers`, it grows with the rows."""
@@ -84,9 +87,15 @@ class _ScopeRows:
         }
         frozen = {cell: self.draft.get(cell, 0) for cell in self.cells if self._is_frozen(cell)}
         self.fixed |= outside | frozen
+        for name, order in self.plant.orders.items():
+            if self.plant.products[order.product].initial_stock:
+                self.cells["from_stock", name] = None
+        self.integers.update(filter(self.task.must_be_whole, self.cells))
         yield from self._rules(Quantities(Tooling(self.plant, ()), outside, self.cells))
 
     def value(self, variable: Key) -> Number:
+        if variable[0] == "later":
+            return self.added_lateness.get(str(variable[1]), 0)
         if variable[0] == "pick":
             return int(("take", *variable[1:]) in self.draft)
         return (
@@ -123,9 +132,7 @@ class _ScopeRows:
         for row in system.rows:
             if row.name[0] == "quota":  # a quota's row has the name of its variable
                 yield row._replace(terms={**row.terms, row.name: -1})
-            elif row.name[0] == "time":
-                yield from self.molds.time(str(row.name[1]), number, row.terms)
-            else:
+            elif row.name[0] != "time":
                 yield row
         work: dict[str, dict[Key, str]] = defaultdict(dict)
         for job in day.jobs:
@@ -134,8 +141,9 @@ class _ScopeRows:
         for machine, products in makes.items():
             quotas = self._quotas(machine, day, products)
             self.cells |= dict.fromkeys(quotas)
-            rates = {cell: self.plant.rates[machine, product] for cell, product in quotas.items()}
-            yield self.molds.capacity(machine, number, rates)
+            yield from self.molds.capacity(machine, number, quotas)
+            if work[machine]:
+                yield from self.molds.time(machine, number, work[machine])
             if (machine, number) in self.scope.molds:
                 yield from self._compatibility(machine, number, quotas, products)
                 yield from self._compatibility(machine, number, work[machine], products)
@@ -148,9 +156,8 @@ class _ScopeRows:
         routes: dict[str, tuple[Route, ...]] = defaultdict(tuple)
         for machine, products in makes.items():
             for product in products:
-                routes[product] += (
-                    Route(machine, self.plant.rates[machine, product], quota, False),
-                )
+                rate = self.molds.fastest(machine, number, product)
+                routes[product] += (Route(machine, rate, quota, False),)
         possible = tuple(job for job in jobs if job.product in routes)
         seconds = {machine: self.task.seconds_up(machine, number) for machine in makes}
         options = self.task.options
@@ -176,16 +183,23 @@ class _ScopeRows:
         """Products get none of the machine's time unless one of their molds is on."""
         loads: dict[tuple[str, ...], Values] = defaultdict(dict)
         for variable, product in work.items():
-            loads[molds_for[product]][variable] = self.plant.rates[machine, product]
+            loads[molds_for[product]][variable] = self.molds.fastest(machine, day, product)
         seconds = self.plant.seconds(machine, day)
         for molds, load in loads.items():
             held: Values = {("installed", machine, mold, day): -seconds for mold in molds}
             yield Row(("compatibility", *next(iter(load))), load | held, "<=", 0)
 
     def _rules(self, plan: Quantities) -> Iterator[Row]:
+        days_late = self.task.days_late
+        yield from validity.opening_stock(plan)
         for row in filter(self._is_in_scope, validity.demand(plan)):
             order = self.plant.orders[str(row.name[1])]
             yield row._replace(terms={**row.terms, ("short", order.order): 1})
+            if late := {v: n for v in row.terms if v[0] == "fulfillment" and (n := days_late(v))}:
+                accepted = self.task.accepted_lateness.get(order.order, 0)
+                yield Row(
+                    ("later", order.order), {**late, ("later", order.order): -1}, "<=", accepted
+                )
             if self.task.options.whole_units:  # a solver would take 11.999999999 for 12
                 made: Values = {v: 1 for v in row.terms if v[0] == "fulfillment"}
                 yield Row(("whole-units", order.order), made, "<=", self.task.to_make(order) // 1)

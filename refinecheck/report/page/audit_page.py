@@ -39,7 +39,7 @@ def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
         assumed=assumption_lines(result.evidence.assumed, result.evidence.failures),
         first_steps=[(advice.index(one), one) for one in first_steps(advice)],
         figures_title=figures.figures_title(result),
-        figures=figures.figures(result),
+        figures=figures.figures(result, extra),
         extra=extra,
         groups=_groups(advice),
         pooled=is_pooled(result.envelope, result.evidence.options),

@@ -70,7 +70,7 @@ def _sections(
     result: AuditResult, advice: list[Advice], extra: Sequence[Section], file_name: str
 ) -> list[Section]:
     steps = [f"{n}. {one.action}. {one.reason}" for n, one in enumerate(first_steps(advice), 1)]
-    numbers = [f"{label}: {value}" for label, value in figures.figures(result)]
+    numbers = [f"{label}: {value}" for label, value in figures.figures(result, extra)]
     again = [
         "The sheets after Dispatch hold the plan as audited. Each marked cell has a note.",
         "Edit them, save, and run:",

@@ -1,0 +1,141 @@
+"""A local search for the arrangement that loses least, with the mildest changes that will do."""
+
+import random
+from dataclasses import replace
+from typing import NamedTuple
+
+from refinecheck.model.numbers import Number
+from refinecheck.repairing.runs.losses import Loss, LossCounter, Losses
+from refinecheck.repairing.runs.lots import Arrangement
+from refinecheck.repairing.runs.moves import Freedom, Move, Moves
+from refinecheck.repairing.runs.placing import Placed, Placer
+from refinecheck.solvers.deadline import Deadline, Progress
+
+# Effort is counted in tries, so that a repair that ends in time is the same on every computer.
+_TRIES_AT_LEAST = 25
+_TRIES_PER_LOT = 10
+_TRIES_AT_MOST = 500
+_RESTARTS = {Freedom.TIMES: 1, Freedom.ORDER: 5, Freedom.MACHINES: 12}
+_RESTARTS_WITH_NO_LOSS = 4
+_SHARE_OF_TIME = {Freedom.TIMES: 0.1, Freedom.ORDER: 0.3, Freedom.MACHINES: 1}
+_STEPS = {
+    Freedom.TIMES: "Trying other turns at the setters and molds",
+    Freedom.ORDER: "Trying other orders of runs",
+    Freedom.MACHINES: "Moving and splitting runs",
+}
+
+
+class Candidate(NamedTuple):
+    arrangement: Arrangement
+    placed: Placed
+    losses: Losses
+
+    @property
+    def harm(self) -> tuple[int, Loss]:
+        return self.placed.faults, self.losses.total
+
+    @property
+    def score(self) -> tuple[object, ...]:
+        """The less the better."""
+        overruns = sum(campaign.overruns for campaign in self.placed.campaigns)
+        return self.harm, self.losses.surplus, self.placed.moved, self.placed.reordered, overruns
+
+
+class ArrangementSearch:
+    def __init__(self, placer: Placer, counter: LossCounter) -> None:
+        self.task, self.placer, self.counter = placer.task, placer, counter
+        self.rng = random.Random(0)
+        self.was_cut_short = False
+
+    def tried(self, arrangement: Arrangement) -> Candidate:
+        placed = self.placer.place(arrangement)
+        return Candidate(arrangement, placed, self.counter.count(placed.campaigns))
+
+    def best(self, given: Arrangement, deadline: Deadline, progress: Progress) -> Candidate:
+        """Its runs do not wait for their typed starts, unless nothing is lost by that."""
+        waiting = self.tried(given)
+        if not any(waiting.losses.total):
+            return waiting
+        eager = {
+            machine: tuple(lot if lot.begun else replace(lot, keeps_start=False) for lot in lots)
+            for machine, lots in given.items()
+        }
+        best = first = min(self.tried(eager), waiting, key=lambda one: one.harm)
+        for freedom in Freedom:
+            if any(best.losses.total):
+                progress(_STEPS[freedom])
+                best = self._restarted(
+                    first, best, freedom, deadline.share(_SHARE_OF_TIME[freedom])
+                )
+        self.was_cut_short = deadline.passed
+        return best
+
+    def simplified(self, candidate: Candidate, deadline: Deadline) -> Candidate:
+        """Without the changes that it can do without."""
+        while candidate.placed.moved or candidate.placed.reordered:
+            undoings = deadline.during(self._moves(candidate).undoings())
+            others = (one for one in map(self.tried, undoings) if one.score < candidate.score)
+            if (simpler := next(others, None)) is None:
+                break
+            candidate = simpler
+        return candidate
+
+    def _restarted(
+        self, first: Candidate, best: Candidate, freedom: Freedom, deadline: Deadline
+    ) -> Candidate:
+        """Descend by turns from the given list and from the best so far, shaken up."""
+        in_vain, turn = 0, 0
+        while not deadline.passed:
+            is_lossless = not any(best.losses.total)
+            if in_vain >= min(_RESTARTS[freedom], _RESTARTS_WITH_NO_LOSS if is_lossless else 99):
+                break
+            if is_lossless and best.placed.moved + best.placed.reordered <= 1:
+                break
+            start = best if not turn else first if is_lossless or turn % 3 == 1 else None
+            found = self._descended(start or self._shaken(best, freedom), freedom, deadline)
+            if found.harm <= best.harm:
+                found = self.simplified(found, deadline)
+            in_vain = 0 if found.score[:-1] < best.score[:-1] else in_vain + 1
+            best, turn = min(best, found, key=lambda one: one.score), turn + 1
+        return best
+
+    def _descended(self, current: Candidate, freedom: Freedom, deadline: Deadline) -> Candidate:
+        size = sum(map(len, current.arrangement.values()))
+        patience = min(_TRIES_AT_MOST, _TRIES_AT_LEAST + _TRIES_PER_LOT * size)
+        moves, in_vain = self._moves(current), 0
+        while any(current.losses.total) and in_vain < patience and not deadline.passed:
+            in_vain += 1
+            if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
+                found = self.tried(move.apply(move.units))
+                if found.harm < current.harm:
+                    current = self._best_amount(move, found, deadline)
+                    moves, in_vain = self._moves(current), 0
+        return current
+
+    def _shaken(self, current: Candidate, freedom: Freedom) -> Candidate:
+        for _ in range(self.rng.randint(1, 3)):
+            lacks = current.losses.lacks
+            if lacks and (move := self._moves(current).draw(self.rng.choice(lacks), freedom)):
+                current = self.tried(move.apply(move.units))
+        return current
+
+    def _best_amount(self, move: Move, best: Candidate, deadline: Deadline) -> Candidate:
+        """All of it if that is no worse, or else the amount found by ever smaller steps."""
+        if not move.most:
+            return best
+        units: Number = move.units
+        if (whole := self.tried(move.apply(move.most))).score < best.score:
+            best, units = whole, move.most
+        step = 1 << int(move.most).bit_length() >> 1
+        while step and any(best.losses.total) and not deadline.passed:
+            for amount in (units + step, units - step):
+                if 0 < amount < move.most:
+                    found = self.tried(move.apply(amount))
+                    if found.harm < best.harm:
+                        best, units = found, amount
+                        break
+            step >>= 1
+        return best
+
+    def _moves(self, candidate: Candidate) -> Moves:
+        return Moves(self.task, candidate.arrangement, candidate.placed, self.rng)

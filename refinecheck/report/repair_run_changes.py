@@ -1,0 +1,72 @@
+"""The changes to a run list in a planner's words, the gravest kind first."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from refinecheck.auditing.explain.wording import units
+from refinecheck.model.numbers import show
+from refinecheck.model.run_list import RunList
+from refinecheck.repairing.changes import RunChange
+from refinecheck.report.sections import Section
+from refinecheck.text import listed
+
+_TITLES = {
+    "Runs moved, split or cut": ("moved", "resized", "added", "removed"),
+    "Runs in another order": ("reordered",),
+    "New times": ("retimed",),
+}
+_TIMES = ("day", "start", "end")
+
+
+def run_sections(changes: Sequence[RunChange], repaired: RunList) -> Iterator[Section]:
+    for title, kinds in _TITLES.items():
+        yield Section(title, [_sentence(one, repaired) for one in changes if one.kind in kinds])
+
+
+def _sentence(change: RunChange, repaired: RunList) -> str:
+    before, after = change.before, change.after
+    cells = before or after
+    subject = f"Run {change.run} ({cells.get('order') or cells['product']} on {cells['machine']})"
+    if change.kind == "removed":
+        return f"{subject}: drop its {units(before['quantity'])}."
+    steps = []
+    if change.kind == "added":
+        source = f" from run {change.split_from}" if change.split_from else ""
+        steps.append(f"add it, with {units(after['quantity'])}{source}")
+    else:
+        if before["machine"] != after["machine"]:
+            steps.append(f"move it to {after['machine']}")
+        if before["quantity"] != after["quantity"]:
+            steps.append(f"make {show(after['quantity'])}, not {show(before['quantity'])}")
+    if "mold" in after and after["mold"] != before.get("mold"):
+        steps.append(f"use {after['mold']}")
+    if "changeover_hours" in after and "changeover_hours" not in before:
+        steps.append("put its mold on first")
+    if any(before.get(name) != after.get(name) for name in _TIMES):
+        was = f" (was {_when(before)})" if _when(before) else ""
+        steps.append(f"run it {_when(after)}{was}")
+    elif change.kind in ("reordered", "moved", "added") and change.row_after:
+        steps.append(f"do it {_turn(repaired, change.row_after)}")
+    return f"{subject}: {listed(steps)}."
+
+
+def _when(cells: Mapping[str, Any]) -> str:
+    if "day" in cells:
+        return f"on day {cells['day']}"
+    start, end = (str(cells.get(name, "")).replace("T", " ") for name in ("start", "end"))
+    if start and end:
+        return f"from {start} to {end}"
+    return f"from {start}" if start else f"by {end}" if end else ""
+
+
+def _turn(repaired: RunList, row: int) -> str:
+    """Where the runs have no times to say so, their rows are in order."""
+    own = repaired.runs[row - 1]
+    if _when({name: value for name, value in own if value is not None}):
+        return "within its times"
+    earlier = [
+        run.run or str(number)
+        for number, run in enumerate(repaired.runs[: row - 1], 1)
+        if run.machine == own.machine and run.quantity
+    ]
+    return f"after run {earlier[-1]}" if earlier else "first"
