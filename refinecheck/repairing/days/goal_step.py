@@ -17,7 +17,7 @@ _MOLDS = ("installed", "changeover", "long-changeover")
 _YES_OR_NO = (*_MOLDS, "pick", "changed", "fraction")
 _NEARLY_WHOLE = 1e-6
 _MOST_UNITS_ROUNDED = 20
-_EXCESS = ("excess",)
+_EXCESS: Key = ("excess",)
 _SHORT_SEARCH: dict[str, float | str] = {"mip_max_nodes": 50, "mip_rel_gap": 1e-6}
 # HiGHS cannot tell sums this close apart, so neither is counted the better.
 _NEGLIGIBLE = 1e-5
