@@ -302,7 +302,9 @@ def _moment_faults(table: str, rows: Sequence[Any], plant: Contents) -> Iterator
                     at[column] = place(moment)
                 except ValueError as error:
                     yield Fault(str(error), table, position, column, moment)
-        if len(at) == 2 and at["end"] < at["start"]:
+        if len(at) < 2:
+            continue
+        if at["end"] < at["start"] or (at["end"] == at["start"] and row.end.seconds is None):
             yield Fault(f"is before the start, {row.start}", table, position, "end", row.end)
 
 

@@ -28,6 +28,7 @@ def problem_of(plant=None, plan=None, **options):
         ({"closures": rows("machine start", ("C", "day 1"))}, "closures", "machine"),
         ({"closures": rows("start", ("2026-03-02",))}, "closures", "start"),
         ({"closures": rows("start end", ("day 2 10:00", "day 2 08:00"))}, "closures", "end"),
+        ({"closures": rows("start end", ("day 2", "day 1"))}, "closures", "end"),
         ({"calendar": rows("day hours", (1, 4), (1, 5))}, "calendar", "day"),
         ({"changeovers": rows("from_mold hours", ("K", 1))}, "changeovers", "to_mold"),
         (
