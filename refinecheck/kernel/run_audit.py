@@ -114,10 +114,11 @@ def _misses(steps: Steps, starts: Mapping[Campaign, int], begins: Mapping[str, N
 def _overruns(steps: Steps, begins: Mapping[str, Any]) -> list[dict[str, Any]]:
     found = []
     for machine, batches in steps.plan.batches.items():
-        for run in (run for batch in batches for run in batch.runs if run.end is not None):
+        for run in (run for batch in batches for run in batch.runs):
             end = steps.clocks[machine].finishes(begins[run.name] + steps.work[run.name])
-            if end <= steps.reach and (over := end - steps.ticks(run.end or 0)) > 0:
-                found.append({"run": run.name, "hours": ratio(over, steps.hour)})
+            if run.end is not None and steps.ticks(run.end) < end <= steps.reach:
+                hours = ratio(end - steps.ticks(run.end), steps.hour)
+                found.append({"run": run.name, "hours": hours})
     return found
 
 

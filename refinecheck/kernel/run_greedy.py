@@ -1,4 +1,4 @@
-"""Replays the greedy rule for a run list, as `specs/model.md` words it."""
+"""Replays the greedy rule for a run list, as `specs/run-lists.md` words it."""
 
 from heapq import heappop, heappush, heapreplace
 from typing import Any
@@ -29,13 +29,11 @@ def _place(steps: Steps) -> tuple[dict[Campaign, int], list[dict[str, Any]]]:
 
     def needs(campaign: Campaign) -> list[tuple[str, list[int]]]:
         pools = []
-        for kind, mold in [("mold", campaign.mold), ("setter", None)][
-            : 1 + bool(campaign.setter_work)
-        ]:
-            if (capacity := steps.capacity(kind, mold)) is not None and capacity < len(
-                steps.clocks
-            ):
-                pools.append((kind, free.setdefault(mold, [0] * capacity or [steps.reach])))
+        for kind in ("mold", "setter") if campaign.setter_work else ("mold",):
+            capacity = steps.capacity(kind, campaign.mold)
+            if capacity is not None and capacity < len(steps.clocks):  # or it keeps nobody waiting
+                name = campaign.mold if kind == "mold" else None
+                pools.append((kind, free.setdefault(name, [0] * capacity or [steps.reach])))
         return pools
 
     def soonest(place: int) -> tuple[int, bool, int, int, str]:
@@ -50,8 +48,8 @@ def _place(steps: Steps) -> tuple[dict[Campaign, int], list[dict[str, Any]]]:
 
     waiting = sorted(soonest(at) for at, first in enumerate(steps.campaigns) if not first.previous)
     while waiting:
-        moment, _, place, _, _ = heappop(waiting)
-        if (current := soonest(place))[0] != moment:  # others have since gone ahead of it
+        _, _, place, _, _ = queued = heappop(waiting)
+        if (current := soonest(place)) != queued:  # others have since gone ahead of it
             heappush(waiting, current)
             continue
         campaign, (*_, start, limit) = steps.campaigns[place], current

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from .basics import Number, number, require, times
@@ -36,9 +37,8 @@ class Batch(NamedTuple):
 class RunPlan:
     def __init__(self, instance: Any, run_list: Any, options: Any) -> None:
         require(run_list["format"] == "refinecheck-runs/1", "the run list's format is unknown")
-        require(
-            set(run_list) <= {"format", "runs", "shortfall"}, "the run list has an unknown table"
-        )
+        tables = {"format", "runs", "shortfall"}
+        require(set(run_list) <= tables, "the run list has an unknown table")
         self.plant = plant = Plant(instance, options)
         slip = options.get("slip", 1)
         self.slip = None if slip == "all" else times(number(slip), 60)
@@ -51,33 +51,28 @@ class RunPlan:
         rows = plant.reader.table("runs", run_list["runs"])
         self.runs = [self._run(str(at + 1), row) for (at,), row in rows.items() if row["quantity"]]
         require(len({run.name for run in self.runs}) == len(self.runs), "two runs share a name")
+        excused = plant.reader.table("shortfall", run_list.get("shortfall", []))
         self.shortfall = {
             (order, what): units
-            for (order,), row in plant.reader.table(
-                "shortfall", run_list.get("shortfall", [])
-            ).items()
+            for (order,), row in excused.items()
             for what, units in row.items()
             if units and what != "order"
         }
-        require(
-            all(what != "from_stock" for _, what in self.shortfall), "a run list has from_stock"
-        )
+        require("from_stock" not in {what for _, what in self.shortfall}, "runs have from_stock")
         self.orders = Orders(plant, self.shortfall)
         listed = defaultdict(list)
         for run in self.runs:
-            if run.seconds and run.quantity > 0:
+            if run.seconds is not None and run.seconds > 0:
                 listed[run.machine].append(run)
         self.batches = {m: self._batches(m, listed[m]) for m in plant.machines if m in listed}
 
     def _run(self, row_number: str, row: Any) -> Run:
         plant, machine, name = self.plant, row["machine"], row.get("run", row_number)
         order = plant.orders[row["order"]] if "order" in row else row
-        product, closed_days = (
-            order["product"],
-            max(int(plant.lead_days), order.get("release", 1) - 1),
-        )
-        molds = [row["mold"]] if "mold" in row else self.molds_for[product]
-        molds = [mold for mold in molds if "mold" in row or (machine, mold) in plant.fits]
+        product, released = order["product"], order.get("release", 1)
+        closed_days = max(int(plant.lead_days), released - 1)
+        fitting = [mold for mold in self.molds_for[product] if (machine, mold) in plant.fits]
+        molds = [row["mold"]] if "mold" in row else fitting
         start, end = (
             plant.clock.moment(row[side], side == "end") if side in row else None
             for side in ("start", "end")
@@ -87,10 +82,9 @@ class RunPlan:
             clear &= start is None and end is None
             start, end = (row["day"] - 1) * DAY, row["day"] * DAY
         require(clear and (start is None or end is None or start <= end), f"run {name} is unclear")
-        mold = molds[0] if molds else None
-        rate = (
-            self.unit_seconds(machine, product, mold) if mold in self.molds_for[product] else None
-        )
+        mold, rate = next(iter(molds), None), None
+        if mold in self.molds_for[product]:
+            rate = self.unit_seconds(machine, product, mold)
         seconds = None if rate is None else times(row["quantity"], rate)
         change = times(row["changeover_hours"], 3600) if "changeover_hours" in row else None
         what = row.get("order"), product, mold, row["quantity"]
@@ -98,7 +92,7 @@ class RunPlan:
 
     def _batches(self, machine: str, runs: list[Run]) -> list[Batch]:
         if all(run.start is not None for run in runs):
-            runs.sort(key=lambda run: run.start or 0)
+            runs.sort(key=attrgetter("start"))
         plant, batches = self.plant, list[Batch]()
         for before, run in zip([None, *runs], runs, strict=False):
             on = before.mold if before else plant.machines[machine].get("initial_mold", run.mold)

@@ -1,4 +1,4 @@
-"""Checks a timetable against rules 1 to 4 of `specs/model.md`. `run_orders.py` has rule 5."""
+"""Checks a timetable against rules 1 to 4 of `specs/run-lists.md`. `run_orders.py` has rule 5."""
 
 from collections import defaultdict
 from itertools import accumulate

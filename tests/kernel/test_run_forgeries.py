@@ -5,8 +5,8 @@ import pytest
 from refinecheck import RunList
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.kernel.verify import verify
-from tests.forging import REMOVE, RUN_AUDITS, altered, honest, opened, refusal
-from tests.runs.small_shop import plant
+from tests.forging import REMOVE, RUN_AUDITS, altered, forged, honest, opened, refusal
+from tests.runs.small_shop import audited, plant, run
 from tests.support import envelope
 
 TABLE = "timetable/timetable"
@@ -137,6 +137,20 @@ def test_a_forgery_is_refused(kind, changes, reason):
     assert reason in refusal(altered(kind, changes))
 
 
+def test_a_list_may_be_undecided_just_if_the_greedy_rule_misses_something():
+    undecided = status("undecided", "undecided")
+    mounted = {"initial_mold": "K"}
+    runs = run("A", "K", 1), run("B", "K", 1), run("C", "L", 1)
+    shop = {"A": mounted, "B": mounted, "C": {"initial_mold": "L"}}
+    twice = audited(*runs, K={"copies": 1}, **shop).files
+    assert (
+        refusal(forged(twice, undecided | {"runs": REMOVE, "summary/runs/certificate": REMOVE}))
+        is None
+    )
+    enough = audited(*runs, K={"copies": 2}, **shop).files
+    assert "misses nothing" in refusal(forged(enough, undecided | {"timetable": REMOVE}))
+
+
 def test_a_bundle_is_tied_to_its_inputs():
     files, result = honest("timed greedily"), RUN_AUDITS["timed greedily"]()
 
@@ -144,6 +158,8 @@ def test_a_bundle_is_tied_to_its_inputs():
         return refusal(files, **{name: json_text(one).encode() for name, one in documents.items()})
 
     assert about(instance=result.instance, envelope=result.run_list) is None
+    thirds = audited(changeover="1/3")
+    assert refusal(thirds.files, instance=json_text(thirds.instance).encode()) is None
     assert "another instance" in about(instance=plant())
     assert "about a run list" in about(envelope=envelope())
     assert "another run list" in about(envelope=RunList(runs=result.run_list.runs[1:]))

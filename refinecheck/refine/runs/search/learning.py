@@ -96,14 +96,15 @@ class Learner:
             self._thresholds.append([])
         return len(self.low) - 2
 
-    def add_arc(self, arc: Arc, follow: bool = True) -> Nogood | None:
+    def add_arc(self, arc: Arc) -> tuple[Arc, Arc]:
+        """Returns it with its twin for the upper bounds. Neither is followed yet."""
         back = arc._replace(
             source=arc.target ^ 1, target=arc.source ^ 1, ahead=arc.behind, behind=arc.ahead
         )
         for one in (arc, back):
             self.arcs[one.source].append(one)
             self.switched[one.choice].append(one)
-        return self._follow((arc, back)) if follow else None
+        return arc, back
 
     def holds(self, fact: Fact) -> bool:
         return self.low[fact[0]] >= fact[1]
@@ -128,6 +129,26 @@ class Learner:
             self._watch(fact, nogood)
         return self.apply(nogood)
 
+    def follow(self, arcs: Iterable[Arc]) -> Nogood | None:
+        """Raise the targets of the arcs that are chosen, and rule out those that cannot be."""
+        low = self.low
+        for arc in arcs:
+            choice, chosen, target, gap, ahead, _, source, step = arc
+            if low[choice ^ 1] > -chosen:
+                continue
+            value = ahead(low[source]) if ahead else low[source] + gap
+            if value <= low[target]:
+                continue
+            room = low[target ^ 1]
+            if value + room > 0:
+                facts = [arc.source_for(1 - room), (target ^ 1, room), (choice, chosen)]
+                if low[choice] >= chosen:
+                    return Nogood(facts, step)
+                self._raise(choice ^ 1, 1 - chosen, Nogood(facts, step))
+            elif low[choice] >= chosen:
+                self._raise(target, value, arc)
+        return None
+
     def propagate(self) -> Nogood | None:
         """Draw every consequence of the arcs and the nogoods, up to the first contradiction."""
         trail, low, thresholds = self.trail, self.low, self._thresholds
@@ -137,7 +158,7 @@ class Learner:
         while head < len(trail) and not broken:
             variable, before, after, _, _ = trail[head]
             if low[variable] == after:
-                broken = self._follow(self.arcs[variable] or self.switched[variable])
+                broken = self.follow(self.arcs[variable] or self.switched[variable])
             if not broken and thresholds[variable]:
                 broken = self._visit_watchers(variable, before, after)
             head += 1
@@ -262,25 +283,6 @@ class Learner:
     def _raise(self, variable: int, value: int, reason: Reason) -> None:
         self.trail.append((variable, self.low[variable], value, self._last[variable], reason))
         self.low[variable], self._last[variable] = value, len(self.trail) - 1
-
-    def _follow(self, arcs: Iterable[Arc]) -> Nogood | None:
-        low = self.low
-        for arc in arcs:
-            choice, chosen, target, gap, ahead, _, source, step = arc
-            if low[choice ^ 1] > -chosen:
-                continue
-            value = ahead(low[source]) if ahead else low[source] + gap
-            if value <= low[target]:
-                continue
-            room = low[target ^ 1]
-            if value + room > 0:
-                facts = [arc.source_for(1 - room), (target ^ 1, room), (choice, chosen)]
-                if low[choice] >= chosen:
-                    return Nogood(facts, step)
-                self._raise(choice ^ 1, 1 - chosen, Nogood(facts, step))
-            elif low[choice] >= chosen:
-                self._raise(target, value, arc)
-        return None
 
     def _watch(self, fact: Fact, nogood: Nogood) -> None:
         variable, value = fact

@@ -25,13 +25,14 @@ class Precedences:
 
     def link_machines(self) -> Nogood | None:
         """Each campaign follows the one before it on its machine."""
+        learner, starts = self.learner, list(map(start_of, range(len(self.campaigns))))
         for index, campaign in enumerate(self.campaigns):
             if campaign.follows:
                 before = Holder(index - 1, self.campaigns[index - 1].end)
-                arc = self._arc("machine", before, index, ALWAYS)
-                if broken := self.learner.add_arc(arc):
-                    return broken
-        return None
+                learner.add_arc(self._arc("machine", before, index, ALWAYS))
+        # In this order, one pass settles every bound.
+        sources = [*starts, *(start ^ 1 for start in reversed(starts))]
+        return learner.follow(arc for source in sources for arc in learner.arcs[source])
 
     def before(self, resource: Resource, first: Holder, second: Holder) -> Fact:
         key = resource.kind, first.campaign, second.campaign
@@ -92,8 +93,9 @@ class Precedences:
         key = resource.kind, first.campaign, second.campaign
         self._facts[key], self.orders[fact] = fact, ("before", *key)
         self._arcs[fact] = self._arc(resource.kind, first, second.campaign, fact)
-        # If the other order has just been ruled out, this arc is followed with that news.
-        self.learner.add_arc(self._arcs[fact], follow=not self.learner.holds(fact))
+        arcs = self.learner.add_arc(self._arcs[fact])
+        if not self.learner.holds(fact):  # or it has just been chosen, and is yet to be propagated
+            self.learner.follow(arcs)
 
     def _arc(self, kind: str, first: Holder, second: int, choice: Fact) -> Arc:
         one, other = self.campaigns[first.campaign], self.campaigns[second]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import groupby
 
 from refinecheck.model.numbers import Number, divide
@@ -35,6 +36,7 @@ class Requirement:
     ) -> None:
         self.step = ("short", product, day)
         self.moment, self.owed, self.reserved, self.makers = moment, owed, reserved, makers
+        self._made = lru_cache(maxsize=4 * len(makers))(self._made_from)
 
     def is_safe(self, learner: Learner) -> bool:
         """Whether it is met even at the latest starts."""
@@ -86,7 +88,7 @@ class Requirement:
                 facts.append((start_of(index), min(start, nothing_made)))
         return facts
 
-    def _made(self, index: int, start: int) -> _Made:
+    def _made_from(self, index: int, start: int) -> _Made:
         campaign, tasks = self.makers[index]
         made: _Made = defaultdict(int)
         limit = campaign.clock.worked(self.moment)

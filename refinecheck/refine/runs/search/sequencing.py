@@ -13,7 +13,7 @@ from math import comb
 
 from refinecheck.refine.runs.campaigns import Campaign, Resource
 from refinecheck.refine.runs.search.certificate import Refutation, refutation
-from refinecheck.refine.runs.search.crowds import Crowd, first_crowd
+from refinecheck.refine.runs.search.crowds import Crowd, Sweep
 from refinecheck.refine.runs.search.learning import Learner, Nogood
 from refinecheck.refine.runs.search.overload import loads_of, start_of
 from refinecheck.refine.runs.search.precedences import Precedences
@@ -41,12 +41,14 @@ class Sequencing:
         self.dead_ends = 0
         self._requirements = list(requirements)
         self._loads = [load for resource in resources for load in loads_of(resource, campaigns)]
-        self._resources_of = defaultdict(list)
-        for number, resource in enumerate(resources):
-            for holder in resource.holders:
-                self._resources_of[start_of(holder.campaign)].append(number)
-        self._crowds: dict[int, Crowd | None] = {}  # by resource, while its holders stay put
-        self._swept = self._tightened = -1  # how much of the trail each has seen
+        self._sweeps = [Sweep(resource, campaigns) for resource in resources]
+        self._holds = defaultdict(list)  # by the variable for a campaign's start, as is the next
+        for sweep in self._sweeps:
+            for holder in sweep.resource.holders:
+                self._holds[start_of(holder.campaign)].append((sweep, holder))
+        self._limited_by: dict[int, list[Requirement]] = {}
+        self._swept = self._checked = 0  # how much of the trail each has seen
+        self._tightened = -1
 
     def solve(self, deadline: Deadline) -> list[int] | Refutation | None:
         """Each campaign's start, or proof that there are none, or `None` if time runs out."""
@@ -85,7 +87,7 @@ class Sequencing:
         for index, campaign in enumerate(campaigns):
             if campaign.earliest > campaign.latest:
                 return Nogood([], ("window", index))
-        if broken := self.precedences.link_machines() or self.learner.propagate() or self._unmet():
+        if broken := self.precedences.link_machines() or self._unmet(self._requirements):
             return broken
         single = [resource for resource in self.resources if resource.capacity == 1]
         if sum(comb(len(resource.holders), 2) for resource in single) <= _FEW_PAIRS:
@@ -103,7 +105,7 @@ class Sequencing:
         for load in self._loads:
             if not broken and load.is_worth_checking():
                 broken = load.check(learner) or learner.propagate()
-        return broken or self._unmet()
+        return broken or self._newly_unmet()
 
     def _tighten(self, deadline: Deadline) -> Nogood | None:
         """All that holds before any choice is worth finding, as it holds for good."""
@@ -112,8 +114,8 @@ class Sequencing:
             if broken := learner.propagate():
                 return broken
             self._tightened = len(learner.trail)
-            self._requirements = [one for one in self._requirements if not one.is_safe(learner)]
-            if broken := self._unmet():
+            self._drop_safe_requirements()
+            if broken := self._newly_unmet():
                 return broken
             for requirement in deadline.during(self._requirements):
                 requirement.tighten(learner)
@@ -123,25 +125,37 @@ class Sequencing:
             if len(learner.trail) == self._tightened:
                 return None
         self._tightened = len(learner.trail)
-        return learner.propagate() or self._unmet()
+        return learner.propagate() or self._newly_unmet()
 
-    def _unmet(self) -> Nogood | None:
-        return next(filter(None, (one.check(self.learner) for one in self._requirements)), None)
+    def _drop_safe_requirements(self) -> None:
+        self._requirements = [one for one in self._requirements if not one.is_safe(self.learner)]
+        self._limited_by = defaultdict(list)
+        for requirement in self._requirements:
+            for campaign in requirement.makers:
+                self._limited_by[start_of(campaign)].append(requirement)
+
+    def _unmet(self, requirements: Iterable[Requirement]) -> Nogood | None:
+        return next(filter(None, (one.check(self.learner) for one in requirements)), None)
+
+    def _newly_unmet(self) -> Nogood | None:
+        trail = self.learner.trail
+        risen, self._checked = trail[self._checked :] if self._limited_by else (), len(trail)
+        touched = (one for rise in risen for one in self._limited_by.get(rise[0], ()))
+        return self._unmet(dict.fromkeys(touched))
 
     def _backjump(self, level: int) -> None:
-        self._moved(self.learner.backjump(level))
-        self._swept = min(self._swept, len(self.learner.trail))
+        self._note_moved(self.learner.backjump(level))
+        known = len(self.learner.trail)
+        self._swept, self._checked = min(self._swept, known), min(self._checked, known)
 
     def _first_crowd(self) -> Crowd | None:
-        learner, crowds = self.learner, self._crowds
-        self._moved(rise[0] for rise in learner.trail[max(0, self._swept) :])
+        learner = self.learner
+        self._note_moved(rise[0] for rise in learner.trail[self._swept :])
         self._swept = len(learner.trail)
-        for number, resource in enumerate(self.resources):
-            if number not in crowds:
-                crowds[number] = first_crowd(resource, self.campaigns, learner.low)
-        return min(filter(None, crowds.values()), key=lambda crowd: crowd.moment, default=None)
+        crowds = (sweep.first_crowd(learner.low) for sweep in self._sweeps)
+        return min(filter(None, crowds), key=lambda crowd: crowd.moment, default=None)
 
-    def _moved(self, variables: Iterable[int]) -> None:
-        for variable in self._resources_of.keys() & variables if self._crowds else ():
-            for number in self._resources_of[variable]:
-                self._crowds.pop(number, None)
+    def _note_moved(self, variables: Iterable[int]) -> None:
+        for variable in self._holds.keys() & variables:
+            for sweep, holder in self._holds[variable]:
+                sweep.moved.add(holder)
