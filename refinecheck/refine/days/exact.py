@@ -5,7 +5,7 @@ from functools import partial
 from refinecheck.model.day import Assignment, Day, Job
 from refinecheck.refine.days.greedy import run_greedy
 from refinecheck.rules.executability import assignment_from, day_system
-from refinecheck.rules.linear import Key
+from refinecheck.rules.linear import Key, System
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.exact.outcome import Refuted, Undecided
 from refinecheck.solvers.exact.proofs import Proof, cited_rows
@@ -17,6 +17,8 @@ Outcome = Assignment | Refuted | Undecided
 
 # Beyond this, shrinking an NP-hard day takes long and tends to make its proof longer.
 _MOST_HARD_JOBS = 30
+# Beyond this, work that would not fit even if it were divided is best shown by just that.
+_MOST_OVERLOADED_JOBS = 12
 
 
 def solve_day(day: Day, deadline: Deadline) -> Outcome:
@@ -65,8 +67,13 @@ def irreducible(day: Day, proof: Proof, deadline: Deadline) -> Proof:
         return solve_day(day.only(jobs), deadline.share(0.5))
 
     cited = set(cited_rows(proof))
-    if not day.divisible and sum(is_cited(day, job, cited) for job in day.jobs) > _MOST_HARD_JOBS:
+    hard = [job for job in day.jobs if not day.divisible and is_cited(day, job, cited)]
+    if len(hard) > _MOST_HARD_JOBS:
         return proof
+    if len(hard) > _MOST_OVERLOADED_JOBS:
+        divided = settle(System(day_system(day.only(hard)).rows), deadline.share(0.5))
+        if isinstance(divided, Refuted):
+            return divided.proof
     jobs, proof = shrink(day.jobs, proof, partial(is_cited, day), settle_with, deadline)
     if day.divisible and not deadline.passed:
         from refinecheck.refine.days.cut import cut_proof  # networkx is slow to import

@@ -105,7 +105,7 @@ def test_a_day_that_open_accessories_make_infeasible_gets_suggestions():
 
 
 def test_an_overloaded_unsplit_day_gets_its_least_shortfall():
-    path = FIXTURES / "claims" / "overload.json"
+    path = FIXTURES / "search" / "overload.json"
     plant = load_instance(path)
     entry = day_entry(audit(plant, load_envelope(path, plant), Options(no_split=True)))
     assert entry["shortfall"] == 955 - 900
