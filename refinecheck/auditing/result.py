@@ -12,6 +12,7 @@ from refinecheck.auditing.bundle.summary import summary_of
 from refinecheck.auditing.evidence import Evidence, Verdict
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.findings import Finding, findings
+from refinecheck.auditing.explain.orders_at_risk import Risk, risk_of
 from refinecheck.auditing.timetabling import with_clock_times, with_timetable
 from refinecheck.errors import ToolError
 from refinecheck.files.writing.json_text import json_text
@@ -68,6 +69,11 @@ class AuditResult:
     def late_orders(self) -> tuple[LateOrder, ...]:
         """The orders that are made after their due day, and may be."""
         return late_orders(self.evidence.tooling.plant, self.envelope)
+
+    @cached_property
+    def at_risk(self) -> Risk | None:
+        """The orders that a failure touches, and the total shortfall. `None` if nothing fails."""
+        return risk_of(self.evidence, self.account)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

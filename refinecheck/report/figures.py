@@ -41,6 +41,16 @@ def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[Figure]:
         Figure("Orders on time", f"{on_time:,} of {len(instance.orders):,}"),
         Figure("Units on time", show(sum(metrics.on_time_units(*plan).values()))),
     ]
+    if result.at_risk and result.at_risk.orders:
+        risky = {one.order for one in result.at_risk.orders}
+        in_time = metrics.on_time_units(*plan)
+        safe = [order for order in instance.orders if order.order not in risky]
+        whole = sum(in_time[order.order] >= order.quantity for order in safe)
+        found = [
+            Figure("Orders at risk", f"{len(risky):,} of {len(instance.orders):,}"),
+            Figure("Other orders on time", f"{whole:,} of {len(safe):,}"),
+            Figure("Units planned on time", found[1].value),
+        ]
     for column in ("outsourced", "unmet"):
         if total := sum(getattr(row, column) for row in envelope.shortfall):
             found.append(Figure(f"Units {column}", show(total)))

@@ -10,6 +10,7 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.text import counted, listed
 
+_MOST_ORDERS_NAMED = 10
 _STATUS_WORDS = {
     "greedy": "scheduled by the greedy rule",
     "exact": "scheduled by the exact solver",
@@ -43,6 +44,26 @@ def verdict_sentence(result: AuditResult) -> str:
             days = counted(statuses["undecided"], "day")
             return f"{days} could not be settled. This is not a pass."
     return "the plan is valid, and every day has a schedule."
+
+
+def risk_sentence(result: AuditResult, most_names: int | None = _MOST_ORDERS_NAMED) -> str | None:
+    """Which orders a failure hits, and how much is short."""
+    if (risk := result.at_risk) is None:
+        return None
+    sentences = ["The findings name no order."]
+    if risk.orders:
+        names = listed((one.order for one in risk.orders), most_names)
+        sentences = [f"{counted(len(risk.orders), 'order is', 'orders are')} at risk: {names}."]
+    if parts := [one.part for one in risk.orders if one.part]:
+        who = f"{len(parts):,} of them" if len(parts) < len(risk.orders) else None
+        who = who or ("It" if len(parts) == 1 else "They")
+        sentences.append(f"{who} could run out of {listed(dict.fromkeys(parts), joiner='or')}.")
+    if risk.shortfall:
+        amount = f"{'at least ' * risk.is_lower_bound}{units(risk.shortfall)}"
+        sentences.append(
+            f"As it stands, the plan is {amount} short{', parts included' * bool(parts)}."
+        )
+    return " ".join(sentences)
 
 
 def conditions(result: AuditResult) -> Iterator[str]:

@@ -1,11 +1,10 @@
 """An audit as JUnit XML, which CI servers show as tests: one for each rule and each working day."""
 
 from collections import Counter
-from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from refinecheck.auditing.result import AuditResult
-from refinecheck.model.assumptions import Assumption
+from refinecheck.report.headlines import risk_sentence
 from refinecheck.rules.validity import RULES
 from refinecheck.text import printable
 
@@ -13,7 +12,7 @@ from refinecheck.text import printable
 def junit_xml(result: AuditResult) -> bytes:
     summary = result.summary()
     suite = ElementTree.Element("testsuite", name="refinecheck")
-    _add_assumptions(suite, result.assumptions)
+    _add_properties(suite, result)
     for rule in RULES:
         problems = [
             f"Day {entry['day']}: {entry['message']}" if "day" in entry else entry["message"]
@@ -38,8 +37,8 @@ def junit_xml(result: AuditResult) -> bytes:
     for kind in dict.fromkeys(doubt.kind for doubt in result.evidence.doubts):
         doubts = [doubt.message for doubt in result.evidence.doubts if doubt.kind == kind]
         _add_case(suite, "refinecheck.doubts", kind, "error", doubts)
-    if result.assumptions:  # for the servers that show no properties
-        lines = (f"Assumed: {printable(one.message)}" for one in result.assumptions)
+    notes = [risk_sentence(result), *(f"Assumed: {one.message}" for one in result.assumptions)]
+    if lines := [printable(note) for note in notes if note]:  # some servers show no properties
         ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)
     counts = Counter(element.tag for element in suite.iter())
     for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
@@ -50,12 +49,13 @@ def junit_xml(result: AuditResult) -> bytes:
     return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
-def _add_assumptions(suite: ElementTree.Element, assumptions: Sequence[Assumption]) -> None:
-    if assumptions:
+def _add_properties(suite: ElementTree.Element, result: AuditResult) -> None:
+    texts = [("at_risk", risk)] if (risk := risk_sentence(result, most_names=None)) else []
+    texts += ((f"assumption.{one.kind}", one.message) for one in result.assumptions)
+    if texts:
         properties = ElementTree.SubElement(suite, "properties")
-        for one in assumptions:
-            name, value = f"assumption.{one.kind}", printable(one.message)
-            ElementTree.SubElement(properties, "property", name=name, value=value)
+        for name, text in texts:
+            ElementTree.SubElement(properties, "property", name=name, value=printable(text))
 
 
 def _led(problems: list[str], failure: str, result: AuditResult) -> list[str]:

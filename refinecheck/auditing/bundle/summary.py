@@ -6,6 +6,7 @@ from refinecheck.auditing.assumed import assumption_entries
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.explanation import Cause, Explanation, Suggestion
+from refinecheck.auditing.explain.orders_at_risk import Risk, risk_of
 from refinecheck.model.late_orders import late_orders
 from refinecheck.refine.days.statuses import DayResult
 
@@ -41,6 +42,7 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
     return {
         "format": "refinecheck-audit/1",
         "verdict": evidence.verdict,
+        **_at_risk(risk_of(evidence, account)),
         **assumption_entries(evidence.assumed, evidence.failures),
         "snapped": len(evidence.moves),
         "largest_move": evidence.largest_move,
@@ -53,6 +55,12 @@ def summary_of(evidence: Evidence, account: Account) -> dict[str, Any]:
             one._asdict() for one in late_orders(evidence.tooling.plant, evidence.envelope)
         ],
     } | ({"doubts": [doubt._asdict() for doubt in evidence.doubts]} if evidence.doubts else {})
+
+
+def _at_risk(risk: Risk | None) -> dict[str, Any]:
+    if risk is None:
+        return {}
+    return {"at_risk": risk._asdict() | {"orders": [order._asdict() for order in risk.orders]}}
 
 
 def _day(result: DayResult, explanation: Explanation | None) -> dict[str, Any]:

@@ -35,6 +35,7 @@ def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
         version=__version__,
         plant=figures.plant_sentence(result.instance),
         sentence=capitalized(headlines.verdict_sentence(result)),
+        risk=headlines.risk_sentence(result),
         conditions=headlines.conditions(result),
         assumed=assumption_lines(result.evidence.assumed, result.evidence.failures),
         first_steps=[(advice.index(one), one) for one in first_steps(advice)],

@@ -122,11 +122,15 @@ def order_rows(result: AuditResult) -> list[Data]:
     for day, cause in day_causes(result, "infeasible"):
         for name in cause.orders:
             blocked[name].append(day)
+    at_risk = {one.order: one for one in (result.at_risk.orders if result.at_risk else ())}
     rows: list[Data] = []
     for order in result.instance.orders:
         name, days = order.order, made[order.order]
         notes = ["cannot run"] if blocked[name] else []
         notes += _unit_notes(order, days, on_time[name], outsourced.get(name, 0))
+        if risk := at_risk.get(name):
+            blocked[name] = sorted({*blocked[name], *risk.days})
+            notes = notes or ["at risk"]
         rows.append(
             {
                 "order": at.order[name],

@@ -13,6 +13,7 @@ from refinecheck.report.headlines import (
     conditions,
     enough_for,
     finding_sentence,
+    risk_sentence,
     section_title,
     verdict_sentence,
 )
@@ -51,7 +52,8 @@ def _of_runs(result: RunListResult) -> Iterator[Line]:
 
 def _unwrapped(result: AuditResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {verdict_sentence(result)}", _COLORS[result.verdict])
-    yield from with_assumptions(result, map(Line, conditions(result)))
+    risk = filter(None, [risk_sentence(result)])
+    yield from with_assumptions(result, map(Line, chain(risk, conditions(result))))
     sections = {kind: list(group) for kind, group in groupby(result.findings, lambda f: f.kind)}
     shown = most_of_each([len(findings) for findings in sections.values()], _MOST_FINDINGS)
     for kind, findings in sections.items():

@@ -55,6 +55,8 @@ def _add_summary(workbook: Any, result: AuditResult, sections: Sequence[Section]
     assumed = assumption_lines(result.evidence.assumed, result.evidence.failures)
     for line in assumed.foremost:
         sheet.add([line], "bold")
+    if risk := headlines.risk_sentence(result):
+        sheet.add([risk])
     for line in (f"{figures.plant_sentence(result.instance)}.", *headlines.conditions(result)):
         sheet.add([line], "quiet")
     if others := assumed.weighty + assumed.quiet:
@@ -79,10 +81,21 @@ def _sections(
     ]
     return [
         Section("Do first", steps or ["This plan can run as it now stands: see Dispatch."]),
+        *_orders_at_risk(result),
         Section(figures.figures_title(result), numbers),
         *extra,
         Section("To audit again", again),
     ]
+
+
+def _orders_at_risk(result: AuditResult) -> list[Section]:
+    lines = [
+        f"{order}, due on day {due}"
+        + (f": {day_list(days, _MOST_RUNS)}" if days else "")
+        + (f", for want of {part}" if part else "")
+        for order, due, days, part in (result.at_risk.orders if result.at_risk else ())
+    ]
+    return [Section("Orders at risk", lines)] if lines else []
 
 
 def _command(options: Options, file_name: str) -> str:
