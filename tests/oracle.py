@@ -74,7 +74,16 @@ class Oracle:
         return z3.And([load <= real(hours * 3600) for load in loads])
 
     def hours(self, machine, day, downtime=()):
-        return Fraction(len(working_quarters(self.instance, machine, day, downtime)), 4)
+        """Hours that need no placing on the clock are exact, and others go by the quarter."""
+        instance, stops = self.instance, [row for row in downtime if row.start]
+        lost = sum(r.hours for r in downtime if (r.machine, r.day) == (machine, day))
+        if instance.shifts or instance.closures or stops:
+            hours = Fraction(len(working_quarters(instance, machine, day, stops)), 4)
+        else:
+            scopes = (machine, self.machines[machine].group, None)
+            rows = (r for s in scopes for r in instance.calendar if (r.machine, r.day) == (s, day))
+            hours = next((row.hours for row in rows), self.machines[machine].hours_per_day)
+        return max(0, hours - lost)
 
     def changeover(self, machine, day):
         before, now = self.molds(machine, day - 1), self.molds(machine, day)

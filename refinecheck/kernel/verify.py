@@ -106,10 +106,10 @@ class _Audit:
 
     def check(self, instance: bytes | None, envelope: bytes | None) -> None:
         require(self.summary["format"] == "refinecheck-audit/1", "the summary's format is unknown")
-        self.check_violations()
         runs = not self.summary["violations"] and {"greedy", "exact"}.issuperset(self.statuses)
+        self.check_inputs(instance, envelope, runs)
+        self.check_violations()
         passes_on_days = runs and not self.overstated
-        self.check_inputs(instance, envelope, passes_on_days)
         completed = self.check_chosen(passes_on_days)
         refined = self.refined = completed if passes_on_days else self.plan
         schedules = self.schedules = self.check_days(refined)
