@@ -15,8 +15,8 @@ _MOST_NAMED = 4
 _STATEMENTS = {
     "executable": "the plan as audited is valid, and every day has a schedule",
     "invalid": "the plan as audited is invalid",
-    "infeasible": "the plan as audited cannot be run, though what it states breaks no rule",
-    "undecided": "what the plan as audited states breaks no rule",
+    "infeasible": "the plan as audited cannot be run, though its stated values break no rule",
+    "undecided": "the stated values break no rule, which leaves open whether the plan can be run",
 }
 
 

@@ -51,7 +51,7 @@ _FILES = "manifest instance envelope options changes chosen schedule summary"
 _CLAIMS = {
     "summary": "format verdict open_tables violations days",
     "violations": "rule certificate",
-    "days": "day status certificate",
+    "days": "day status certificate linked",
 }
 _WORDS = {
     name: words
@@ -62,12 +62,11 @@ _WORDS = {
         "the explanations": "explanations.json shortfall stranded causes suggestions at_least"
         " at_most at_risk orders accessories machines",
         "the margins": "margins.json downtime.csv",
-        "the timetable": "timetable.json runs",
+        "the timetable": "timetable.json schedule_runs.json runs",
         "the late orders": "late_orders",
         "the assumptions": "assumptions",
         "the snapping": "snapped largest_move most_off_a_day",
         "the kept molds": "kept_molds",
-        "linked days": "linked",
     }.items()
     for name in names.split()
 }
