@@ -221,7 +221,7 @@ MATRICES = {
         ["lid", "T2", 2, 30, 12],
         ["base", "T3", 1, 18, 40],
     ],
-    "Compatibility": [[None, "P1", "P2"], ["T1", "x", "x"], ["T2", None, "✓"], ["T3", "X", "x"]],
+    "Compatibility": [[None, "P1", "P2"], ["T1", "x", "x"], ["T2", None, "x"], ["T3", "X", "x"]],
     "Jobs": [
         ["Job #", "P/N", "Quantity", "Due", "Press", "Start", "Cycle (sec)"],
         ["J1", "cap", 8000, TUE, "P1", MON, 20],

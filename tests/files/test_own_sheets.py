@@ -26,6 +26,7 @@ from tests.support import FIXTURES
 
 CASES = FIXTURES / "sheets"
 PRESSES, TOOLS, ORDERS, RUNS = (PLAIN[n] for n in ("Presses", "Tools", "Order book", "Schedule"))
+UNSIZED = [row[:4] for row in TOOLS]
 
 
 def load(*paths, **choices):
@@ -136,6 +137,46 @@ def test_a_heading_that_only_shares_a_word_means_nothing(heading):
     [
         {"Holidays": [[WED], [date(2027, 5, 1)]]},
         {
+            "Tools": UNSIZED,
+            "Fit": [["Tool", "P1", "P2"], ["T1", "✓", "✓"], ["T2", "X", "✓"], ["T3", "✓", "✓"]],
+        },
+        {
+            "Tools": [
+                [*UNSIZED[0], "Fits press", None],
+                [*[None] * 4, "P1", "P2"],
+                [*UNSIZED[1], "○", "○"],
+                [*UNSIZED[2], "×", "○"],
+                [*UNSIZED[3], "○", "○"],
+                "E1:F1",
+            ]
+        },
+        {
+            "Tools": [row[:3] for row in TOOLS],
+            "Cycle (s)": [
+                ["Press", "cap", "lid", "base"],
+                ["P1", 20, None, 18],
+                ["P2", 20, 30, 18],
+            ],
+        },
+        {
+            "Shifts": None,
+            "Calendar": [["Date", "P1", "P2"], *([d, 16, 16] for d in (MON, TUE, THU, FRI))],
+        },
+        {
+            "Shifts": [
+                ["Press", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"],
+                ["all", 16, 16, "off", 16, 16, 0],
+            ]
+        },
+        {
+            "Schedule": [
+                ["Press", "Tool", "Qty", "Start"],
+                ["P1", "T1", 8000, MON],
+                ["P2", "T2", 3000, MON],
+                ["P1", "T3", 2000, THU],
+            ]
+        },
+        {
             "Presses": [
                 ["Press", "Tonnage", "Setup"],
                 ["-", "t", "min"],
@@ -239,6 +280,16 @@ def test_a_blank_machine_below_a_named_one_is_the_whole_plant_and_is_said_to_be(
     assert "whole-plant" in kinds(instance)
 
 
+def test_a_weekday_beneath_a_date_must_be_its_own(tmp_path):
+    grid = [["Press", "Part", MON, TUE], [None, None, "Mon", "Wed"], ["P1", "cap", 5, 5]]
+    assert "2027-01-05 is a Tuesday" in refusal(tmp_path, {"Schedule": grid})
+
+
+def test_a_note_that_may_tell_of_a_limit_is_quoted_first(tmp_path):
+    plan = shop(tmp_path, {"Presses": with_column(PRESSES, "Notes", "down until Friday", None)})
+    assert "says 'down until Friday'" in refinecheck.audit(*plan).assumptions[0].message
+
+
 def test_scrap_and_lots_of_stock(tmp_path):
     sheets = {
         "Parts": [["Part", "Scrap %"], ["cap", 2], ["lid", 1]],
@@ -286,6 +337,11 @@ def test_order_lines_that_share_a_number_are_served_earliest_due_first(tmp_path)
             {"Order book": with_column(ORDERS, "Due date", FRI, FRI, FRI)},
             "'Ship date' or 'Due date'",
         ),
+        (
+            {"Schedule": [["January 2027"], ["Press", "Part", 4, 5], ["P1", "cap", 8000]]},
+            "of the plan or of the month",
+        ),
+        ({"Presses": [*PRESSES, [], ["Setters:", 1]]}, "looks like a setting"),
         ({"Schedule (2)": RUNS}, "a second time, after 'Schedule'"),
         ({"Summer shifts": [["Days", "From", "To"], ["Sat", "6:00", "14:00"]]}, "a second time"),
         ({"Rates": [["Part", "P1", "P2"], ["cap", 720, 720]]}, "seconds a unit, or units an hour"),

@@ -11,7 +11,7 @@ from refinecheck.files.reading.sheets.feeds import is_amount_column
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import is_date, is_filled, name_in
 from refinecheck.files.reading.sheets.sheet import KnownNames, Row, Sheet, SheetColumn, cell_at
-from refinecheck.files.reading.sheets.vocabulary import mentions, opens_with, says
+from refinecheck.files.reading.sheets.vocabulary import mentions, opens_with, says, setting_meant
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.checks import DECLARED_IN, SHARED_TABLES
 from refinecheck.text import listed
@@ -76,6 +76,11 @@ class Body:
             elif self._is_total(row) or self._is_sum(row, kept[since:]) or self._is_sum(row, kept):
                 self._found["total"].append(number)
                 since = len(kept)
+            elif _is_a_setting(row):
+                message = (
+                    "looks like a setting: put it above the headings, or in a sheet of settings"
+                )
+                log.refuse(self._sheet.where(message, row=number))
             elif self._is_header(row):
                 self._found["repeated-header"].append(number)
             elif note := self._note(row, is_apart=number > last + 1):
@@ -98,7 +103,11 @@ class Body:
             odd.update({column.heading}.intersection(cells))
             if len(self._telling) == 1 or len(cells) < 1_000:
                 texts = (cell for cell in cells if isinstance(cell, str))
-                odd.update(t for t in texts if mentions(t, "total") or _is_marked_as_note(t))
+                odd.update(
+                    t
+                    for t in texts
+                    if mentions(t, "total") or _is_marked_as_note(t) or _labels_a_setting(t)
+                )
         return odd
 
     def _note_blank_machines(self) -> None:
@@ -206,6 +215,16 @@ class Body:
         if others := listed(map(str, numbers[1:]), _MOST_ROWS_NAMED):
             message += f"; the same goes for row{'s' * (len(numbers) > 2)} {others}"
         log.assume(kind, self._sheet.where(message, row=numbers[0]), rank, remedy)
+
+
+def _labels_a_setting(text: str) -> bool:
+    setting = setting_meant(text)
+    return setting == "setters" or (setting is not None and text.rstrip().endswith((":", "：")))
+
+
+def _is_a_setting(row: list[object]) -> bool:
+    filled = list(filter(is_filled, row))
+    return len(filled) == 2 and isinstance(filled[0], str) and _labels_a_setting(filled[0])
 
 
 def _is_marked_as_note(text: str) -> bool:

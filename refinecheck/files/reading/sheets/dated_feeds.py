@@ -5,10 +5,22 @@ from collections.abc import Sequence
 from refinecheck.files import catalog
 from refinecheck.files.cells import cell_name, shown
 from refinecheck.files.reading.sheets.feeds import as_named, feed_of, ignoring, own_feed
-from refinecheck.files.reading.sheets.kinds import HOURS, QUANTITIES, day_columns, weekday_columns
+from refinecheck.files.reading.sheets.kinds import (
+    HOURS,
+    QUANTITIES,
+    day_columns,
+    machine_columns,
+    weekday_columns,
+)
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import is_filled, is_off
-from refinecheck.files.reading.sheets.sheet import KnownNames, Sheet, UnclearError, cell_at
+from refinecheck.files.reading.sheets.sheet import (
+    KnownNames,
+    Sheet,
+    SheetColumn,
+    UnclearError,
+    cell_at,
+)
 from refinecheck.files.reading.sheets.vocabulary import mentions
 
 _MACHINE_OR_GROUP: dict[str, Sequence[str]] = {"machine": ("machine", "group")}
@@ -19,6 +31,8 @@ def dated_feed(sheet: Sheet, kind: str, known: KnownNames) -> Feed:
     """`kind` is what `kind_of_sheet` gave, or a table that the sheet feeds as well."""
     if kind in catalog.WIDE_VALUE and day_columns(sheet):
         return _grid(sheet, kind, catalog.WIDE_VALUE[kind])
+    if kind == "installed" and machine_columns(sheet, known):
+        return feed_of(sheet, kind, as_named("day"), "machine", "mold")
     match kind:
         case "orders":
             return _orders(sheet)
@@ -27,7 +41,7 @@ def dated_feed(sheet: Sheet, kind: str, known: KnownNames) -> Feed:
         case "production" | "fulfillment":
             return own_feed(sheet, kind, quantity=QUANTITIES, product=["product"])
         case "hours" | "calendar":
-            return _calendar(sheet, kind)
+            return _calendar(sheet, kind, machine_columns(sheet, known))
         case "week":
             return _week(sheet)
         case "shifts":
@@ -63,6 +77,15 @@ def _grid(sheet: Sheet, table: str, cells: str, across: str = "day") -> Feed:
         place = cell_name(sheet.header_row, column.across)
         message = f"has a column per day, so rename or remove the column '{cells}' (cell {place})"
         raise UnclearError(message)
+    days = day_columns(sheet)
+    texts = (sheet.title, sheet.grid.name, *(column.above for column in days))
+    headings = [shown(column.heading).strip() for column in days]
+    are_numbers = all(heading.isdecimal() and len(heading) < 3 for heading in headings)
+    if are_numbers and not sheet.own_table and any(mentions(text, "month") for text in texts):
+        raise UnclearError(
+            "has numbers for days, which may count from the start of the plan or of the month: "
+            "head them with dates, or as Day 1, Day 2"
+        )
     names = (c for c in catalog.column_names(table) if catalog.kind_of(c) == "name" and c != cells)
     choices = as_named(*names) | (_MACHINE_OR_GROUP if table == "calendar" else {})
     return feed_of(sheet, table, choices, across, cells)
@@ -94,9 +117,9 @@ def _runs(sheet: Sheet, known: KnownNames) -> Feed:
     return own_feed(sheet, "runs", quantity=QUANTITIES, sequence=["sequence"], **_times(sheet))
 
 
-def _calendar(sheet: Sheet, kind: str) -> Feed:
+def _calendar(sheet: Sheet, kind: str, machines: Sequence[SheetColumn]) -> Feed:
     days = day_columns(sheet)
-    hours = days or [column for column in sheet.columns if column.concept in HOURS]
+    hours = days or machines or [column for column in sheet.columns if column.concept in HOURS]
     cells = [cell for column in hours for cell in column.cells]
     is_named = "calendar" in sheet.topics and sheet.topics.isdisjoint(["closures", "downtime"])
     is_left = is_named or sheet.has("hours_left", "hours_per_day")
@@ -107,6 +130,8 @@ def _calendar(sheet: Sheet, kind: str) -> Feed:
             "'Available hours' or name it calendar. If they are lost, name it downtime and give "
             f"it to --downtime. To leave it out, add {ignoring(sheet)}"
         )
+    if machines:
+        return feed_of(sheet, "calendar", as_named("day"), "machine", "hours")
     if days:
         return _grid(sheet, "calendar", "hours")
     meanings = ["hours_left", "hours", "hours_per_day"]

@@ -47,6 +47,8 @@ def with_own_columns(raw: FedTable, table: str, plant: Contents, log: Log) -> Fe
         _add_yield(raw, plant, log)
     if table == "orders":
         _complete_orders(raw, plant)
+    if table == "runs" and raw.columns.keys().isdisjoint(["order", "product"]):
+        _add_products(raw, plant, log)
     if table == "runs" and "changeover_hours" in raw.headings:
         # A planner types 0 for "no change here". Should there be one, it takes its usual time.
         hours = values(raw, "changeover_hours", _AMOUNT, plant, log)
@@ -214,6 +216,15 @@ def _inside(raw: FedTable, plant: Contents, log: Log) -> FedTable:
     remark = Problem(message, raw.file, raw.name)
     log.assume("outside-horizon", remark, Rank.READING, "delete them, or lengthen the horizon")
     return raw.picked(sorted(set(range(len(raw))).difference(outside)))
+
+
+def _add_products(raw: FedTable, plant: Contents, log: Log) -> None:
+    """A run that names only its mold makes that mold's product, if it has just one."""
+    made = defaultdict(list)
+    for pair in plant.get("product_molds") or ():
+        made[pair.mold].append(pair.product)
+    molds = values(raw, "mold", _NAME, plant, log)
+    raw.columns["product"] = _exactly([made[m][0] if len(made[m]) == 1 else None for m in molds])
 
 
 def _add_hours_per_day(raw: FedTable, plant: Contents, log: Log) -> None:

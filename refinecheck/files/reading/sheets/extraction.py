@@ -13,6 +13,7 @@ from refinecheck.files.reading.sheets.feeds import is_amount_column
 from refinecheck.files.reading.sheets.kinds import PLANT_LISTS
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import (
+    crosses_among,
     is_nothing,
     is_off,
     items_in,
@@ -113,7 +114,7 @@ def _fill_from_grid(
     headings, allowance = _grid_headings(grid, feed), Allowance(raw.file)
     cells = {cell for column in grid for cell in column.cells}
     if feed.cells is None:
-        silent = {cell for cell in cells if tick_in(cell) is False}
+        silent = {cell for cell in cells if tick_in(cell) is False} | crosses_among(cells)
     elif feed.table == "calendar":
         silent = set()
     else:

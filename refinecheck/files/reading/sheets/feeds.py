@@ -22,7 +22,7 @@ _NOT_AMOUNTS = ("start_time", "end_time", "span", "weekday", "sequence")
 _IN_PLACE_OF = {
     ("rates", "seconds_per_unit"): [rate for rate in RATES if rate != "seconds_per_unit"],
     ("rates", "product"): ["mold"],
-    ("runs", "product"): ["order"],
+    ("runs", "product"): ["order", "mold"],
     ("machine_molds", "machine"): ["group"],
     ("machine_molds", "mold"): ["product"],
     ("product_molds", "product"): ["cavities"],

@@ -31,6 +31,7 @@ from refinecheck.files.reading.sheets.vocabulary import (
     setting_meant,
     topics_of,
 )
+from refinecheck.model.clock import WEEKDAYS
 from refinecheck.model.spelling import squashed
 
 _MOST_CELLS_SCORED = 200
@@ -131,9 +132,14 @@ def _continues(upper: Row, following: Sequence[Row]) -> bool:
         return first.value == above[named[0]]
     if is_filled(first):
         return False
-    under = [cell_at(above, a) for a, cell in enumerate(below) if is_filled(cell)]
+    filled = [across for across, cell in enumerate(below) if is_filled(cell)]
+    under = [cell_at(above, across) for across in filled]
+    spanned = {
+        a + step for a, cell in enumerate(above) if isinstance(cell, Merged) for step in (-1, 0)
+    }
     return (
-        all(isinstance(cell, str) and (is_unit(cell) or _meaning(cell)) for cell in lower)
+        spanned.issuperset(filled)
+        or all(isinstance(cell, str) and (is_unit(cell) or _meaning(cell)) for cell in lower)
         or (all(map(weekdays_in, lower)) and all(map(is_day, under)))
         or (all(map(is_day, lower)) and all(map(weekdays_in, under)))
     )
@@ -160,10 +166,13 @@ def _spans(upper: Row, header: Row) -> bool:
 
 def _column(across: int, upper: object, lower: object, body: list[Row]) -> SheetColumn:
     above = shown(upper).strip()
+    weekday = weekdays_in(lower) or weekdays_in(upper)
     if isinstance(lower, Merged):  # down from the row above, or across from its neighbour
         lower, above = lower.value if lower.value == unmerged(upper) else BLANK, ""
     elif is_blank(lower) or (above and is_nothing(lower)) or (weekdays_in(lower) and is_day(upper)):
         lower, above = BLANK if isinstance(upper, Merged) else upper, ""
+    if weekday and isinstance(lower, date) and WEEKDAYS[lower.weekday()] not in weekday:
+        lower = f"{weekday[0]} {shown(lower)}"  # to be refused, as a date with the wrong weekday
     text = " ".join(shown(lower).split())
     meaning = None if isinstance(lower, date) else _meaning(text)
     if above and text:

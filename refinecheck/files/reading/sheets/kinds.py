@@ -188,6 +188,8 @@ def kind_of_sheet(sheet: Sheet, known: KnownNames) -> str | None:
             return own
     if sheet.has("machine", "mold", "product") and matrix_kind(sheet, known):
         return "matrix"
+    if machine_columns(sheet, known):
+        return _by_machine_and_day(machine_columns(sheet, known), known)
     kind = _grid_kind(sheet, days, known) if days else _list_kind(sheet)
     if kind == "plant" and own and own not in PLANT_LISTS and not sheet.has(*ATTRIBUTES):
         return own
@@ -211,7 +213,21 @@ def _grid_kind(sheet: Sheet, days: Sequence[SheetColumn], known: KnownNames) -> 
         return "orders" if "orders" in sheet.topics else None
     if not sheet.has("machine", "group"):
         return None
-    cells = [cell for column in days[:60] for cell in column.cells if not is_off(cell)]
+    return _by_machine_and_day(days, known)
+
+
+def machine_columns(sheet: Sheet, known: KnownNames) -> list[SheetColumn]:
+    """The columns of a grid that has a row for each day, and a column for each machine."""
+    is_grid = (
+        sheet.has("day")
+        and not sheet.has(*KINDS_OF_NAME)
+        and matrix_kind(sheet, known) == "machine"
+    )
+    return [c for c in sheet.columns if c.concept is None and c.is_headed] if is_grid else []
+
+
+def _by_machine_and_day(grid: Sequence[SheetColumn], known: KnownNames) -> str:
+    cells = [cell for column in grid[:60] for cell in column.cells if not is_off(cell)]
     is_hours = all(map(is_amount, cells)) and not known.kind_among(cells, ["mold"])
     return "hours" if is_hours else "installed"
 
@@ -221,6 +237,8 @@ def _list_kind(sheet: Sheet) -> str | None:
     is_dated = has("day", "start", "end")
     if has("to_mold", "to_product"):
         return "changeovers"
+    if has(*QUANTITIES) and has("machine") and has("mold") and is_dated:
+        return "runs"
     if has(*QUANTITIES) and has("order", "product"):
         if has("machine") and (is_dated or has("order", "due") or "runs" in topics):
             return "runs"
@@ -236,6 +254,8 @@ def _list_kind(sheet: Sheet) -> str | None:
         return None
     if is_dated and not has("product", *ATTRIBUTES[: len(RATES)], "tonnage", "initial_mold"):
         return _dated_kind(sheet)
+    if is_dated and not has(*ATTRIBUTES):
+        return None
     if has("span") or (has("start_time") and has("end_time")):
         return "shifts"
     if weekday_columns(sheet) or (has("weekday") and has("hours_per_day", *HOURS)):

@@ -27,7 +27,7 @@ from refinecheck.files.reading.sheets.sheet import (
     SheetColumn,
     cell_at,
 )
-from refinecheck.files.reading.sheets.vocabulary import says
+from refinecheck.files.reading.sheets.vocabulary import mentions, says
 from refinecheck.model.assumptions import Rank
 from refinecheck.text import listed, shortened
 
@@ -121,7 +121,13 @@ class Leftovers:
         is_doubtful = column.concept in (None, *QUANTITIES, *HOURS) and column.mostly(is_amount)
         is_doubtful = is_doubtful and not (column.concept in HOURS and sheet.has("end", "end_time"))
         state = "is not a known column" if column.is_headed else "has no heading"
-        state = "is not needed" if column.concept else state
+        state = "is not needed" if column.concept and not is_doubtful else state
+        state = "is not used" if column.concept and is_doubtful else state
+        texts = (c for c in column.cells[:_MOST_CELLS] if isinstance(c, str))
+        is_a_reason = self._feeds[sheet][0].table in ("closures", "calendar", "downtime")
+        warning = next((text for text in texts if mentions(text, "limit")), None)
+        if warning and column.concept in (None, "note") and not is_a_reason:
+            state, is_doubtful = f"says '{shortened(warning)}'", True
         self._log.assume(
             "ignored-column",
             sheet.where(f"{state}, and is ignored", column.label),

@@ -7,6 +7,7 @@ from typing import Any
 from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files.cells import is_blank, shown
+from refinecheck.files.reading.dates import DateReader
 from refinecheck.files.reading.raw import Log, RawTable
 from refinecheck.files.reading.sheets.derived import dates_in
 from refinecheck.files.reading.sheets.shapes import is_clock, is_date
@@ -32,11 +33,12 @@ def inferred_period(
     work_dates, due_dates = _dates(work, around), _dates(dues, around)
     found: dict[str, Any] = {}
     if unsure := next((c for c in work if is_date(c) and c not in work_dates), None):
-        message = f"has dates such as '{shown(unsure)}' whose year or month cannot be told: write "
-        log.refuse(
-            Problem(f"{message}them like 2026-03-02, or {_REMEDY.format('start_date')}", file)
-        )
-        log.raise_problems()
+        try:
+            DateReader(work, around["start_date"], around["horizon"]).read(unsure)
+        except ValueError as error:
+            message = f"tells its period by its dates, and this one {error}"
+            log.refuse(Problem(message, file, value=shown(unsure)))
+            log.raise_problems()
     has_undated_runs = any(_lacks(raw, "start") for raw in tables.get("runs", ()))
     if "start_date" not in stated and len(work_dates) == len(work):
         firsts = work_dates or _dates(

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from datetime import date
 
 from refinecheck.files.cells import Duration, Merged, Percentage, is_blank, shown
@@ -83,6 +84,12 @@ def tick_in(cell: object) -> bool | None:
     if text in _TICKS or says(text, "yes"):
         return True
     return False if text in _CROSSES or says(text, "no") or is_nothing(cell) else None
+
+
+def crosses_among(cells: Collection[object]) -> set[object]:
+    """An x is yes by itself, and no beside another mark for yes."""
+    crosses = {cell for cell in cells if shown(cell).strip().lower() in ("x", "×")}
+    return crosses if any(tick_in(cell) for cell in cells if cell not in crosses) else set()
 
 
 def items_in(text: str) -> list[str]:
