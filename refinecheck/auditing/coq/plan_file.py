@@ -48,6 +48,7 @@ class _Translation:
         self.instance = Instance.model_validate(documents["instance.json"])
         self.options = Options.model_validate(documents["options.json"])
         self.plant = Plant(self.instance, self.options.allow_late)
+        self.stock = stock_used(self.plant, Envelope.model_validate(self.envelope))
 
     def plant_fields(self) -> dict[str, str]:
         instance, plant, name = self.instance, self.plant, self.name
@@ -97,7 +98,7 @@ class _Translation:
                 return "None"
             return optional(f"({name.table(envelope[title], keys, column)})")
 
-        stock = stock_used(self.plant, Envelope.model_validate(envelope)).items()
+        stock = self.stock.items()
         stated = name.cells(envelope.get("accessories", ()), "product day", "inventory")
         return {
             "installed": self._molds("machine day", envelope["installed"]),
