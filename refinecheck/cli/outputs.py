@@ -144,14 +144,6 @@ def _write(kind: str, result: Answer, sections: Sequence[Section], path: Path) -
         _write(kind, result.audit, [gate_section(result)], path)
     elif kind == "timetable":
         save(path, None, result.timed_runs())
-    elif isinstance(result, RunListResult):
-        if kind != "smt":
-            raise refusal(
-                path, "cannot be written for a run list; --out and --json hold its evidence"
-            )
-        from refinecheck.auditing.runs.run_queries import write_run_smt
-
-        write_run_smt(path, result.evidence)
     elif kind == "report":
         from refinecheck.report.write import write_report
 
@@ -160,6 +152,14 @@ def _write(kind: str, result: Answer, sections: Sequence[Section], path: Path) -
         from refinecheck.report.junit import junit_xml
 
         write_file(path, junit_xml(result))
+    elif isinstance(result, RunListResult):
+        if kind != "smt":
+            raise refusal(
+                path, "cannot be written for a run list; --out and --json hold its evidence"
+            )
+        from refinecheck.auditing.runs.run_queries import write_run_smt
+
+        write_run_smt(path, result.evidence)
     elif kind == "coq":
         from refinecheck.cli.coq_check import emit_coq
 

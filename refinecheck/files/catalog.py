@@ -59,7 +59,7 @@ TABLES_OF = {"instance": ("settings", *INSTANCE_TABLES), "envelope": tuple(ENVEL
 
 CSV_SUFFIXES = (".csv", ".tsv", ".txt")
 
-PROSE_SHEETS = ("help", "summary", "findings", "dispatch")
+PROSE_SHEETS = ("help", "summary", "findings", "dispatch", "clockdispatch", "setterdispatch")
 """What the template and the report add for people to read."""
 
 WIDE_VALUE = {"installed": "mold", "production": "quantity", "fulfillment": "quantity"}

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.clock_words import moment_name
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model import metrics
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
@@ -28,7 +30,9 @@ def plant_sentence(instance: Instance) -> str:
     return ", ".join(sizes)
 
 
-def figures_title(result: AuditResult) -> str:
+def figures_title(result: AuditResult | RunListResult) -> str:
+    if isinstance(result, RunListResult) and result.timetable is None:
+        return "The forecast in figures"
     return "The plan in figures" + ("" if result.verdict == "executable" else ", if it could run")
 
 
@@ -59,6 +63,22 @@ def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[Figure]:
     found.append(Figure("Changeovers", show(metrics.changeovers(instance, envelope))))
     if _is_priced(instance, envelope) and all(one.title != REPAIR_TITLE for one in extra):
         found.append(Figure("Profit", show(metrics.profit(*plan))))
+    return found
+
+
+def run_figures(result: RunListResult) -> list[Figure]:
+    rows, late = result.evidence.timing.rows, result.late_orders
+    found = [Figure("Orders late", f"{len(late):,} of {len(result.instance.orders):,}")]
+    if late:
+        found.append(Figure("Units late", show(sum(one.late_units for one in late))))
+    for column in ("outsourced", "unmet"):
+        if total := sum(getattr(row, column) for row in result.run_list.shortfall):
+            found.append(Figure(f"Units {column}", show(total)))
+    found.append(Figure("Units made", show(sum(row.quantity for row in rows))))
+    found.append(Figure("Changeovers", show(sum(bool(row.changeover_end) for row in rows))))
+    if rows:
+        last = moment_name(result.instance, max(row.end for row in rows))
+        found.append(Figure("Last run ends", last))
     return found
 
 

@@ -7,6 +7,7 @@ from refinecheck.auditing.explain.findings import Finding
 from refinecheck.auditing.explain.wording import capitalized, dated_days, day_list, units
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.instance import Instance
+from refinecheck.model.numbers import to_json
 from refinecheck.model.options import Options
 from refinecheck.text import counted, listed
 
@@ -98,8 +99,11 @@ def conditions(result: AuditResult) -> Iterator[str]:
 
 
 def flags(options: Options) -> list[str]:
-    """The switches that are on, as they are typed."""
-    return [f"--{name.replace('_', '-')}" for name, value in options if value is True]
+    """The switches that are on, and any other slip than the usual, as they are typed."""
+    on = [f"--{name.replace('_', '-')}" for name, value in options if value is True]
+    if options.slip != Options().slip:
+        on.append(f"--slip {'all' if options.slip == 'all' else to_json(options.slip)}")
+    return on
 
 
 def section_title(kind: str, findings: list[Finding]) -> str:

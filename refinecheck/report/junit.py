@@ -1,18 +1,45 @@
-"""An audit as JUnit XML, which CI servers show as tests: one for each rule and each working day."""
+"""An audit as JUnit XML for CI servers: a test for each rule, and each day or timetable."""
 
 from collections import Counter
 from xml.etree import ElementTree
 
+from refinecheck.auditing.explain.wording import capitalized
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.lateness import lateness_sentence
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.report.headlines import risk_sentence
+from refinecheck.report.run_headlines import run_conditions
 from refinecheck.rules.validity import RULES
 from refinecheck.text import printable
 
+_RULES_OF_RUNS = ("nonnegative", "mold-fit", "compatibility", "demand")
+_Result = AuditResult | RunListResult
 
-def junit_xml(result: AuditResult) -> bytes:
-    summary = result.summary()
+
+def junit_xml(result: _Result) -> bytes:
     suite = ElementTree.Element("testsuite", name="refinecheck")
     _add_properties(suite, result)
+    if isinstance(result, RunListResult):
+        _add_run_cases(suite, result)
+        late = (finding.text for finding in result.findings if finding.kind == "late")
+        notes = [*run_conditions(result), *late]
+    else:
+        _add_day_cases(suite, result)
+        notes = [risk_sentence(result) or ""]
+    notes += (f"Assumed: {one.message}" for one in result.assumptions)
+    if lines := [printable(note) for note in notes if note]:  # some servers show no properties
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)
+    counts = Counter(element.tag for element in suite.iter())
+    for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
+        suite.set(total, str(counts[tag]))
+    suites = ElementTree.Element("testsuites", suite.attrib)
+    suites.append(suite)
+    ElementTree.indent(suites)
+    return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)) + b"\n"
+
+
+def _add_day_cases(suite: ElementTree.Element, result: AuditResult) -> None:
+    summary = result.summary()
     for rule in RULES:
         problems = [
             f"Day {entry['day']}: {entry['message']}" if "day" in entry else entry["message"]
@@ -37,20 +64,27 @@ def junit_xml(result: AuditResult) -> bytes:
     for kind in dict.fromkeys(doubt.kind for doubt in result.evidence.doubts):
         doubts = [doubt.message for doubt in result.evidence.doubts if doubt.kind == kind]
         _add_case(suite, "refinecheck.doubts", kind, "error", doubts)
-    notes = [risk_sentence(result), *(f"Assumed: {one.message}" for one in result.assumptions)]
-    if lines := [printable(note) for note in notes if note]:  # some servers show no properties
-        ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)
-    counts = Counter(element.tag for element in suite.iter())
-    for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
-        suite.set(total, str(counts[tag]))
-    suites = ElementTree.Element("testsuites", suite.attrib)
-    suites.append(suite)
-    ElementTree.indent(suites)
-    return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
-def _add_properties(suite: ElementTree.Element, result: AuditResult) -> None:
-    texts = [("at_risk", risk)] if (risk := risk_sentence(result, most_names=None)) else []
+def _add_run_cases(suite: ElementTree.Element, result: RunListResult) -> None:
+    for rule in _RULES_OF_RUNS:
+        problems = [finding.text for finding in result.findings if finding.kind == rule]
+        _add_case(suite, "refinecheck.rules", rule, "failure", _led(problems, rule, result))
+    problems = []
+    if result.status == "undecided":
+        problems.append(f"Neither a timetable nor a proof: {result.evidence.timing.reason}.")
+    elif result.status == "infeasible":
+        problems += capitalized(lateness_sentence(result.evidence)), *result.account.sentences
+        problems += (f"Enough by itself: {text}" for text in result.account.suggestions)
+    outcome = "error" if result.status == "undecided" else "failure"
+    _add_case(
+        suite, "refinecheck.runs", "timetable", outcome, _led(problems, result.status, result)
+    )
+
+
+def _add_properties(suite: ElementTree.Element, result: _Result) -> None:
+    risk = risk_sentence(result, most_names=None) if isinstance(result, AuditResult) else None
+    texts = [("at_risk", risk)] if risk else []
     texts += ((f"assumption.{one.kind}", one.message) for one in result.assumptions)
     if texts:
         properties = ElementTree.SubElement(suite, "properties")
@@ -58,7 +92,7 @@ def _add_properties(suite: ElementTree.Element, result: AuditResult) -> None:
             ElementTree.SubElement(properties, "property", name=name, value=printable(text))
 
 
-def _led(problems: list[str], failure: str, result: AuditResult) -> list[str]:
+def _led(problems: list[str], failure: str, result: _Result) -> list[str]:
     """The problems, after any assumption that could explain them."""
     causes = (one for one in result.assumptions if problems and failure in one.explains)
     return [*(f"This may be why: {one.message}" for one in causes), *problems]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from refinecheck.auditing.result import AuditResult
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import refusal
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.report.sections import Section
@@ -15,13 +16,27 @@ def check_report_path(path: Path) -> None:
         raise refusal(path, message)
 
 
-def write_report(path: Path, result: AuditResult, extra: Sequence[Section] = ()) -> None:
+def write_report(
+    path: Path, result: AuditResult | RunListResult, extra: Sequence[Section] = ()
+) -> None:
     check_report_path(path)
-    if path.suffix.lower() == ".html":
-        from refinecheck.report.page.audit_page import render_page
+    is_page = path.suffix.lower() == ".html"
+    write_file(path, _page(result, extra) if is_page else _workbook(result, extra, path.name))
 
-        write_file(path, render_page(result, extra))
-    else:
-        from refinecheck.report.workbook.audit_workbook import render_workbook
 
-        write_file(path, render_workbook(result, extra, path.name))
+def _page(result: AuditResult | RunListResult, extra: Sequence[Section]) -> str:
+    from refinecheck.report.page.audit_page import render_page
+    from refinecheck.report.page.run_page import render_run_page
+
+    if isinstance(result, RunListResult):
+        return render_run_page(result, extra)
+    return render_page(result, extra)
+
+
+def _workbook(result: AuditResult | RunListResult, extra: Sequence[Section], name: str) -> bytes:
+    from refinecheck.report.workbook.audit_workbook import render_workbook
+    from refinecheck.report.workbook.run_workbook import render_run_workbook
+
+    if isinstance(result, RunListResult):
+        return render_run_workbook(result, extra, name)
+    return render_workbook(result, extra, name)

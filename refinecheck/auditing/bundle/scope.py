@@ -94,6 +94,8 @@ class Scope:
         words = dict(_WORDS)
         if self.is_of_runs:
             entries["runs"], words["reason"] = [summary["runs"]], "why the list is undecided"
+            words["chain"] = "the chain that is given as the cause"
+            words["suggestions"] = "that the suggested changes are enough"
         else:
             yield from (name for name in _OF_RUNS if summary.get(name))
         if explained:

@@ -1,10 +1,13 @@
 """From an instance and a run list to a verdict that the kernel has checked."""
 
 from dataclasses import replace
+from functools import partial
 
 from refinecheck.auditing.bundle.contents import ask_kernel
+from refinecheck.auditing.runs.change_trials import try_changes
 from refinecheck.auditing.runs.run_assumptions import run_list_assumptions
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents
+from refinecheck.auditing.runs.run_changes import ChangedPlan
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
@@ -51,7 +54,8 @@ def audit_runs(
         evidence = examine_runs(instance, runs, plain, deadline, progress)
         evidence = replace(evidence, envelope=plan, keep_molds=keep)
     progress("Checking the evidence")
-    return RunListResult(_checked(evidence))
+    evidence = _checked(evidence)
+    return RunListResult(evidence, partial(try_changes, evidence, _passes, deadline.seconds_left))
 
 
 def examine_runs(
@@ -78,6 +82,14 @@ def examine_runs(
     own = run_list_assumptions(claims, batches, options, timing)
     assumed = (*carried_by(instance, run_list, options), *own)
     return RunEvidence(claims, run_list, options, rules, violations, timing, assumed)
+
+
+def _passes(plan: ChangedPlan, deadline: Deadline) -> bool:
+    try:
+        evidence = examine_runs(plan.instance, plan.run_list, plan.options, deadline)
+        return evidence.verdict == "executable" and _checked(evidence).verdict == "executable"
+    except (TooLarge, InputError):  # the change takes the plan past a limit on its size
+        return False
 
 
 def _checked(evidence: RunEvidence) -> RunEvidence:

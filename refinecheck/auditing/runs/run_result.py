@@ -1,6 +1,7 @@
 """What the audit of a run list returns."""
 
 import json
+from collections.abc import Callable
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -10,8 +11,16 @@ from refinecheck.auditing.assumed import ranked
 from refinecheck.auditing.bundle.contents import encoded, sealed
 from refinecheck.auditing.bundle.storing import write_bundle
 from refinecheck.auditing.evidence import Verdict
+from refinecheck.auditing.explain.findings import Finding
+from refinecheck.auditing.runs.change_trials import TriedChanges
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents, run_summary
 from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.auditing.runs.run_findings import (
+    RunAccount,
+    account_entries,
+    give_run_account,
+    run_findings,
+)
 from refinecheck.auditing.timetabling import with_clock_times
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
@@ -25,13 +34,20 @@ from refinecheck.rules.evaluation import Violation
 
 
 class RunListResult:
-    """A verdict on a run list, with its evidence. `evidence` and `files` are internal."""
+    """A verdict on a run list, with its evidence. `evidence`, `account` and `files` are internal.
+
+    Changes are tried when `findings`, a summary, a bundle or a report first needs them, within
+    the time that the audit had left.
+    """
 
     days: tuple[()] = ()
     """A run list is not refined by the day."""
 
-    def __init__(self, evidence: RunEvidence) -> None:
+    def __init__(
+        self, evidence: RunEvidence, try_changes: Callable[[], TriedChanges] = TriedChanges
+    ) -> None:
         self.evidence = evidence
+        self._try_changes = try_changes
 
     def __repr__(self) -> str:
         return f"<RunListResult {self.verdict}>"
@@ -88,8 +104,19 @@ class RunListResult:
         return ranked(self.evidence.assumed, self.evidence.failures)
 
     @cached_property
+    def account(self) -> RunAccount:
+        return give_run_account(self.evidence, self._try_changes())
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """In words: each broken rule, each `late` order, and why there is no timetable."""
+        return tuple(run_findings(self.evidence, self.account))
+
+    @cached_property
     def files(self) -> dict[str, bytes]:
-        files = encoded(run_documents(self.evidence)) | run_certificates(self.evidence)
+        documents = run_documents(self.evidence)
+        documents["summary.json"] |= account_entries(self.evidence, self.account)
+        files = encoded(documents) | run_certificates(self.evidence)
         return sealed(files, of_runs=True)
 
     def timed_runs(self) -> RunList | None:
@@ -100,7 +127,8 @@ class RunListResult:
 
     def summary(self) -> dict[str, Any]:
         """What `refinecheck audit --json` prints, as plain data."""
-        summary: dict[str, Any] = json.loads(json_text(run_summary(self.evidence)))
+        entries = run_summary(self.evidence) | account_entries(self.evidence, self.account)
+        summary: dict[str, Any] = json.loads(json_text(entries))
         return summary
 
     def save(self, folder: str | PathLike[str]) -> None:

@@ -11,7 +11,7 @@ from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.numbers import Number, divide, show
 from refinecheck.model.plant import Plant
 from refinecheck.report.headlines import conditions
-from refinecheck.report.terminal.run_lines import run_conditions
+from refinecheck.report.run_headlines import run_conditions
 from refinecheck.text import counted, listed
 
 MOST_PLACES = 10

@@ -1,58 +1,41 @@
 """Puts the page together. Findings are plain HTML; scripts draw the charts and the days."""
 
 from collections.abc import Sequence
-from importlib.resources import files
 from itertools import groupby
 from typing import Any
 
-from markupsafe import Markup
-
-from refinecheck.auditing.explain.wording import capitalized, dated_days, day_list
 from refinecheck.auditing.result import AuditResult
-from refinecheck.files.writing.page_templates import page_environment
 from refinecheck.model.options import is_pooled
-from refinecheck.report import figures, headlines
+from refinecheck.report import headlines
 from refinecheck.report.advice import MEANINGS, Advice, advise, first_steps
-from refinecheck.report.assumption_lines import assumption_lines
+from refinecheck.report.overview import overview_of
 from refinecheck.report.page import chart_data as charts
 from refinecheck.report.page.day_panels import day_entries
+from refinecheck.report.page.frame import fill_page
+from refinecheck.report.page.gantt_data import gantt_data
 from refinecheck.report.page.name_positions import Data, Positions
 from refinecheck.report.sections import Section
+from refinecheck.report.timed_plan import timed_plan
 from refinecheck.rules.evaluation import Violation
-from refinecheck.version import __version__
 
-_STYLES = ("page.css", "charts.css", "day.css", "print.css")
 _SCRIPTS = ("basics.js", "filter.js", "axis.js", "charts.js", "day.js", "main.js")
 
 
 def render_page(result: AuditResult, extra: Sequence[Section]) -> str:
-    advice = advise(result)
-    environment = page_environment(__package__)
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    environment.globals.update(dated_days=dated_days, day_list=day_list, capitalized=capitalized)
-    return environment.get_template("page.html").render(
+    advice, timed = advise(result), timed_plan(result)
+    return fill_page(
+        "page.html",
+        styles=["day.css", "gantt.css"] if timed else ["day.css"],
+        scripts=[*_SCRIPTS, "gantt.js"] if timed else _SCRIPTS,
+        overview=overview_of(result, extra),
         result=result,
-        version=__version__,
-        plant=figures.plant_sentence(result.instance),
-        sentence=capitalized(headlines.verdict_sentence(result)),
-        risk=headlines.risk_sentence(result),
-        conditions=headlines.conditions(result),
-        assumed=assumption_lines(result.evidence.assumed, result.evidence.failures),
         first_steps=[(advice.index(one), one) for one in first_steps(advice)],
-        figures_title=figures.figures_title(result),
-        figures=figures.figures(result, extra),
         extra=extra,
         groups=_groups(advice),
         pooled=is_pooled(result.envelope, result.evidence.options),
         data=_data(result, advice),
-        styles=_inlined("styles", _STYLES),
-        scripts=_inlined("scripts", _SCRIPTS),
+        gantt=timed and gantt_data(timed, result.late_orders),
     )
-
-
-def _inlined(folder: str, names: Sequence[str]) -> Markup:
-    home = files(__package__) / folder
-    return Markup("\n".join((home / name).read_text(encoding="utf-8") for name in names))
 
 
 def _groups(advice: list[Advice]) -> list[dict[str, Any]]:

@@ -17,9 +17,10 @@ from refinecheck.report.headlines import (
     section_title,
     verdict_sentence,
 )
+from refinecheck.report.run_headlines import run_conditions, run_verdict_sentence
 from refinecheck.report.sections import Section
 from refinecheck.report.terminal.lines import Line, most_of_each, section_lines
-from refinecheck.report.terminal.run_lines import run_conditions, run_findings, run_verdict_sentence
+from refinecheck.report.terminal.run_lines import run_finding_lines
 from refinecheck.text import counted, printable
 
 # Findings share this many places, so that a messy plan still fits on two screens.
@@ -46,7 +47,7 @@ def audit_lines(result: AuditResult | RunListResult, width: int | None = None) -
 def _of_runs(result: RunListResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {run_verdict_sentence(result)}", _COLORS[result.verdict])
     yield from with_assumptions(
-        result, chain(map(Line, run_conditions(result)), run_findings(result))
+        result, chain(map(Line, run_conditions(result)), run_finding_lines(result))
     )
 
 

@@ -1,24 +1,24 @@
-"""Puts the workbook together: three sheets to read, then the plan's own tables."""
+"""Puts the workbook together: the sheets to read, then the plan's own tables."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from refinecheck.auditing.explain.wording import capitalized, day_list
+from refinecheck.auditing.explain.wording import day_list
 from refinecheck.auditing.result import AuditResult
 from refinecheck.files import catalog
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
-from refinecheck.model.numbers import to_json
-from refinecheck.model.options import Options
-from refinecheck.report import figures, headlines
 from refinecheck.report.advice import Advice, advise, first_steps
-from refinecheck.report.assumption_lines import assumption_lines
+from refinecheck.report.overview import overview_of
 from refinecheck.report.sections import Section
+from refinecheck.report.timed_plan import timed_plan
+from refinecheck.report.workbook.clock_dispatch import add_clock_dispatch
 from refinecheck.report.workbook.dispatch_lists import add_dispatch
 from refinecheck.report.workbook.marks import CellFinder
 from refinecheck.report.workbook.sheets import Link, ReadingSheet
-from refinecheck.text import listed, shell_word
+from refinecheck.report.workbook.summary_sheet import add_summary, how_to_audit_again
+from refinecheck.text import listed
 
 _FINDING_COLUMNS = {
     "Kind": 17,
@@ -36,56 +36,21 @@ _MOST_NAMES = 3
 
 def render_workbook(result: AuditResult, extra: Sequence[Section], file_name: str) -> bytes:
     advice, finder = advise(result), CellFinder(result)
+    steps = [f"{n}. {one.action}. {one.reason}" for n, one in enumerate(first_steps(advice), 1)]
+    to_do = Section("Do first", steps or ["This plan can run as it now stands: see Dispatch."])
+    first = [to_do, *_orders_at_risk(result)]
+    last = [*extra, how_to_audit_again(result.evidence.options, file_name)]
 
     def fill(workbook: Any) -> None:
-        _add_summary(workbook, result, _sections(result, advice, extra, file_name))
+        add_summary(workbook, overview_of(result, extra), first, last)
         _add_findings(workbook, advice, finder)
         add_dispatch(workbook, result)
+        if timed := timed_plan(result):
+            add_clock_dispatch(workbook, timed, result.verdict, "Clock dispatch")
         downtime = result.evidence.options.downtime
         write_plan_sheets(workbook, result.instance, result.envelope, downtime, finder.marks())
 
     return workbook_bytes(fill)
-
-
-def _add_summary(workbook: Any, result: AuditResult, sections: Sequence[Section]) -> None:
-    sheet = ReadingSheet(workbook, "Summary", [100])
-    sheet.sheet.set_row(0, 32)
-    sheet.add([capitalized(result.verdict)], "verdict", result.verdict)
-    sheet.add([capitalized(headlines.verdict_sentence(result))], "bold")
-    assumed = assumption_lines(result.evidence.assumed, result.evidence.failures)
-    for line in assumed.foremost:
-        sheet.add([line], "bold")
-    if risk := headlines.risk_sentence(result):
-        sheet.add([risk])
-    for line in (f"{figures.plant_sentence(result.instance)}.", *headlines.conditions(result)):
-        sheet.add([line], "quiet")
-    if others := assumed.weighty + assumed.quiet:
-        sections = [Section("Assumed", others), *sections]
-    for section in sections:
-        sheet.add()
-        sheet.add([section.title], "heading")
-        for line in section.lines:
-            sheet.add([line])
-
-
-def _sections(
-    result: AuditResult, advice: list[Advice], extra: Sequence[Section], file_name: str
-) -> list[Section]:
-    steps = [f"{n}. {one.action}. {one.reason}" for n, one in enumerate(first_steps(advice), 1)]
-    numbers = [f"{label}: {value}" for label, value in figures.figures(result, extra)]
-    again = [
-        "The sheets after Dispatch hold the plan as audited. Each marked cell has a note.",
-        "Edit them, save, and run:",
-        _command(result.evidence.options, file_name),
-        "Summary, Findings, Dispatch and the marks do not follow edits: add --report for new ones.",
-    ]
-    return [
-        Section("Do first", steps or ["This plan can run as it now stands: see Dispatch."]),
-        *_orders_at_risk(result),
-        Section(figures.figures_title(result), numbers),
-        *extra,
-        Section("To audit again", again),
-    ]
 
 
 def _orders_at_risk(result: AuditResult) -> list[Section]:
@@ -96,16 +61,6 @@ def _orders_at_risk(result: AuditResult) -> list[Section]:
         for order, due, days, part in (result.at_risk.orders if result.at_risk else ())
     ]
     return [Section("Orders at risk", lines)] if lines else []
-
-
-def _command(options: Options, file_name: str) -> str:
-    """The command that audits this workbook under the same conditions."""
-    file = shell_word(f"./{file_name}" if file_name.startswith("-") else file_name)
-    words = ["refinecheck", "audit", file, *(["--downtime", file] if options.downtime else [])]
-    words += headlines.flags(options)
-    if options.tolerance != Options().tolerance:
-        words += ("--tolerance", str(to_json(options.tolerance)))
-    return " ".join(words)
 
 
 def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> None:
@@ -124,7 +79,7 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
             listed(finding.orders, _MOST_NAMES),
         ]
         sheet.add([finding.kind, finding.cases, *row, _link(one, finder)], "ruled")
-    sheet.sheet.autofilter(0, 0, sheet.rows - 1, len(_FINDING_COLUMNS) - 1)
+    sheet.finish_table(0)
 
 
 def _link(advice: Advice, finder: CellFinder) -> Link | None:

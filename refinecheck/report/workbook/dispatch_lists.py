@@ -26,7 +26,6 @@ _NO_SCHEDULE = {
     "infeasible": "no schedule: the day cannot run",
     "undecided": "no schedule: the day is undecided",
 }
-_MOST_PAGE_BREAKS = 1_023
 Place = tuple[str, int]
 
 
@@ -45,8 +44,7 @@ def add_dispatch(workbook: Any, result: AuditResult) -> None:
         sheet.add(rows[0], "ruled")
         for row in rows[1:]:
             sheet.add(row)
-    sheet.sheet.autofilter(header, 0, sheet.rows - 1, len(_COLUMNS) - 1)
-    sheet.sheet.set_h_pagebreaks(list(starts.values())[1 : _MOST_PAGE_BREAKS + 1])
+    sheet.finish_table(header, list(starts.values()))
 
 
 def _machine_days(result: AuditResult) -> Iterator[tuple[str, list[list[Value]]]]:

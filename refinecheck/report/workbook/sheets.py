@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from datetime import date
+from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from refinecheck.files.writing.sheet_writer import write_text
@@ -12,6 +12,7 @@ from refinecheck.text import shortened
 _SHEET_ROWS = 1_048_576
 _LONGEST_TEXT = 32_000
 _MOST_LINKS = 65_000
+_MOST_PAGE_BREAKS = 1_023
 _A4 = 9
 _LINE_POINTS = 15
 _TALLEST_ROW_POINTS = 409
@@ -30,6 +31,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "link": {"font_color": "#27588C", "underline": 1},
     "right": {"align": "right", "indent": 2},
     "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
+    "moment": {"num_format": "ddd yyyy-mm-dd hh:mm", "align": "left"},
     "whole": {"num_format": "#,##0_W_W"},  # `_W` is a space as wide as a W
     "decimal": {"num_format": "#,##0.00_W_W"},
 }
@@ -78,6 +80,11 @@ class ReadingSheet:
         self.rows += 1
         self.sheet.freeze_panes(self.rows, 0)
 
+    def finish_table(self, header: int, page_starts: Sequence[int] = ()) -> None:
+        """Let the rows below `header` be filtered, and print a new page from each start."""
+        self.sheet.autofilter(header, 0, self.rows - 1, len(self._widths) - 1)
+        self.sheet.set_h_pagebreaks(list(page_starts[1 : _MOST_PAGE_BREAKS + 1]))
+
     def _fit_height(self, values: Sequence[Value], styles: tuple[str, ...]) -> None:
         """Not every spreadsheet grows a row to fit its wrapped text."""
         cells = zip(values, self._widths, strict=False)
@@ -101,7 +108,8 @@ class ReadingSheet:
         elif isinstance(value, date) and value.year <= 1900:  # Excel has no such dates
             self._write(across, value.isoformat(), styles)
         elif isinstance(value, date):
-            sheet.write_datetime(*place, value, self._format("date", *styles))
+            shown = "moment" if isinstance(value, datetime) else "date"
+            sheet.write_datetime(*place, value, self._format(shown, *styles))
         elif 0 < value * 100 < 1:  # two decimals would read as nothing
             self._write(across, show(value), (*styles, "right"))
         else:

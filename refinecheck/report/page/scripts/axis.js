@@ -1,8 +1,10 @@
 // The stretch of days that every chart shows, its ruler, and the strip of day buttons.
 
 const SPANS = [["1 week", 7], ["4 weeks", 28], ["12 weeks", 84], ["1 year", 364]];
-const TICK_STEPS = [1, 2, 7, 14, 28, 56, 91, 182, 364];
+const TICK_STEPS = [1, 2, 7, 14, 28, 56, 91, 182, 364, 728, 1092];
 const MOST_TICKS = 10;
+const TICK_PIXELS = 56;
+const PIXELS_FOR_A_GAP = 4;
 const view = { first: 1, span: horizon, current: 1 };
 
 const lastDay = () => view.first + view.span - 1;
@@ -34,9 +36,16 @@ function dayUnder(event, track) {
   return clamp(day, view.first, lastDay());
 }
 
+const dayPixels = () => byId("strip").clientWidth / view.span;
+
 function drawRulers() {
-  const step = TICK_STEPS.find((days) => view.span / days <= MOST_TICKS) ?? TICK_STEPS.at(-1);
-  const days = daysInView().filter((day) => (day - 1) % step === 0);
+  const pixels = dayPixels();
+  const fits = (days) => view.span / days <= MOST_TICKS && days * pixels >= TICK_PIXELS;
+  const step = TICK_STEPS.find(fits) ?? TICK_STEPS.at(-1);
+  const [row, strip] = [byId("strip").parentNode, byId("strip")];
+  const roomAfter = row.getBoundingClientRect().right - strip.getBoundingClientRect().right;
+  const hasRoom = (day) => (lastDay() - day + 1) * pixels + roomAfter >= 0.8 * TICK_PIXELS;
+  const days = daysInView().filter((day) => (day - 1) % step === 0 && hasRoom(day));
   const tick = (day) => {
     const date = data.start && element("small", "", dateOf(day).toUTCString().slice(5, 11));
     return stretch("tick", day, day + step - 1, `Day ${day}`, date);
@@ -59,7 +68,7 @@ function dayButton(day) {
 function drawAxis() {
   drawRulers();
   byId("strip").replaceChildren(...daysInView().map(dayButton));
-  byId("strip").classList.toggle("dense", view.span > 250);
+  byId("strip").classList.toggle("dense", dayPixels() < PIXELS_FOR_A_GAP);
   byId("earlier").setAttribute("aria-disabled", view.first === 1);
   byId("later").setAttribute("aria-disabled", lastDay() === horizon);
 }

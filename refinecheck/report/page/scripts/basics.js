@@ -1,6 +1,5 @@
-// The data, and ways to build the page from it. Text only ever goes in as text nodes.
+// An envelope's data, and the words for its days.
 
-const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const names = data.names;
 const horizon = data.days.length;
@@ -13,23 +12,6 @@ const STATUS_WORDS = {
   undecided: "Undecided",
 };
 
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  for (const child of children.flat()) if (child) made.append(child);
-  return made;
-}
-
-function button(className, text, onClick) {
-  const made = element("button", className, text);
-  made.type = "button";
-  if (onClick) made.addEventListener("click", onClick);
-  return made;
-}
-
-const number = new Intl.NumberFormat("en-US").format;
-const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
-const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 const dayEntry = (day) => data.days[day - 1];
 const isScheduled = (day) => Boolean(dayEntry(day).allocations);
@@ -67,24 +49,4 @@ function runsOf(days) {
     else runs.push([day, day]);
   }
   return runs;
-}
-
-// Keeps a long list short on screen. Paper gets all of it.
-function fold(list) {
-  const items = [...list.children].filter((item) => !item.hidden);
-  const most = "unfolded" in list.dataset ? Infinity : Number(list.dataset.fold);
-  items.forEach((item, position) => item.classList.toggle("folded", position >= most));
-  list.nextElementSibling?.remove();
-  if (items.length <= most) return;
-  const showAll = () => {
-    unfold(list);
-    items[most].tabIndex = -1;
-    items[most].focus();
-  };
-  list.after(button("link more", `Show ${number(items.length - most)} more`, showAll));
-}
-
-function unfold(list) {
-  list.dataset.unfolded = "";
-  fold(list);
 }

@@ -1,6 +1,5 @@
 // The four charts. Each is a list of rows: a name, a track along the days, and a note.
 
-const MOLD_TINTS = 6;
 const FIRST_ROWS = { machines: 40, load: 20, stock: 12, orders: 20 };
 const ROWS_AT_A_TIME = 200;
 const rowLimits = { ...FIRST_ROWS };
@@ -35,7 +34,7 @@ const stepLine = (days, height) => days.map((d, i) => `${i ? "V" : `M${d} `}${-h
 function machineRow(position, workingDays) {
   const machine = data.machines[position];
   const molds = machine.molds.map(([first, last, held]) => {
-    const tint = `mold tint-${held[0] % MOLD_TINTS}`;
+    const tint = `mold tint-${held[0] % TINTS}`;
     return stretch(tint, first, last, element("b", "", moldNames(held)));
   });
   const marks = [

@@ -3,14 +3,6 @@
 const LIMIT_WORDS = { order: "job done", quota: "quota used up", capacity: "time used up" };
 let openedDay = null;
 
-// A heading that starts with # is over a column of numbers.
-function table(headings, rows) {
-  const align = (column) => (headings[column].startsWith("#") ? "number" : "");
-  const line = (tag, cells) => element("tr", "", cells.map((c, i) => element(tag, align(i), c)));
-  const head = element("thead", "", line("th", headings.map((text) => text.replace("#", ""))));
-  return element("table", "", head, element("tbody", "", rows.map((row) => line("td", row))));
-}
-
 const paragraph = (text, className = "") => element("p", className, text);
 const bullets = (items) => element("ul", "", items.map((item) => element("li", "", item)));
 

@@ -82,8 +82,7 @@ for (const type of ["beforeprint", "afterprint"]) {
   });
 }
 
-document.body.classList.add("live");
 fillFilters();
 fillSpans();
-document.querySelectorAll("[data-fold]").forEach(fold);
+onNewWidth(drawAxis);
 showDays(1);

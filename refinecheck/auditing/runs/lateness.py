@@ -1,0 +1,57 @@
+"""What a planner asks first of a run list: which orders are late, by how many days and units."""
+
+from refinecheck.auditing.explain.wording import units
+from refinecheck.auditing.runs.clock_words import day_name, duration
+from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.model.instance import Instance
+from refinecheck.model.late_orders import LateOrder
+from refinecheck.text import counted, listed
+
+_MOST_NAMED = 3
+
+
+def latest_first(evidence: RunEvidence) -> list[LateOrder]:
+    def lateness(one: LateOrder) -> tuple[object, ...]:
+        return one.finish is None, (one.finish or one.due) - one.due, one.late_units
+
+    return sorted(evidence.timing.late_orders, key=lateness, reverse=True)
+
+
+def lateness_sentence(evidence: RunEvidence) -> str:
+    """For a list with no timetable. It starts in lower case, to follow the verdict's word."""
+    timing = evidence.timing
+    if late := latest_first(evidence):
+        briefs = listed(map(_brief, late), _MOST_NAMED)
+        return f"{counted(len(late), 'order')} will be late: {briefs}."
+    if timing.chain and timing.chain.miss.kind == "copies":
+        return "no order will be late, but a mold starts on more machines than it has copies."
+    if unfinished := runs_past_the_horizon(evidence):
+        runs = counted(unfinished, "run")
+        return f"no order will be late, but {runs} cannot end within the horizon."
+    if not timing.overruns:
+        return "no order will be late, but a limit is missed."
+    most = duration(max(overrun.hours for overrun in timing.overruns))
+    runs = counted(len(timing.overruns), "run")
+    by = "by up to" if len(timing.overruns) > 1 else "by"
+    return f"no order will be late. Only the typed times slip: {runs}, {by} {most}."
+
+
+def runs_past_the_horizon(evidence: RunEvidence) -> int:
+    timing, end = evidence.timing, evidence.plant.instance.horizon * 24
+    every = sum(len(campaign.tasks) for campaign in timing.workload.campaigns)
+    return every - sum(row.end <= end for row in timing.rows)
+
+
+def late_order_sentence(instance: Instance, late: LateOrder) -> str:
+    due, lacking = day_name(instance, late.due), units(late.late_units)
+    if late.finish is None:
+        return f"{late.order} is due on {due}, lacks {lacking} then, and is never complete."
+    return (
+        f"{late.order} is due on {due} and complete on {day_name(instance, late.finish)}:"
+        f" {counted(late.finish - late.due, 'day')} late for {lacking}."
+    )
+
+
+def _brief(late: LateOrder) -> str:
+    by = f"by {counted(late.finish - late.due, 'day')}" if late.finish else "for good"
+    return f"{late.order} {by} ({units(late.late_units)})"

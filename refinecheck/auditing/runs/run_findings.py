@@ -1,0 +1,73 @@
+"""What the audit of a run list found, in words."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from refinecheck.auditing.explain.findings import Finding
+from refinecheck.auditing.explain.wording import capitalized
+from refinecheck.auditing.runs.chain_sentences import chain_scope, chain_sentences
+from refinecheck.auditing.runs.change_trials import TriedChanges
+from refinecheck.auditing.runs.lateness import late_order_sentence, lateness_sentence, latest_first
+from refinecheck.auditing.runs.run_evidence import RunEvidence
+from refinecheck.auditing.runs.run_violations import run_violation_message
+
+
+class RunAccount(NamedTuple):
+    """Why a list has no timetable, and what would give it one. No part of it is evidence."""
+
+    chain: tuple[str, ...]
+    scope: str
+    changes: TriedChanges
+
+    @property
+    def sentences(self) -> tuple[str, ...]:
+        return (*self.chain, self.scope) if self.scope else self.chain
+
+    @property
+    def suggestions(self) -> tuple[str, ...]:
+        return tuple(change.plan.text for change in self.changes.enough)
+
+
+def give_run_account(evidence: RunEvidence, changes: TriedChanges) -> RunAccount:
+    return RunAccount(chain_sentences(evidence), chain_scope(evidence), changes)
+
+
+def account_entries(evidence: RunEvidence, account: RunAccount) -> dict[str, Any]:
+    """What the account adds to the summary."""
+    if evidence.timing.has_timetable:
+        return {}
+    return {
+        "message": capitalized(lateness_sentence(evidence)),
+        "chain": list(account.sentences),
+        "suggestions": [
+            {"kind": change.kind, "text": change.plan.text} for change in account.changes.enough
+        ],
+    }
+
+
+def run_findings(evidence: RunEvidence, account: RunAccount) -> Iterator[Finding]:
+    """Broken rules, then late orders with the latest first, then the chain."""
+    plant, timing = evidence.plant, evidence.timing
+    for violation in sorted(evidence.violations, key=lambda violation: violation.rule):
+        machines, orders, products = (
+            (violation.place[column],) if column in violation.place else ()
+            for column in ("machine", "order", "product")
+        )
+        message = run_violation_message(plant, violation)
+        yield Finding(violation.rule, (), None, message, (), machines, orders, products)
+    for late in latest_first(evidence):
+        text, product = late_order_sentence(plant.instance, late), plant.orders[late.order].product
+        yield Finding("late", (late.due,), late.due, text, (), (), (late.order,), (product,))
+    if timing.chain:
+        links, miss = timing.chain.links, timing.chain.miss
+        day = max(1, -(-miss.limit // 24))
+        yield Finding(
+            timing.status,
+            (day,),
+            day,
+            " ".join(account.sentences),
+            account.suggestions,
+            tuple(dict.fromkeys(link.machine for link in links)),
+            (miss.order,) if miss.order else (),
+            (miss.product,),
+        )
