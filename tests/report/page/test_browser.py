@@ -165,7 +165,7 @@ def test_long_lists_are_short_on_screen_and_whole_on_paper(show):
 
 def test_names_that_look_like_code_stay_text(show):
     page = show(audits.hostile(), [Section(HOSTILE["K"], [HOSTILE["A"]])])
-    assert texts(page, ".extra h2") + texts(page, ".extra li") == [HOSTILE["K"], HOSTILE["A"]]
+    assert texts(page, ".extra:not(#assumptions) :is(h2, li)") == [HOSTILE["K"], HOSTILE["A"]]
     assert texts(page, "#machines .name") == [HOSTILE["A"], HOSTILE["B"]]
     page.select_option("#filter-machine", label="__proto__")
     assert texts(page, "#orders .name") == ["=1+1"]
