@@ -6,6 +6,8 @@ Run as `python -m benchmarks.margins [small|large|gate|bundle ...]`.
 import argparse
 import json
 import tempfile
+import time
+from fractions import Fraction
 from pathlib import Path
 
 import refinecheck
@@ -34,15 +36,19 @@ def run_margins(size: str, scratch: Path) -> None:
 
 
 def run_gate() -> None:
-    """At the thinnest margin the gate must pass, which is its slow answer."""
+    """The planted plan has no time to lose, so its machines are made quicker."""
     instance = refinecheck.load_instance(SMALL[0])
     envelope = refinecheck.load_envelope(SMALL[1], instance)
-    found = refinecheck.margins(instance, envelope, refinecheck.Options(pool=True))
-    thinnest = min(row.hours for row in found.machines)
-    for hours, exits in ((thinnest, 0), (thinnest + 1, 1)):
-        gate = ("--pool", "--any", 1, "--hours", hours)
-        run = measure("refinecheck", "margins", *SMALL, *gate, exits=exits)
-        print(f"gate, any machine for {float(hours):.4f} h: exit {run.code} in {run.seconds:.1f} s")
+    rates = tuple(
+        rate.model_copy(update={"seconds_per_unit": rate.seconds_per_unit * Fraction(3, 5)})
+        for rate in instance.rates
+    )
+    instance, pooled = instance.model_copy(update={"rates": rates}), refinecheck.Options(pool=True)
+    for machines, hours in ((1, 4), (3, 7), (2, 12)):
+        began = time.perf_counter()
+        found = refinecheck.survives(instance, envelope, pooled, machines=machines, hours=hours)
+        seconds = time.perf_counter() - began
+        print(f"gate, any {machines} for {hours} h: {found.verdict} in {seconds:.1f} s")
 
 
 def run_bundle() -> None:

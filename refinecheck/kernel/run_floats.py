@@ -60,7 +60,7 @@ class Overruns:
         self.orders = orders = copy.copy(steps.orders)
         orders.deadline = {order: orders.due[order] for order in orders.deadline}
         orders.deadline |= {row["order"]: row["finish"] for row in late_orders}
-        self.claims = orders._queues(sorted(orders.deadline, key=orders.deadline.__getitem__))
+        self.claims = orders.queues(sorted(orders.deadline, key=orders.deadline.__getitem__))
         self._made_by = cache(self._timetabled_by)
 
     def harms(self, run: str, overrun: Number, beyond: bool) -> list[Harm]:

@@ -22,12 +22,12 @@ class Orders:
                 loose = plant.may_be_late(name) or row["due"] < 1
                 self.deadline[name] = self.horizon if loose else row["due"]
         by_due = sorted(plant.orders, key=self.due.__getitem__)
-        self.by_due = self._queues(by_due)
-        self.by_deadline = self._queues(
+        self.by_due = self.queues(by_due)
+        self.by_deadline = self.queues(
             sorted(by_due, key=lambda name: self.deadline.get(name, self.horizon + 1))
         )
 
-    def _queues(self, orders: list[str]) -> dict[str, _Queue]:
+    def queues(self, orders: list[str]) -> dict[str, _Queue]:
         plant, queues = self.plant, defaultdict(list)
         ordered, parts = defaultdict[str, Number](int), defaultdict[str, Number](int)
         for name in orders:

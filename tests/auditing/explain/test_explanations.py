@@ -8,6 +8,7 @@ from hypothesis import given
 
 from refinecheck import Options, audit, load_envelope, load_instance
 from refinecheck.model.numbers import exact
+from refinecheck.refine.days import trial
 from refinecheck.rules.quantities import stated_values, with_values
 from tests.cases import down, fulfillment, installed, orders, quotas, run, statuses, with_rings
 from tests.oracle import Oracle, real
@@ -102,6 +103,14 @@ def test_a_day_that_open_accessories_make_infeasible_gets_suggestions():
     entry = day_entry(run(*plan, downtime=down(("B", 1, 9))))
     assert (entry["linked"], entry["shortfall"]) == (True, 100)
     assert [one["text"] for one in entry["suggestions"]] == ["1 more hour on B", "100 fewer of O1"]
+
+
+def test_a_linked_day_with_no_schedule_for_the_days_before_is_not_blamed(monkeypatch, tmp_path):
+    monkeypatch.setattr(trial.Trial, "least", lambda *_: trial.Amount())
+    result = run(*with_rings(accessories=None), downtime=down(("B", 1, 9)))
+    assert result.findings[0].text.endswith("so the fault may be earlier.")
+    result.save(tmp_path)
+    assert "proves only that days 1 to 2 cannot all run" in cli("verify", tmp_path).out
 
 
 def test_an_overloaded_unsplit_day_gets_its_least_shortfall():
