@@ -41,29 +41,53 @@ class Case(NamedTuple):
     least_on_time: int | None = None
     least_units: int | None = None
     most_gigabytes: int | None = None
+    most_seconds: int | None = None
+    """By default, the time limit."""
+    least_share_of_bound: Fraction | None = None
+    baseline: str = ""
+    """What commit c390c66 reached."""
+
+
+def _every_order(source: str, orders: int, baseline: str) -> Case:
+    return Case(source, least_on_time=orders, most_seconds=10, baseline=baseline)
 
 
 CASES = {
+    "lot-a-day": _every_order("cases/search/one-lot-a-day.json", 90, "86 orders"),
+    "csplib-100": _every_order("public/csplib-058/PSP_100_1.json", 95, ""),
+    "csplib-200": _every_order("public/csplib-058/ps-200-10-100.json", 200, ""),
+    "csplib-400": _every_order("public/csplib-058/ps-400-30-100.json", 400, "371 orders"),
+    "overloaded": Case(
+        {"seed": 12, "load": 1.4}, least_share_of_bound=Fraction("0.999"), baseline="99.56%"
+    ),
+    "tight": Case(
+        {"seed": 13, "tightness": 2}, least_share_of_bound=Fraction("0.999"), baseline="99.88%"
+    ),
     "planted": Case(
         "planted/instance.json",
         optimum=Fraction("18107174.5"),
-        least_share=Fraction("0.999"),
-        most_changeovers=327,
+        least_share=Fraction(1),
+        most_changeovers=117,
         least_on_time=150,
+        baseline="the optimum, 117 changeovers, 3 s",
     ),
     "optimoldiq": Case(
-        "public/optimoldiq/instance.json", seconds=120, least_on_time=151, least_units=13_306_603
+        "public/optimoldiq/instance.json",
+        seconds=120,
+        least_on_time=183,
+        least_units=16_066_884,
+        baseline="183 orders, 16,066,884 units, 91 changeovers",
     ),
     "x10": Case(
         "planted/instance-x10.json.gz",
         seconds=600,
         optimum=Fraction("183884676.5"),
-        least_share=Fraction("0.99"),
+        least_share=Fraction(1),
+        most_changeovers=1_425,
         most_gigabytes=4,
+        baseline="the optimum, 1,425 changeovers, 43 s",
     ),
-    "generated": Case({"seed": 11}),
-    "overloaded": Case({"seed": 12, "load": 1.4}),
-    "tight": Case({"seed": 13, "tightness": 2}),
+    "generated": Case({"seed": 11}, baseline="99.99%"),
     "unlike": Case({"seed": 14, "rate_spread": 0.2}),
 }
 
@@ -91,8 +115,13 @@ def measure(case: Case, source: Path, out: Path, options: list[str]) -> Iterator
     started = time.monotonic()
     command = [sys.executable, "-c", _MEASURED_COMMAND, *arguments, *options]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    yield Figure("seconds", Fraction(time.monotonic() - started), most=Fraction(case.seconds))
+    yield Figure(
+        "seconds",
+        Fraction(time.monotonic() - started),
+        most=Fraction(case.most_seconds or case.seconds),
+    )
     yield Figure("peak memory, GB", Fraction(int(lines[-1]), 10**9), most=case.most_gigabytes)
+    print(" ", next(line for line in lines if line.startswith("Found by")))
     instance = load_instance(source)
     envelope = load_envelope(out, instance)
     bound = next(line for line in lines if "Upper bound" in line).split()[-1].replace(",", "")
@@ -104,7 +133,8 @@ def _quality(case: Case, instance: Instance, envelope: Envelope, bound: Number) 
     yield Figure("executable", int(verdict == "executable"), least=1)
     profit = metrics.profit(instance, envelope)
     yield Figure("profit", profit)
-    yield Figure("% of the bound", divide(100 * profit, bound))
+    least = case.least_share_of_bound and 100 * case.least_share_of_bound
+    yield Figure("% of the bound", divide(100 * profit, bound), least)
     if case.optimum and case.least_share:
         yield Figure(
             "% of the optimum", divide(100 * profit, case.optimum), least=100 * case.least_share
@@ -134,7 +164,7 @@ def main() -> int:
             elif not (source := SHARED / case.source).exists():
                 print(f"{name}: skipped, because ../shared/{case.source} is absent")
                 continue
-            print(name, flush=True)
+            print(f"{name} (baseline: {case.baseline})" if case.baseline else name, flush=True)
             options = ["--formulation", chosen.formulation]
             for figure in measure(case, source, Path(folder, "envelope.json"), options):
                 print(figure, flush=True)

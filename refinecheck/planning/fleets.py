@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from refinecheck.planning.press import Press
+from refinecheck.planning.search_machine import SearchMachine
 from refinecheck.planning.search_plant import SearchPlant
 
 
@@ -10,7 +10,7 @@ class Fleet(NamedTuple):
     """Machines that nothing tells apart, so that a model need only count them."""
 
     machines: tuple[str, ...]
-    press: Press
+    press: SearchMachine
 
 
 def group_machines(plant: SearchPlant, *, merged: bool = True) -> list[Fleet]:

@@ -17,7 +17,7 @@ from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.planning.bookkeeping.shortages import short_orders
 from refinecheck.planning.milp.literal_model import Boundary, LiteralModel
-from refinecheck.planning.milp.rolling import Settings
+from refinecheck.planning.milp.rolling import SearchSettings
 from refinecheck.planning.plan_result import PlanResult
 from refinecheck.planning.search_plant import SearchPlant
 from refinecheck.planning.stages import PlanSearch
@@ -65,7 +65,7 @@ def plan(
         TimeoutError: If setters or product changes call for a timetable, and none is found in time.
     """
     started, deadline = time.monotonic(), Deadline.after(time_limit)
-    settings = Settings(window, min(window, 7) if step is None else step, seed, progress)
+    settings = SearchSettings(window, min(window, 7) if step is None else step, seed, progress)
     _check_settings(settings, time_limit, formulation)
     if solver is not None and formulation != "literal":
         raise InputError("another solver can be given only for the literal formulation")
@@ -131,7 +131,7 @@ def _margin_hours(margin: object) -> Number:
     return hours
 
 
-def _check_settings(settings: Settings, time_limit: float, formulation: str) -> None:
+def _check_settings(settings: SearchSettings, time_limit: float, formulation: str) -> None:
     check_time_limit(time_limit)
     if time_limit == math.inf:
         raise InputError("planning needs a finite time limit, to share out among its steps")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from refinecheck.planning.search_plant import DUST, Demand, Lot, SearchPlant
+from refinecheck.planning.search_plant import DUST, Demand, PlannedLot, SearchPlant
 
 
 @dataclass
@@ -20,7 +20,9 @@ class Position:
     """The first that is not fixed."""
 
     @classmethod
-    def opening(cls, plant: SearchPlant, from_stock: Iterable[Lot] | None = None) -> "Position":
+    def opening(
+        cls, plant: SearchPlant, from_stock: Iterable[PlannedLot] | None = None
+    ) -> "Position":
         """With `from_stock`, the stock is handed out that way, and only making is left to plan."""
         demands = {demand.order: demand for demand in plant.demands}
         stock = {f: float(p.initial_stock) for f, p in plant.exact.products.items()}
@@ -34,7 +36,7 @@ class Position:
             {f: units for f, units in stock.items() if units and from_stock is None},
         )
 
-    def book(self, lots: Iterable[Lot], last_day: int) -> None:
+    def book(self, lots: Iterable[PlannedLot], last_day: int) -> None:
         """Take the lots up to `last_day` as made, and move on to the day after."""
         for lot in lots:
             if lot.day > last_day:

@@ -10,7 +10,7 @@ from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
 from refinecheck.planning.bookkeeping.economics import Economics, parts_of
-from refinecheck.planning.press import TINIEST, Press
+from refinecheck.planning.search_machine import TINIEST, SearchMachine
 
 Timelines = dict[str, list[str | None]]
 """Each machine's mold by day. Position 0 holds its initial mold."""
@@ -42,7 +42,7 @@ class Demand(NamedTuple):
     parts_per_unit: float
 
 
-class Lot(NamedTuple):
+class PlannedLot(NamedTuple):
     """Units that a machine makes on a day: for an order, or, with none, as parts for stock.
 
     With no machine, they are units that an order takes from the opening stock.
@@ -78,7 +78,7 @@ class SearchPlant:
         self.own_parts = {f: float(exact.products[f].initial_accessories) for f, _ in with_parts}
         self.divisible = {o.product for o in worth_making if self.steps_per_unit(o) > 1}
         wanted = {demand.product for demand in self.demands} | set(self.part_costs)
-        self.presses = {name: Press(exact, name, wanted, margin) for name in exact.machines}
+        self.presses = {name: SearchMachine(exact, name, wanted, margin) for name in exact.machines}
         self.makers: dict[str, list[tuple[str, str, float]]] = {product: [] for product in wanted}
         """By product: machine, mold and seconds per unit."""
         for machine, press in self.presses.items():

@@ -1,12 +1,13 @@
 """The order in which plans are looked for, and how the time is shared out."""
 
 import time
-from itertools import cycle
+from collections.abc import Iterable
+from itertools import chain, count, cycle
 from random import Random
 from typing import Any
 
 from refinecheck.model.numbers import Number, show
-from refinecheck.planning.bookkeeping.filling import followed, lengthened, poured
+from refinecheck.planning.bookkeeping.filling import filled, followed, lengthened
 from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.fleets import group_machines, model_size
 from refinecheck.planning.heuristics.annealing import (
@@ -21,10 +22,10 @@ from refinecheck.planning.milp.best_quantities import best_quantities
 from refinecheck.planning.milp.bound import capacity_bound, changeover_bound, roomy_bound
 from refinecheck.planning.milp.corridor import MoldShares, corridor_around, shift_runs
 from refinecheck.planning.milp.literal import SolvedWindow, roll_literal
-from refinecheck.planning.milp.rolling import Settings, roll, solve_whole
+from refinecheck.planning.milp.rolling import SearchSettings, roll, solve_whole
 from refinecheck.planning.plan_result import Stage
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import PlannedLot, SearchPlant, Timelines
 from refinecheck.planning.timelines import copied, idle_timelines
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.text import counted
@@ -43,8 +44,11 @@ _SECONDS_UNNOTICED = 1.0  # a small plant gets a real plan even with no time at 
 _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
 _CORRIDOR_MACHINE_DAYS_PER_SECOND = 1_500
-_SHARE_FOR_A_CORRIDOR = 0.3
-_CORRIDORS = ((1, True), (1, False), (2, False))  # days of reach, and whether the bound guides it
+_SHARE_FOR_A_CORRIDOR = 0.2
+_STRETCH_DAYS, _FAR_REACH = 20, 3
+_PATIENCE = 4
+_WORTHWHILE_SHARE_OF_GAP = 0.01
+_MOST_POLISHING_MOVES_PER_MACHINE_DAY = 25
 _FEW_MOVES_PER_ORDER = 150
 _MANY_MOVES_PER_ORDER = 4_000
 _NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
@@ -53,7 +57,7 @@ _NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
 class PlanSearch:
     """Whenever it is stopped, `best` is a valid plan and `bound` a true bound."""
 
-    def __init__(self, plant: SearchPlant, settings: Settings, deadline: Deadline) -> None:
+    def __init__(self, plant: SearchPlant, settings: SearchSettings, deadline: Deadline) -> None:
         self._plant = plant
         self._settings = settings
         self._deadline = deadline
@@ -88,15 +92,17 @@ class PlanSearch:
             self._improve(_MANY_MOVES_PER_ORDER, share=0.8)
             self._shift_runs()
             is_done = _merit(self.best) == before
-        self._anneal(_FEW_MOVES_PER_ORDER, for_fewer_changeovers(plant))
-        if not self._deadline.passed:
-            self._offer(lengthened(self.best), self.planned_by)
+        most = _MOST_POLISHING_MOVES_PER_MACHINE_DAY * len(plant.presses) * plant.horizon
+        moves = min(2 * _FEW_MOVES_PER_ORDER, 1 + most // len(plant.demands))
+        self._anneal(moves, for_fewer_changeovers(plant))
+        if not self._deadline.passed:  # `max` takes the first of equals
+            self.best = max(lengthened(self.best), self.best, key=_rank)
 
     def run_literal(self, set_up_seconds: float, solver: Any) -> None:
         """The paper's windows alone: nothing starts them off, and nothing improves on them."""
         plant, timelines = self._plant, copied(self._idle)
         self._set_aside(set_up_seconds * _FULL_AUDIT_TO_SET_UP_RATIO)
-        lots: list[Lot] = []
+        lots: list[PlannedLot] = []
         self._tighten_bound()
         try:
             for window, made in roll_literal(
@@ -112,7 +118,7 @@ class PlanSearch:
     def rescue(self) -> None:
         """After Ctrl-C, take what the annealing had found."""
         if self._annealer:
-            found = poured(self._plant, self._annealer.best, self.best.stock_lots())
+            found = filled(self._plant, self._annealer.best, self.best.stock_lots())
             self._offer(found, Stage.ANNEALING)
 
     def go_back(self) -> bool:
@@ -140,7 +146,7 @@ class PlanSearch:
         lots = construct(plant, timelines, self._opening(), plant.exact.days, deadline)
         is_complete = not deadline.passed
         started = time.monotonic()
-        ledger = poured(plant, timelines) if is_complete else followed(plant, timelines, lots)
+        ledger = filled(plant, timelines) if is_complete else followed(plant, timelines, lots)
         self._offer(ledger, Stage.CONSTRUCTION)
         self._first = self.best
         days = plant.horizon if is_complete else max((lot.day for lot in lots), default=0)
@@ -156,7 +162,7 @@ class PlanSearch:
             if not self._is_best_possible():
                 timelines = copied(self._idle)
                 lots = construct(plant, timelines, opening, plant.exact.days, deadline, rule)
-                self._offer(poured(plant, timelines, stock + lots), Stage.CONSTRUCTION)
+                self._offer(filled(plant, timelines, stock + lots), Stage.CONSTRUCTION)
 
     def _solve_windows(self) -> bool:
         """Say whether the optimum was found, which only a single window can tell."""
@@ -172,28 +178,42 @@ class PlanSearch:
         settings.progress(f"All {counted(plant.horizon, 'day')} as one window")
         timelines = copied(self.best.timelines)
         lots, is_optimal = solve_whole(plant, timelines, settings.seed, self._deadline.share(0.4))
-        self._offer(poured(plant, timelines, lots), Stage.WHOLE)
+        self._offer(filled(plant, timelines, lots), Stage.WHOLE)
         return is_optimal and not plant.needs_timetable
 
     def _shift_runs(self) -> None:
-        """In corridors of several widths, until two in a row close next to none of the gap."""
+        """Over the whole horizon, and then further in stretches where time is scarce."""
+        days = self._plant.exact.days
+        self._shift_while_it_pays(chain([(days, 1, True)], cycle([(days, 1, False)])), patience=1)
+        scarce = [day for (_, _, day), share in self._mold_shares.items() if share >= 1 / 2]
+        middles = (self._chance.choice(scarce or days) for _ in count())
+        stretches = (range(day - _STRETCH_DAYS // 2, day + _STRETCH_DAYS // 2) for day in middles)
+        self._shift_while_it_pays(((days, _FAR_REACH, True) for days in stretches), _PATIENCE)
+
+    def _shift_while_it_pays(
+        self, corridors: Iterable[tuple[range, int, bool]], patience: int
+    ) -> None:
+        """Each corridor has its days, its reach, and whether the bound's relaxation widens it."""
         plant, stalls = self._plant, 0
         size = len(plant.presses) * plant.horizon
-        for reach, is_guided in cycle(_CORRIDORS):
+        for days, reach, is_guided in corridors:
             deadline = self._leaving_time_for_quantities()
             too_large = size > _CORRIDOR_MACHINE_DAYS_PER_SECOND * deadline.seconds_left
-            if stalls == 2 or too_large or self._is_best_possible():
+            if stalls == patience or too_large or self._is_best_possible():
                 return
             before, timelines = self.best.value(), self.best.timelines
             self._settings.progress(f"Shifting runs, from {show(before)}")
             shares = self._mold_shares if is_guided else {}
-            corridor = corridor_around(self._fleets, timelines, reach, shares)
+            corridor = corridor_around(self._fleets, timelines, days, reach, shares)
             seed = self._chance.getrandbits(30)
-            limit = deadline.share(1, at_most=_SHARE_FOR_A_CORRIDOR * self._seconds_in_all)
+            share = _SHARE_FOR_A_CORRIDOR * (1 if len(days) >= plant.horizon else 1 / 3)
+            limit = deadline.share(1, at_most=share * self._seconds_in_all)
             if shifted := shift_runs(plant, self._fleets, timelines, corridor, seed, limit):
                 self._weigh(shifted, Stage.SHIFTING)
-            has_gained = self.best.value() - before > (self.bound - before) / 100
-            stalls = 0 if has_gained else stalls + 1
+            gain = (self.best.value() - before) / (self.bound - before or 1)
+            stalls = (
+                0 if gain > _WORTHWHILE_SHARE_OF_GAP * (10 if patience == 1 else 1) else stalls + 1
+            )
 
     def _roll(self, deadline: Deadline) -> None:
         """Unless the windows are so large that the time would go on building them."""
@@ -249,18 +269,17 @@ class PlanSearch:
         return Deadline(self._deadline.at - min(seconds, self._deadline.seconds_left / 3))
 
     def _weigh(self, timelines: Timelines, stage: Stage) -> None:
-        first = poured(self._plant, timelines, self.best.stock_lots())
+        first = filled(self._plant, timelines, self.best.stock_lots())
         self._offer(first, stage)
         if first.value() < self.bound or first.lateness():
             for ledger in best_quantities(first, timelines, self._deadline):
                 self._offer(ledger, stage)
 
     def _offer(self, ledger: Ledger, stage: Stage) -> None:
-        new, old = _merit(ledger), _merit(self.best)
+        new, old = _rank(ledger), _rank(self.best)
         if new > old:
-            self.best, self.planned_by = ledger, stage
-        elif new == old and ledger.changeovers() <= self.best.changeovers():
             self.best = ledger
+            self.planned_by = stage if new[0] > old[0] else self.planned_by
 
     def _opening(self) -> Position:
         return Position.opening(self._plant, self.best.stock_lots())
@@ -279,3 +298,7 @@ class PlanSearch:
 
 def _merit(ledger: Ledger) -> tuple[Number, Number]:
     return ledger.value(), -ledger.lateness()
+
+
+def _rank(ledger: Ledger) -> tuple[tuple[Number, Number], int]:
+    return _merit(ledger), -ledger.changeovers()

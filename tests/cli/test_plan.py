@@ -1,3 +1,5 @@
+import json
+
 import highspy
 import pytest
 
@@ -118,6 +120,13 @@ def test_without_prices_the_goal_is_named_and_no_profit_is_shown(source):
     assert "Goal: the fewest units lost (no prices are given)" in said
     assert "Units delivered 30" in said
     assert "Profit" not in said
+
+
+def test_what_was_assumed_stands_beside_the_verdict(source):
+    data = json.loads(source.read_text(encoding="utf-8"))
+    data["orders"][0]["customer"] = "Acme"
+    source.write_text(json.dumps(data), encoding="utf-8")
+    assert "customer" in cli("plan", source, "--out", source.parent / "out.json").out
 
 
 def test_the_timetable_is_a_run_list_that_audits_in_its_turn(source):

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from refinecheck import plan
-from refinecheck.planning.bookkeeping.filling import poured
+from refinecheck.planning.bookkeeping.filling import filled
 from refinecheck.planning.heuristics.annealing import for_gain
 from tests.planning.plants import AMPLE, orders, shop
 from tests.planning.test_search_steps import annealed, search_plant
@@ -44,4 +44,4 @@ def test_annealing_makes_room_though_the_spare_day_is_many_runs_away():
     wanted = [(name, name, 8, day - 1, day) for day, name in enumerate(names, 2)]
     plant = search_plant(lots([*wanted, ("last", "z", 8, 17, 17)], days=17))
     best = annealed(plant, {"M0": [None, None, *names]}, for_gain(plant, plant.day_gain()))
-    assert not any(poured(plant, best).left.values())
+    assert not any(filled(plant, best).left.values())

@@ -7,7 +7,7 @@ import pytest
 from refinecheck import NoPlanError, Options, audit
 from refinecheck.model import metrics
 from refinecheck.model.plant import Plant
-from refinecheck.planning.bookkeeping.filling import followed, poured
+from refinecheck.planning.bookkeeping.filling import filled, followed
 from refinecheck.planning.bookkeeping.tidying import tidied
 from refinecheck.planning.fleets import group_machines
 from refinecheck.planning.heuristics.annealing import Annealer, for_fewer_changeovers, for_gain
@@ -15,13 +15,14 @@ from refinecheck.planning.heuristics.constructive import construct
 from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.heuristics.moves import Moves
 from refinecheck.planning.milp.best_quantities import best_quantities
-from refinecheck.planning.milp.bound import capacity_bound
-from refinecheck.planning.milp.rolling import Settings, roll, windows
+from refinecheck.planning.milp.bound import capacity_bound, changeover_bound
+from refinecheck.planning.milp.corridor import corridor_around, shift_runs
+from refinecheck.planning.milp.rolling import SearchSettings, roll, windows
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import Lot, SearchPlant
+from refinecheck.planning.search_plant import PlannedLot, SearchPlant
 from refinecheck.planning.timelines import idle_timelines
 from refinecheck.solvers.deadline import NEVER, Deadline, quietly
-from tests.planning.plants import AMPLE, orders, random_plant, shop
+from tests.planning.plants import AMPLE, orders, random_plant, random_shop, shop
 
 
 def search_plant(instance):
@@ -52,7 +53,7 @@ def twins(**changes):
 
 def rolled(plant, window, step):
     timelines = idle_timelines(plant)
-    settings = Settings(window, step, 0, quietly)
+    settings = SearchSettings(window, step, 0, quietly)
     roll(
         plant,
         group_machines(plant),
@@ -72,7 +73,7 @@ def assert_executable(ledger):
 
 def test_windows_cover_the_horizon_and_the_last_fixes_all_of_its_days():
     shown = []
-    found = windows(12, Settings(5, 3, 0, shown.append), NEVER)
+    found = windows(12, SearchSettings(5, 3, 0, shown.append), NEVER)
     assert [(days[0], days[-1], fixed) for days, fixed, _ in found] == [
         (1, 5, 3),
         (4, 8, 6),
@@ -98,10 +99,10 @@ def test_identical_machines_are_counted_together_and_share_the_copies():
 @pytest.mark.parametrize("seed", range(6))
 def test_windows_and_the_constructive_plan_give_valid_molds(seed):
     plant = busy_plant(seed)
-    assert_executable(poured(plant, rolled(plant, 3, 2)))
+    assert_executable(filled(plant, rolled(plant, 3, 2)))
     timelines = idle_timelines(plant)
     construct(plant, timelines, Position.opening(plant), plant.exact.days, NEVER)
-    assert_executable(poured(plant, timelines))
+    assert_executable(filled(plant, timelines))
 
 
 @pytest.mark.parametrize("seed", range(15))
@@ -118,7 +119,7 @@ def test_after_any_edits_the_estimate_is_that_of_a_fresh_start_and_the_molds_are
     fresh = Estimate(plant, plant.demands, estimate.timelines)
     assert (estimate.gain, estimate.changes) == (pytest.approx(fresh.gain, abs=1e-6), fresh.changes)
     assert estimate.in_use == fresh.in_use
-    assert_executable(poured(plant, estimate.timelines))
+    assert_executable(filled(plant, estimate.timelines))
 
 
 def annealed(plant, timelines, cooling):
@@ -165,11 +166,11 @@ def test_tidying_still_takes_off_a_mold_that_another_machine_needs():
 def test_lots_are_rounded_to_whole_units_and_never_overfill_a_day():
     plant = search_plant(shop(orders=orders(("whole", "red", 7, 1, 2), ("short", "red", 50, 1, 2))))
     lots = [
-        Lot("A", 1, "red", "short", 6.5),
-        Lot("A", 1, "red", "whole", 3.5),
-        Lot("A", 2, "red", "whole", 3.4999999),
-        Lot("A", 2, "red", "short", 6.5000001),
-        Lot("A", 2, "blue", None, 3),
+        PlannedLot("A", 1, "red", "short", 6.5),
+        PlannedLot("A", 1, "red", "whole", 3.5),
+        PlannedLot("A", 2, "red", "whole", 3.4999999),
+        PlannedLot("A", 2, "red", "short", 6.5000001),
+        PlannedLot("A", 2, "blue", None, 3),
     ]
     ledger = followed(plant, {"A": [None, "R", "R", "R"]}, lots)
     assert ledger.left == {"whole": 0, "short": 37}
@@ -181,8 +182,28 @@ def test_solving_for_quantities_gives_scarce_time_to_the_order_that_gains_most()
         shop(orders=orders(("O1", "red", 30, 1, 2), ("O2", "red", 30, 1, 3, 9, 8, 1)))
     )
     timelines = {"A": [None, "R", "R", "R"]}
-    *_, ledger = best_quantities(poured(plant, timelines), timelines, NEVER)
+    *_, ledger = best_quantities(filled(plant, timelines), timelines, NEVER)
     assert ledger.left == {"O1": 30, "O2": 0}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_shifting_runs_gives_valid_molds_and_no_bound_is_below_the_result(seed):
+    sizes = {"machines": 3, "molds": 3, "days": 8, "order_count": 8, "most_units": 15}
+    plant = search_plant(random_shop(seed, timed=False, **sizes))
+    timelines, fleets, days = idle_timelines(plant), group_machines(plant), plant.exact.days
+    construct(plant, timelines, Position.opening(plant), days, NEVER)
+    bound, shares = changeover_bound(plant, fleets, Deadline.after(AMPLE))
+    corridor = corridor_around(fleets, timelines, days, 1, shares)
+    ledger = filled(plant, shift_runs(plant, fleets, timelines, corridor, 0, NEVER))
+    assert audit(plant.exact.instance, ledger.envelope()).verdict == "executable"
+    assert ledger.value() <= bound
+
+
+def test_shifting_runs_passes_a_day_along():
+    plant = search_plant(shop(orders=orders(("O1", "red", 10, 1, 2), ("O2", "blue", 18, 1, 3))))
+    timelines, fleets = {"A": [None, "R", "R", "B"]}, group_machines(plant)
+    corridor = corridor_around(fleets, timelines, plant.exact.days, 1, {})
+    assert shift_runs(plant, fleets, timelines, corridor, 0, NEVER) == {"A": [None, "R", "B", "B"]}
 
 
 def test_the_bound_knows_of_hours_and_copies():

@@ -95,3 +95,15 @@ def test_the_callers_settings_are_neither_changed_nor_felt(theirs):
 @pytest.mark.skipif(sys.platform == "win32", reason="os.kill cannot send Ctrl-C there")
 def test_ctrl_c_during_z3s_search_exits_130():
     assert exit_code(CTRL_C) == 130
+
+
+def test_the_command_does_not_wait_for_a_solver_that_never_stops():
+    script = """
+import sys, threading, types
+from refinecheck.cli import main
+from refinecheck.solvers import highs
+highs._Run(types.SimpleNamespace(run=threading.Event().wait)).start()
+main.run = lambda _: 3
+main.main()
+"""
+    assert exit_code(script) == 3

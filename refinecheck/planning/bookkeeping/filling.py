@@ -8,31 +8,35 @@ from refinecheck.planning.bookkeeping.clock_room import clock_room
 from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.bookkeeping.lengthening import lengthen
 from refinecheck.planning.bookkeeping.machine_time import Slot
-from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import PlannedLot, SearchPlant, Timelines
 
 # Work that is moved may cause new waits, so later rounds only cut, and the last empty a day.
 _ROUNDS_OF_MOVING, _ROUNDS_OF_CUTTING = 5, 10
 
 
-def poured(plant: SearchPlant, timelines: Timelines, lots: list[Lot] | None = None) -> Ledger:
+def filled(
+    plant: SearchPlant, timelines: Timelines, lots: list[PlannedLot] | None = None
+) -> Ledger:
     """Make the lots, then whatever else fits, earliest due first. This needs no solver."""
-    return _filled(plant, timelines, lots or [], (Ledger.top_up, Ledger.tidy))
+    return _fitted_to_the_clock(plant, timelines, lots or [], (Ledger.top_up, Ledger.tidy))
 
 
-def followed(plant: SearchPlant, timelines: Timelines, lots: list[Lot]) -> Ledger:
+def followed(plant: SearchPlant, timelines: Timelines, lots: list[PlannedLot]) -> Ledger:
     """Make the lots and nothing more, and leave every mold where it is."""
-    return _filled(plant, timelines, lots, ())
+    return _fitted_to_the_clock(plant, timelines, lots, ())
 
 
 def lengthened(ledger: Ledger) -> Ledger:
     """A ledger with the same work, in fewer runs."""
-    return _filled(ledger.plant, ledger.timelines, ledger.lots(), (lengthen, Ledger.tidy))
+    return _fitted_to_the_clock(
+        ledger.plant, ledger.timelines, ledger.lots(), (lengthen, Ledger.tidy)
+    )
 
 
-def _filled(
+def _fitted_to_the_clock(
     plant: SearchPlant,
     timelines: Timelines,
-    lots: list[Lot],
+    lots: list[PlannedLot],
     steps: tuple[Callable[[Ledger], None], ...],
 ) -> Ledger:
     limits: dict[Slot, Number] = {}

@@ -21,7 +21,7 @@ from refinecheck.planning.bookkeeping.machine_time import MachineTime, Slot
 from refinecheck.planning.bookkeeping.opening_stock import stock_uses
 from refinecheck.planning.bookkeeping.part_stock import PartStock
 from refinecheck.planning.bookkeeping.tidying import tidied
-from refinecheck.planning.search_plant import Demand, Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import Demand, PlannedLot, SearchPlant, Timelines
 from refinecheck.planning.timelines import count_changeovers
 
 _NEARLY = 1e-4  # a solver's 4799.99999 and 4800.00001 both mean 4800
@@ -43,7 +43,7 @@ class Ledger:
         self.made: dict[str, dict[Slot, Number]] = {name: {} for name in self._orders}
         self._parts = PartStock(plant, self.time)
 
-    def follow(self, lots: list[Lot]) -> None:
+    def follow(self, lots: list[PlannedLot]) -> None:
         """Hand out the stock and make the lots, rounded so that whole orders stay whole."""
         self._hand_out_stock([lot for lot in lots if lot.machine is None])
         totals = {demand.order: 0.0 for demand in self.plant.demands}
@@ -119,20 +119,22 @@ class Ledger:
         """Drop the changeovers that the work does not need. Call this last."""
         self.timelines = tidied(self.plant, self.timelines, self.time.quotas)
 
-    def lots(self) -> list[Lot]:
+    def lots(self) -> list[PlannedLot]:
         """All the work, and what orders take from stock."""
         lots, spare = self.stock_lots(), {slot: dict(q) for slot, q in self.time.quotas.items()}
         for name, work in self.made.items():
             product = self._orders[name].product
             for slot, units in work.items():
-                lots.append(Lot(*slot, product, name, float(units)))
+                lots.append(PlannedLot(*slot, product, name, float(units)))
                 spare[slot][product] -= units
         parts = ((slot, part, n) for slot, quotas in spare.items() for part, n in quotas.items())
-        return lots + [Lot(*slot, part, None, float(units)) for slot, part, units in parts if units]
+        return lots + [
+            PlannedLot(*slot, part, None, float(units)) for slot, part, units in parts if units
+        ]
 
-    def stock_lots(self) -> list[Lot]:
+    def stock_lots(self) -> list[PlannedLot]:
         taken = self.from_stock.items()
-        return [Lot(None, 0, self._orders[o].product, o, float(units)) for o, units in taken]
+        return [PlannedLot(None, 0, self._orders[o].product, o, float(units)) for o, units in taken]
 
     def value(self) -> Number:
         """The profit; without prices, the units delivered."""
@@ -186,7 +188,7 @@ class Ledger:
             shortfall=tuple(self._shortfall()),
         )
 
-    def _hand_out_stock(self, wishes: Iterable[Lot]) -> None:
+    def _hand_out_stock(self, wishes: Iterable[PlannedLot]) -> None:
         """First as the lots have it, and then the rest where it saves most."""
         stock = {name: row.initial_stock for name, row in self.plant.exact.products.items()}
         wanted = [(self._orders[lot.order or ""], Fraction(lot.units + _NEARLY)) for lot in wishes]

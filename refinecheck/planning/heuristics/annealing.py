@@ -16,12 +16,12 @@ _HOT, _COLD = 0.08, 0.005  # as shares of what is at stake in a machine's day
 _SHARE_FOR_SETTLING = 0.07
 
 
-class Climate(NamedTuple):
+class Acceptance(NamedTuple):
     temperature: float
     changeover_cost: float
 
 
-Cooling = Callable[[float], Climate]
+Cooling = Callable[[float], Acceptance]
 """From the share of the moves that is done."""
 
 
@@ -29,17 +29,19 @@ def for_gain(plant: SearchPlant, at_stake: float) -> Cooling:
     """Changeovers cost enough not to pile up, until the end, when they may cost no gain."""
     hot, settled = _HOT * at_stake, for_fewer_changeovers(plant)(1)
 
-    def climate(done: float) -> Climate:
+    def acceptance(done: float) -> Acceptance:
         temperature = hot * (_COLD / _HOT) ** done
-        return settled if done > 1 - _SHARE_FOR_SETTLING else Climate(temperature, 2 * temperature)
+        return (
+            settled if done > 1 - _SHARE_FOR_SETTLING else Acceptance(temperature, 2 * temperature)
+        )
 
-    return climate
+    return acceptance
 
 
 def for_fewer_changeovers(plant: SearchPlant) -> Cooling:
     """So cold that no unit is given up."""
     tie_break = plant.tie_break()
-    return lambda done: Climate(tie_break / (3 + 5 * done), tie_break)
+    return lambda done: Acceptance(tie_break / (3 + 5 * done), tie_break)
 
 
 class Annealer:
@@ -66,12 +68,12 @@ class Annealer:
                 return
             # The clock lags a little, so that a run with time to spare does not depend on it.
             done = max(stage / stages, 1 - 1.1 * deadline.seconds_left / seconds)
-            climate = cooling(done)
+            acceptance = cooling(done)
             for _ in range(_MOVES_PER_STAGE):
                 if estimate.gain >= enough:
                     self.best = copied(estimate.timelines)
                     return
-                self._try_move(*climate)
+                self._try_move(*acceptance)
             yield done
 
     def _try_move(self, temperature: float, change_cost: float) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from refinecheck.model.groups import linked_groups
-from refinecheck.planning.press import TINIEST
+from refinecheck.planning.search_machine import TINIEST
 from refinecheck.planning.search_plant import DUST, Demand, SearchPlant
 
 Supply = Callable[[str, str], list[float]]
@@ -16,7 +16,7 @@ Supply = Callable[[str, str], list[float]]
 _MOST_DAYS_REMEMBERED = 2_000_000
 
 
-class Need(NamedTuple):
+class OrderNeed(NamedTuple):
     """An order's call on the time of its molds."""
 
     demand: Demand
@@ -44,7 +44,7 @@ class Share(NamedTuple):
 
 
 class Cluster:
-    def __init__(self, needs: list[Need], memory: int) -> None:
+    def __init__(self, needs: list[OrderNeed], memory: int) -> None:
         """It remembers the outcome of up to `memory` supplies, since a search meets them again."""
         self.by_due = sorted(needs, key=lambda n: (n.demand.last, n.demand.due, -n.gain))
         by_gain = sorted(needs, key=lambda need: (-need.gain, -need.demand.late_cost))
@@ -73,7 +73,7 @@ class Cluster:
             self._known[supplies] = best
         return best
 
-    def _fill(self, needs: list[Need]) -> Share:
+    def _fill(self, needs: list[OrderNeed]) -> Share:
         # The search spends much of its time in this loop.
         free: dict[str, dict[int, float]] = {mold: {} for mold in self.molds}
         total, short, parts_used = 0.0, [], []
@@ -113,7 +113,7 @@ def find_clusters(plant: SearchPlant, demands: Iterable[Demand], supply: Supply)
         for product, makers in plant.makers.items()
     }
 
-    def need(demand: Demand) -> Need:
+    def need(demand: Demand) -> OrderNeed:
         gain = plant.net_gain(demand)
         gain = gain if gain > 0 else demand.gain  # worth making only with parts from stock
         last = demand.last
@@ -129,9 +129,9 @@ def find_clusters(plant: SearchPlant, demands: Iterable[Demand], supply: Supply)
         quantity = demand.quantity + _units_lost_to_product_change(plant, demand.product)
         share = demand.quantity / quantity
         if demand.product in plant.part_costs:  # an order for a part takes from its stock
-            return Need(demand, quantity, gain * share, sources, demand.product, share)
+            return OrderNeed(demand, quantity, gain * share, sources, demand.product, share)
         per_unit = max(demand.parts_per_unit * share, TINIEST)
-        return Need(demand, quantity, gain * share, sources, demand.part, per_unit)
+        return OrderNeed(demand, quantity, gain * share, sources, demand.part, per_unit)
 
     needs = [need(demand) for demand in demands]
     groups = linked_groups(needs, lambda n: ((k, day) for k, _, days in n.sources for day in days))
@@ -155,7 +155,7 @@ def _units_lost_to_product_change(plant: SearchPlant, product: str) -> float:
     return float(max(*same_mold, statistics.median_high(beyond_mold_change or [0]))) / rate
 
 
-def _least_contested_first(needs: list[Need]) -> list[Need]:
+def _least_contested_first(needs: list[OrderNeed]) -> list[OrderNeed]:
     """Each takes first the days that those after it want least, unless that makes it later."""
     wanted: Counter[int] = Counter()
     ordered = []

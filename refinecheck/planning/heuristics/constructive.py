@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import DUST, Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import DUST, PlannedLot, SearchPlant, Timelines
 from refinecheck.solvers.deadline import Deadline
 
 _DAYS_AHEAD_FOR_PARTS = 20
@@ -46,7 +46,7 @@ def construct(
     days: range,
     deadline: Deadline,
     rule: DispatchRule = DispatchRule.KEEP_MOLD,
-) -> list[Lot]:
+) -> list[PlannedLot]:
     """Fill in the days. The molds of the first must be valid as they stand."""
     jobs = sorted(_jobs(plant, position), key=lambda job: job.due)
     if rule is DispatchRule.BEST_GAIN:
@@ -102,9 +102,9 @@ class _DayOfWork:
         self._in_use = Counter(molds[day] for molds in timelines.values())
         self._pace: defaultdict[str, float] = defaultdict(float)  # units a day, by product
         self._free = {m: None for m in timelines if plant.presses[m].seconds[day]}
-        self._lots: list[Lot] = []
+        self._lots: list[PlannedLot] = []
 
-    def plan(self, rule: DispatchRule) -> list[Lot]:
+    def plan(self, rule: DispatchRule) -> list[PlannedLot]:
         for machine in list(self._free):
             if rule is DispatchRule.KEEP_MOLD:
                 stays = bool(self._waiting(machine))
@@ -138,7 +138,7 @@ class _DayOfWork:
             job.left -= units
             seconds -= units * rates[job.product]
             self._pace[job.product] += units
-            self._lots.append(Lot(machine, self._day, job.product, job.order, units))
+            self._lots.append(PlannedLot(machine, self._day, job.product, job.order, units))
 
     def _is_behind(self, job: _Job) -> bool:
         due_by_then = sum(other.left for other in self._queues[job.product] if other.due <= job.due)

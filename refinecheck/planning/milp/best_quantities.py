@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from refinecheck.planning.bookkeeping.filling import poured
+from refinecheck.planning.bookkeeping.filling import filled
 from refinecheck.planning.bookkeeping.ledger import Ledger
 from refinecheck.planning.fleets import group_machines
-from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
+from refinecheck.planning.milp.formulation import CompactModel, OutOfTimeError
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import DUST, Lot, Timelines
+from refinecheck.planning.search_plant import DUST, PlannedLot, Timelines
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import solve
 
@@ -22,20 +22,20 @@ def best_quantities(first: Ledger, timelines: Timelines, deadline: Deadline) -> 
     lots = _best_lots(first, timelines, deadline, whole_units=False)
     if lots is None:
         return
-    yield poured(first.plant, timelines, lots)
+    yield filled(first.plant, timelines, lots)
     has_fractions = any(abs(lot.units - round(lot.units)) > DUST for lot in lots)
     if has_fractions and len(lots) <= _MOST_LOTS_FOR_INTEGERS:
         lots = _best_lots(first, timelines, deadline.share(0.1), whole_units=True)
         if lots is not None:
-            yield poured(first.plant, timelines, lots)
+            yield filled(first.plant, timelines, lots)
 
 
 def _best_lots(
     first: Ledger, timelines: Timelines, deadline: Deadline, *, whole_units: bool
-) -> list[Lot] | None:
+) -> list[PlannedLot] | None:
     plant = first.plant
     singles = group_machines(plant, merged=False)
-    model = Formulation(plant, singles, Position.opening(plant), deadline, whole_units=whole_units)
+    model = CompactModel(plant, singles, Position.opening(plant), deadline, whole_units=whole_units)
     try:
         model.keep_molds(timelines, first.limits)
     except OutOfTimeError:

@@ -9,7 +9,7 @@ from refinecheck.planning.bookkeeping.opening_stock import making_gain, stock_us
 from refinecheck.planning.fleets import Fleet, model_size
 from refinecheck.planning.milp.changeover_bound import relax_molds
 from refinecheck.planning.milp.corridor import MoldShares
-from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
+from refinecheck.planning.milp.formulation import CompactModel, OutOfTimeError
 from refinecheck.planning.milp.relaxation import relax
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import SearchPlant
@@ -62,7 +62,7 @@ def capacity_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) 
     if size.orders >= most:
         return None
     length = max(1, math.ceil((size.order_days - size.orders) / (most - size.orders)))
-    model = Formulation(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
+    model = CompactModel(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
     try:
         for first in range(1, plant.horizon + 1, length):
             relax(model, range(first, min(first + length, plant.horizon + 1)))
@@ -78,7 +78,7 @@ def changeover_bound(
     most = min(_MOST_VARIABLES, _WORK_VARIABLES_PER_SECOND_WITH_MOLDS * deadline.seconds_left)
     if model_size(plant, fleets).order_days >= most:
         return None, {}
-    model = Formulation(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
+    model = CompactModel(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
     try:
         counts = relax_molds(model)
     except OutOfTimeError:
@@ -100,7 +100,7 @@ def changeover_bound(
     return _proved(model, solution), shares
 
 
-def _proved(model: Formulation, solution: Solution) -> Number | None:
+def _proved(model: CompactModel, solution: Solution) -> Number | None:
     if solution.status != "optimal":
         return None
     gain = _priced(model.program, solution.prices) * model.plant.money

@@ -3,12 +3,15 @@
 from collections import defaultdict
 from itertools import groupby
 
-from refinecheck.planning.milp.formulation import Formulation
-from refinecheck.planning.milp.mold_counts import require_molds, share_machines_and_copies
+from refinecheck.planning.milp.formulation import CompactModel, Terms, WorkVariable
+from refinecheck.planning.milp.mold_counts import MoldDay, require_molds, share_machines_and_copies
 from refinecheck.rules.linear import Key
 
+_MOST_ORDERS_IN_A_ROW = 4
+_LEAST_SHARE_OF_A_DAY = 0.01  # nearer to a whole day, rounding is not safe in floats
 
-def relax_molds(model: Formulation) -> dict[tuple[int, int], dict[str, Key]]:
+
+def relax_molds(model: CompactModel) -> dict[tuple[int, int], dict[str, Key]]:
     """Add the whole horizon. Every valid envelope fits the rows, and every variable has a limit.
 
     A mold is followed only through the days on which it has a use. Before those it may be on
@@ -43,5 +46,40 @@ def relax_molds(model: Formulation) -> dict[tuple[int, int], dict[str, Key]]:
                         model.limit_time(("time", fleet, mold, day), work, 0, per)
                     steps.append((held[day], {setups: 1.0}, work))
                 require_molds(model, steps)
+                changeover = min(press.seconds[day] - change.left[day] for day in days)
+                _require_whole_days(model, held, steps, max(press.seconds), changeover)
     share_machines_and_copies(model, counts)
     return counts
+
+
+def _require_whole_days(
+    model: CompactModel, held: dict[int, Key], steps: list[MoldDay], day: float, changeover: float
+) -> None:
+    """Orders that need 7.3 machine-days get 8, or go without the 0.3: mixed-integer rounding.
+
+    The time that they use, with one changeover unless their mold is on already, is at most what
+    they need and at most their machine-days. Those are whole, so it is also at most the line
+    through the two whole numbers on either side of the need.
+    """
+    work_of: defaultdict[str, dict[int, WorkVariable]] = defaultdict(dict)
+    for count, _, work in steps:
+        for item in work:
+            if item.demand:
+                work_of[item.demand.order][int(count[-1])] = item
+    demands = model.position.demands
+    orders = sorted(work_of, key=lambda order: demands[order].first + demands[order].last)
+    for start in range(len(orders)):
+        for stop in range(start + 1, min(start + _MOST_ORDERS_IN_A_ROW, len(orders)) + 1):
+            chosen = {order: work_of[order] for order in orders[start:stop]}
+            need = sum(demands[o].quantity * next(iter(w.values())).rate for o, w in chosen.items())
+            whole_days, rest = divmod(need + changeover, day)
+            if not _LEAST_SHARE_OF_A_DAY < rest / day < 1 - _LEAST_SHARE_OF_A_DAY:
+                continue
+            days = {number for work in chosen.values() for number in work}
+            items = [item for work in chosen.values() for item in work.values()]
+            unit = max(item.rate for item in items)
+            terms: Terms = {item.key: item.rate * (1 + changeover / need) / unit for item in items}
+            terms |= {held[number]: -rest / unit for number in range(min(days), max(days) + 1)}
+            terms[held[min(days) - 1]] = -changeover / unit
+            name = ("whole days", *items[0].key, stop - start)
+            model.program.row(name, terms, "<=", whole_days * (day - rest) / unit)

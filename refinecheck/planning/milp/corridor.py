@@ -1,4 +1,4 @@
-"""The whole horizon as one MILP, in which every run may only begin and end a little off its days.
+"""The whole horizon as one MILP, in which runs may only begin and end a little off their days.
 
 Annealing moves a few runs at a time. On a crowded plant a day gained for one order must be passed
 along many machines, and this finds such chains, as its linear relaxation is nearly whole.
@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from refinecheck.planning.fleets import Fleet
-from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
+from refinecheck.planning.milp.formulation import CompactModel, OutOfTimeError
 from refinecheck.planning.milp.mold_counts import Corridor, MoldCounts
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import SearchPlant, Timelines
@@ -27,19 +27,20 @@ _FIRST_BETTER = {"mip_max_improving_sols": 2, "mip_max_nodes": 20}
 
 
 def corridor_around(
-    fleets: list[Fleet], timelines: Timelines, reach: int, shares: MoldShares
+    fleets: list[Fleet], timelines: Timelines, days: range, reach: int, shares: MoldShares
 ) -> Corridor:
-    """Each count may be any that it has within `reach` days, or that the `shares` round to."""
+    """On the `days`, a count may be any that it has within `reach` days, or a share rounds to."""
     seen: defaultdict[tuple[int, str, int], list[int]] = defaultdict(list)
     for fleet, (machines, _) in enumerate(fleets):
         by_day = [Counter(molds) for molds in zip(*map(timelines.get, machines), strict=True)]
         for day in range(1, len(by_day)):
-            near = by_day[max(0, day - reach) : day + reach + 1]
+            width = reach if day in days else 0
+            near = by_day[max(0, day - width) : day + width + 1]
             for mold in dict.fromkeys(mold for held in near for mold in held if mold):
                 seen[fleet, mold, day] = [held[mold] for held in near]
     for (fleet, mold, day), share in shares.items():
         counts = math.floor(share + _NEGLIGIBLE_SHARE), math.ceil(share - _NEGLIGIBLE_SHARE)
-        for place in ((fleet, mold, day - 1), (fleet, mold, day)):
+        for place in ((fleet, mold, day - 1), (fleet, mold, day)) if day in days else ():
             seen.setdefault(place, [0]).extend(counts)
     return {place: (min(counts), max(counts)) for place, counts in seen.items() if any(counts)}
 
@@ -54,7 +55,7 @@ def shift_runs(
 ) -> Timelines | None:
     """Better timelines within the corridor, as far as the solver can tell."""
     try:
-        model = Formulation(plant, fleets, Position.opening(plant), deadline)
+        model = CompactModel(plant, fleets, Position.opening(plant), deadline)
         setup_cost = _SETUP_COST * plant.day_gain()
         counts = MoldCounts(model, timelines, plant.exact.days, setup_cost, corridor)
     except OutOfTimeError:

@@ -14,7 +14,7 @@ from refinecheck.model.numbers import Number
 from refinecheck.planning.bookkeeping.machine_time import Slot
 from refinecheck.planning.fleets import Fleet
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import DUST, Demand, Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import DUST, Demand, PlannedLot, SearchPlant, Timelines
 from refinecheck.rules.linear import Key
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.program import Program
@@ -35,7 +35,7 @@ class WorkVariable(NamedTuple):
     rate: float
 
 
-class Formulation:
+class CompactModel:
     """Add the days in order, then call `close`."""
 
     def __init__(
@@ -161,11 +161,11 @@ class Formulation:
         self._balance_parts()
         return self.program
 
-    def lots(self, values: Mapping[Key, float]) -> list[Lot]:
+    def lots(self, values: Mapping[Key, float]) -> list[PlannedLot]:
         """The solution's work, with a fleet's put down to its first machine."""
         from_stock = ((values[key], order) for key, order in self._from_stock.items())
-        return [Lot(None, 0, o.product, o.order, units) for units, o in from_stock] + [
-            Lot(
+        return [PlannedLot(None, 0, o.product, o.order, units) for units, o in from_stock] + [
+            PlannedLot(
                 self.fleets[fleet].machines[0],
                 days.start,
                 work.product,

@@ -5,8 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 from refinecheck.planning.milp.formulation import OutOfTimeError
 from refinecheck.planning.milp.literal_model import Boundary, LiteralModel
-from refinecheck.planning.milp.rolling import Settings, windows
-from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
+from refinecheck.planning.milp.rolling import SearchSettings, windows
+from refinecheck.planning.search_plant import PlannedLot, SearchPlant, Timelines
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Solution, solve
 
@@ -31,8 +31,12 @@ class SolvedWindow(NamedTuple):
 
 
 def roll_literal(
-    plant: SearchPlant, timelines: Timelines, settings: Settings, deadline: Deadline, solver: Any
-) -> Iterator[tuple[SolvedWindow, list[Lot]]]:
+    plant: SearchPlant,
+    timelines: Timelines,
+    settings: SearchSettings,
+    deadline: Deadline,
+    solver: Any,
+) -> Iterator[tuple[SolvedWindow, list[PlannedLot]]]:
     """Plan into `timelines`, which start idle, by HiGHS or else by the user's PuLP `solver`."""
     boundary = Boundary.opening(plant, timelines)
     for days, last_fixed, share in windows(plant.horizon, settings, deadline):

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from refinecheck.model.instance import Order
 from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.planning.milp.formulation import OutOfTimeError, Terms
-from refinecheck.planning.press import TINIEST
-from refinecheck.planning.search_plant import DUST, Lot, SearchPlant, Timelines
+from refinecheck.planning.search_machine import TINIEST
+from refinecheck.planning.search_plant import DUST, PlannedLot, SearchPlant, Timelines
 from refinecheck.planning.timelines import copied, hold_after
 from refinecheck.rules.linear import Key
 from refinecheck.rules.validity import mold_copies_row, one_mold_row
@@ -59,7 +59,7 @@ class LiteralModel:
             self._add_copies(day)
             self._add_products(day)
 
-    def fix(self, values: Mapping[Key, float], days: range) -> list[Lot]:
+    def fix(self, values: Mapping[Key, float], days: range) -> list[PlannedLot]:
         """Take the solution's first days as decided, and move the boundary to their end."""
         boundary, timelines = self._boundary, copied(self._boundary.timelines)
         for machine, molds in timelines.items():
@@ -70,7 +70,7 @@ class LiteralModel:
         lots = list(self._lots(values, days))
         for order in self._orders:
             if units := values.get(("s", order.order)):
-                lots.append(Lot(None, 0, order.product, order.order, units))
+                lots.append(PlannedLot(None, 0, order.product, order.order, units))
                 boundary.stock[order.product] = max(0.0, boundary.stock[order.product] - units)
         for lot in lots:
             if lot.order:
@@ -86,7 +86,7 @@ class LiteralModel:
             1, self._exact.last_day(order.order)
         )
 
-    def _lots(self, values: Mapping[Key, float], days: range) -> Iterator[Lot]:
+    def _lots(self, values: Mapping[Key, float], days: range) -> Iterator[PlannedLot]:
         """Each day's quotas, shared out among its deliveries. What is left over is stock."""
         for (product, day), quotas in self._made.items():
             if day not in days:
@@ -98,9 +98,9 @@ class LiteralModel:
                     if (units := min(quota, owed[order])) > DUST:
                         owed[order] -= units
                         quota -= units
-                        yield Lot(machine, day, product, order, units)
+                        yield PlannedLot(machine, day, product, order, units)
                 if quota > DUST and product in self._plant.part_costs:
-                    yield Lot(machine, day, product, None, quota)
+                    yield PlannedLot(machine, day, product, None, quota)
 
     def _add_molds(self, machine: str, day: int) -> Terms:
         """Returns the seconds that the day's changeover takes."""

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from refinecheck.planning.fleets import Fleet
-from refinecheck.planning.milp.formulation import Formulation, Terms, WorkVariable
+from refinecheck.planning.milp.formulation import CompactModel, Terms, WorkVariable
 from refinecheck.planning.search_plant import Timelines
 from refinecheck.planning.timelines import Molds
 from refinecheck.rules.linear import Key
@@ -19,7 +19,7 @@ Corridor = Mapping[tuple[int, str, int], tuple[int, int]]
 class MoldCounts:
     def __init__(
         self,
-        model: Formulation,
+        model: CompactModel,
         timelines: Timelines,
         days: range,
         setup_cost: float,
@@ -159,7 +159,7 @@ class MoldCounts:
 
 
 def share_machines_and_copies(
-    model: Formulation, held: Mapping[tuple[int, int], Mapping[str, Key]]
+    model: CompactModel, held: Mapping[tuple[int, int], Mapping[str, Key]]
 ) -> None:
     """`held` has the counts by fleet and day, and then by mold."""
     plant = model.plant
@@ -175,7 +175,7 @@ def share_machines_and_copies(
             model.program.row(*mold_copies_row(mold, day, keys, int(plant.copies[mold])))
 
 
-def require_molds(model: Formulation, days: Iterable[MoldDay]) -> None:
+def require_molds(model: CompactModel, days: Iterable[MoldDay]) -> None:
     """However small an order is, it needs a whole mold, that is on or is put on.
 
     This is what makes a relaxation pay for its changeovers. The days follow one another.

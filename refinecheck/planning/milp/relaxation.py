@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from refinecheck.planning.milp.formulation import Formulation, Terms, WorkVariable
+from refinecheck.planning.milp.formulation import CompactModel, Terms, WorkVariable
 
 
-def relax(model: Formulation, days: range, share: float = 1) -> None:
+def relax(model: CompactModel, days: range, share: float = 1) -> None:
     """Add the days as one period with no changeovers, in which `share` of all time is usable."""
     plant = model.plant
     mold_days: defaultdict[tuple[str, int, int], Terms] = defaultdict(dict)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from refinecheck.planning.fleets import Fleet, group_machines
 from refinecheck.planning.heuristics.constructive import construct
-from refinecheck.planning.milp.formulation import Formulation, OutOfTimeError
+from refinecheck.planning.milp.formulation import CompactModel, OutOfTimeError
 from refinecheck.planning.milp.mold_counts import MoldCounts
 from refinecheck.planning.milp.relaxation import relax
 from refinecheck.planning.position import Position
-from refinecheck.planning.search_plant import Lot, SearchPlant, Timelines
+from refinecheck.planning.search_plant import PlannedLot, SearchPlant, Timelines
 from refinecheck.planning.timelines import hold_after
 from refinecheck.solvers.deadline import Deadline, Progress
 from refinecheck.solvers.highs import solve
@@ -24,7 +24,7 @@ _GAP = 0.05
 
 
 @dataclass(frozen=True)
-class Settings:
+class SearchSettings:
     window: int
     step: int
     seed: int
@@ -32,7 +32,7 @@ class Settings:
 
 
 def windows(
-    horizon: int, settings: Settings, deadline: Deadline
+    horizon: int, settings: SearchSettings, deadline: Deadline
 ) -> Iterator[tuple[range, int, Deadline]]:
     """Each window's days, the last day that it fixes, and its share of the time."""
     count = 1 + max(0, math.ceil((horizon - settings.window) / settings.step))
@@ -49,14 +49,14 @@ def roll(
     fleets: list[Fleet],
     timelines: Timelines,
     position: Position,
-    settings: Settings,
+    settings: SearchSettings,
     deadline: Deadline,
 ) -> None:
     """Plan the horizon into `timelines`, which start idle. Days not reached keep their molds."""
     for days, last_fixed, share in windows(plant.horizon, settings, deadline):
         lots = construct(plant, timelines, position, days, deadline)
         with contextlib.suppress(OutOfTimeError):
-            model = Formulation(plant, fleets, position, share, delay_cost=_DELAY_COST)
+            model = CompactModel(plant, fleets, position, share, delay_cost=_DELAY_COST)
             counts = MoldCounts(model, timelines, days, _SETUP_COST * plant.day_gain())
             for period in _look_ahead(days.stop, plant.horizon):
                 relax(model, period, _LOOK_AHEAD_SHARE)
@@ -77,14 +77,14 @@ def roll(
 
 def solve_whole(
     plant: SearchPlant, timelines: Timelines, seed: int, deadline: Deadline
-) -> tuple[list[Lot], bool]:
+) -> tuple[list[PlannedLot], bool]:
     """Improve `timelines` in one window of whole units.
 
     Returns the work, and whether the solver holds it to be optimal.
     """
     try:
         singles = group_machines(plant, merged=False)
-        model = Formulation(plant, singles, Position.opening(plant), deadline, whole_units=True)
+        model = CompactModel(plant, singles, Position.opening(plant), deadline, whole_units=True)
         counts = MoldCounts(model, timelines, plant.exact.days, plant.tie_break())
     except OutOfTimeError:
         return [], False

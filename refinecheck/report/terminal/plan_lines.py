@@ -10,6 +10,7 @@ from refinecheck.planning.bookkeeping.economics import PlanningGoal
 from refinecheck.planning.bookkeeping.shortages import Reason
 from refinecheck.planning.plan_result import PlanResult
 from refinecheck.report.sections import Section
+from refinecheck.report.terminal.audit_lines import with_assumptions
 from refinecheck.report.terminal.lines import Line, figure_lines, section_lines
 from refinecheck.text import counted
 
@@ -17,7 +18,7 @@ from refinecheck.text import counted
 def plan_lines(result: PlanResult) -> Iterator[Line]:
     late = " with --allow-late" if result.audit.evidence.options.allow_late else ""
     yield Line(f"EXECUTABLE{late}: the plan passed its audit with no tolerance.", "green")
-    yield from map(Line, _how_it_was_planned(result))
+    yield from with_assumptions(result.audit, map(Line, _how_it_was_planned(result)))
     yield from figure_lines(_figures(result), label_width=18)
     for section in _orders(result):
         yield from section_lines(section)

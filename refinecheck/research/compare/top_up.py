@@ -48,7 +48,7 @@ def _add(
     """The room with as many of the units as fit, parts and all, and how many those are."""
     work, days = Work(order.product, order.order), economics.open_days(facts.plant, order)
     part, per_unit = economics.parts_of(facts.plant, order.product)
-    if part and units * per_unit > stock and economics.net_gain(facts.plant, order) <= 0:
+    if part and units * per_unit > stock and economics.Economics(facts.plant).net_gain(order) <= 0:
         units = stock // per_unit
     if not part or units * per_unit <= stock:
         return room, sum(room.book(work, units, days).values())

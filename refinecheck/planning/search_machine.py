@@ -22,7 +22,7 @@ class DaysAfterChange(NamedTuple):
     """The same in floats."""
 
 
-class Press:
+class SearchMachine:
     def __init__(self, plant: Plant, machine: str, wanted: Collection[str], margin: Number) -> None:
         """`margin` is the seconds that every day keeps free."""
         self._plant, self._machine, self._margin = plant, machine, margin
