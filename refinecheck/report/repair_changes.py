@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from refinecheck.auditing.explain.wording import dated_days, day_list, units
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder
 from refinecheck.model.numbers import Number, show
-from refinecheck.model.run_list import RunList
 from refinecheck.repairing.changes import Change, MoldChange
 from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.repair_run_changes import run_sections
@@ -28,11 +28,11 @@ def change_sections(result: RepairResult, every_day: bool = False) -> list[Secti
 
     shortfalls = [change for change in result.changes if change.kind in ("outsourced", "unmet")]
     shortfalls.sort(key=lambda change: (change.profit_lost, _size(change)), reverse=True)
-    runs = result.envelope if isinstance(result.envelope, RunList) else None
+    timetable = result.audit.timetable if isinstance(result.audit, RunListResult) else None
     sections = [
         Section("Outsourced and unmet", [_shortfall(one, result) for one in shortfalls]),
         Section("Late orders", [_late(instance, late) for late in result.late_orders]),
-        *(run_sections(result.run_changes, runs) if runs else ()),
+        *run_sections(result.run_changes, timetable or ()),
         Section("From stock", lines("from_stock", _from_stock)),
         Section("Deliveries", lines("fulfillment", _deliveries)),
         Section("Molds", list(_molds(instance, result.mold_changes))),

@@ -5,7 +5,7 @@ from typing import Any
 
 from refinecheck.auditing.explain.wording import units
 from refinecheck.model.numbers import show
-from refinecheck.model.run_list import RunList
+from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.repairing.changes import RunChange
 from refinecheck.report.sections import Section
 from refinecheck.text import listed
@@ -18,12 +18,15 @@ _TITLES = {
 _TIMES = ("day", "start", "end")
 
 
-def run_sections(changes: Sequence[RunChange], repaired: RunList) -> Iterator[Section]:
+def run_sections(
+    changes: Sequence[RunChange], timetable: Sequence[TimetableRow]
+) -> Iterator[Section]:
+    turns = _turns(timetable)
     for title, kinds in _TITLES.items():
-        yield Section(title, [_sentence(one, repaired) for one in changes if one.kind in kinds])
+        yield Section(title, [_sentence(one, turns) for one in changes if one.kind in kinds])
 
 
-def _sentence(change: RunChange, repaired: RunList) -> str:
+def _sentence(change: RunChange, turns: Mapping[str, str]) -> str:
     before, after = change.before, change.after
     cells = before or after
     subject = f"Run {change.run} ({cells.get('order') or cells['product']} on {cells['machine']})"
@@ -45,8 +48,8 @@ def _sentence(change: RunChange, repaired: RunList) -> str:
     if any(before.get(name) != after.get(name) for name in _TIMES):
         was = f" (was {_when(before)})" if _when(before) else ""
         steps.append(f"run it {_when(after)}{was}")
-    elif change.kind in ("reordered", "moved", "added") and change.row_after:
-        steps.append(f"do it {_turn(repaired, change.row_after)}")
+    elif change.kind in ("reordered", "moved", "added"):
+        steps.append(f"do it {turns[change.run]}")
     return f"{subject}: {listed(steps)}."
 
 
@@ -59,14 +62,9 @@ def _when(cells: Mapping[str, Any]) -> str:
     return f"from {start}" if start else f"by {end}" if end else ""
 
 
-def _turn(repaired: RunList, row: int) -> str:
-    """Where the runs have no times to say so, their rows are in order."""
-    own = repaired.runs[row - 1]
-    if _when({name: value for name, value in own if value is not None}):
-        return "within its times"
-    earlier = [
-        run.run or str(number)
-        for number, run in enumerate(repaired.runs[: row - 1], 1)
-        if run.machine == own.machine and run.quantity
-    ]
-    return f"after run {earlier[-1]}" if earlier else "first"
+def _turns(timetable: Sequence[TimetableRow]) -> dict[str, str]:
+    """By run, where it stands on its machine."""
+    return {
+        row.run: f"after run {before.run}" if before and before.machine == row.machine else "first"
+        for before, row in zip((None, *timetable), timetable, strict=False)
+    }

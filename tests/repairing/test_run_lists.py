@@ -97,6 +97,14 @@ def test_a_run_that_fits_no_one_machine_is_split():
     assert sum(run.quantity for run in result.envelope.runs) == 4700
 
 
+def test_a_second_copy_of_a_mold_is_not_counted_on_without_need():
+    plant = shop(("O1", "cap", 2000, 1), ("O2", "lid", 2000, 1), machines="ABC")
+    runs = RunList(runs=rows("machine order quantity", ("A", "O1", 2000), ("A", "O2", 2000)))
+    result = repair(plant, runs)
+    assert (result.units_lost, list(kinds(result).values())) == (0, ["moved"])
+    assert all(one.kind != "copies-not-stated" for one in result.audit.assumptions)
+
+
 def test_lateness_comes_before_a_shortfall_and_is_named_when_it_is_not_allowed():
     plant = shop(("O1", "cap", 1000, 1), ("O2", "lid", 1000, 1))
     late = repair(plant, TWO_RUNS, stop(*SIX_HOURS, allow_late=True))

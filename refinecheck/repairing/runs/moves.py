@@ -1,6 +1,7 @@
 """Changes to an arrangement that might make up for what its timetable lacks."""
 
 import random
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import IntEnum
@@ -75,22 +76,19 @@ class Moves:
 
     def undoings(self) -> Iterator[Arrangement]:
         """Each with one change taken back, or two pieces of a run joined again."""
-        owners = {
-            piece.given.name: (machine, index)
-            for machine, lots in self.arrangement.items()
-            for index, lot in enumerate(lots)
-            for piece in lot.pieces
-            if piece.given
-        }
+        relatives: dict[str, list[tuple[str, int]]] = defaultdict(list)
         for machine, lots in self.arrangement.items():
             for index, lot in enumerate(lots):
-                source, without = lot.pieces[0].source, _without(lots, index, index + 1)
+                if source := lot.pieces[0].source:
+                    relatives[source.name].append((machine, index))
+        for machine, lots in self.arrangement.items():
+            for index, lot in enumerate(lots):
+                source, own = lot.pieces[0].source, (machine, index)
+                for other in relatives[source.name] if source and not lot.begun else ():
+                    if other != own:
+                        yield self._joined(other, own)
                 if lot.pieces[0].is_added:
-                    yield {**self.arrangement, machine: without}
-                    if source and source.name in owners:
-                        yield self._joined(owners[source.name], (machine, index))
-                        if not self._lot(*owners[source.name]).begun:
-                            yield self._joined((machine, index), owners[source.name])
+                    yield {**self.arrangement, machine: _without(lots, index, index + 1)}
                 elif source and source.name in self.task.positions:
                     if any(p.given and p.quantity != p.given.quantity for p in lot.pieces):
                         whole = (p._replace(quantity=(p.given or p).quantity) for p in lot.pieces)

@@ -7,7 +7,7 @@ for a machine or a campaign is kept. Only the audit of the final list counts as 
 import heapq
 from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -129,11 +129,19 @@ class Placed(NamedTuple):
         for campaign in self.campaigns:
             yield from ((campaign, lot, timed) for lot, timed in campaign.lots)
 
+    def most_at_once(self) -> dict[str, int]:
+        """By mold, the most machines that hold it at one moment."""
+        steps = defaultdict(list)
+        for campaign in self.campaigns:
+            steps[campaign.mold] += (campaign.starts, 1), (campaign.ends, -1)
+        return {mold: max(accumulate(n for _, n in sorted(each))) for mold, each in steps.items()}
+
 
 class Placer:
     def __init__(self, task: RunRepairTask, downtime: Iterable[Downtime], frozen: Number) -> None:
         self.task, self.plant, self.clocks = task, task.plant, task.clocks(downtime)
         self.frozen = task.ticks(frozen)
+        self.copies: Mapping[str, int | None] = task.plant.copies
         self.lot_shape = lru_cache(4 * _MOST_KEPT)(self._lot_shape)
         self._queue = lru_cache(_MOST_KEPT // 10)(self._find_queue)
         self._campaign = lru_cache(_MOST_KEPT)(_CampaignShape)
@@ -157,7 +165,7 @@ class Placer:
             queue = queues[number]
             shape = queue.campaigns[index]
             if shape.mold not in copies:
-                count = self.plant.copies[shape.mold]
+                count = self.copies[shape.mold]
                 copies[shape.mold] = None if count is None or count >= at_once else _unbooked(count)
             timed = self._booked(shape, free, copies[shape.mold], crew, is_put_on)
             faults += timed.unfrozen + (not is_put_on and timed is not self._timed(shape, 0))

@@ -1,6 +1,7 @@
 """A local search for the arrangement that loses least, with the mildest changes that will do."""
 
 import random
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from refinecheck.solvers.deadline import Deadline, Progress
 _TRIES_AT_LEAST = 25
 _TRIES_PER_LOT = 10
 _TRIES_AT_MOST = 500
+_TRIES_AFTER_A_GAIN = 25
 _RESTARTS = {Freedom.TIMES: 1, Freedom.ORDER: 5, Freedom.MACHINES: 12}
 _RESTARTS_WITH_NO_LOSS = 4
 _SHARE_OF_TIME = {Freedom.TIMES: 0.1, Freedom.ORDER: 0.3, Freedom.MACHINES: 1}
@@ -64,11 +66,35 @@ class ArrangementSearch:
         for freedom in Freedom:
             if any(best.losses.total):
                 progress(_STEPS[freedom])
-                best = self._restarted(
-                    first, best, freedom, deadline.share(_SHARE_OF_TIME[freedom])
-                )
+                share = deadline.share(_SHARE_OF_TIME[freedom])
+                if freedom == Freedom.MACHINES:
+                    best = self._with_few_copies(first, best, waiting.placed.most_at_once(), share)
+                else:
+                    best = self._restarted(first, best, freedom, share)
         self.was_cut_short = deadline.passed
         return best
+
+    def _with_few_copies(
+        self, first: Candidate, best: Candidate, in_use: dict[str, int], deadline: Deadline
+    ) -> Candidate:
+        """Where `copies` is not stated, count on more than the list uses only to lose less."""
+        plant = self.task.plant
+        fitting = Counter(mold for _, mold in plant.fits)
+        unstated = (mold for mold, count in plant.copies.items() if count is None)
+        known = {k: in_use.get(k, 1) for k in unstated if fitting[k] > in_use.get(k, 1)}
+        if not known:
+            return self._restarted(first, best, Freedom.MACHINES, deadline)
+        self.placer.copies = few = {**plant.copies, **known}
+        starts = self.tried(first.arrangement), self.tried(best.arrangement)
+        careful = self._restarted(*starts, Freedom.MACHINES, deadline.share(0.5))
+        if any(careful.harm[1]) or careful.harm[0]:
+            self.placer.copies = plant.copies
+            best = min(best, self.tried(careful.arrangement), key=lambda one: one.score)
+            best = self._restarted(first, best, Freedom.MACHINES, deadline)
+            if best.harm < careful.harm:
+                return best
+        self.placer.copies = few
+        return careful
 
     def simplified(self, candidate: Candidate, deadline: Deadline) -> Candidate:
         """Without the changes that it can do without."""
@@ -102,14 +128,20 @@ class ArrangementSearch:
     def _descended(self, current: Candidate, freedom: Freedom, deadline: Deadline) -> Candidate:
         size = sum(map(len, current.arrangement.values()))
         patience = min(_TRIES_AT_MOST, _TRIES_AT_LEAST + _TRIES_PER_LOT * size)
-        moves, in_vain = self._moves(current), 0
-        while any(current.losses.total) and in_vain < patience and not deadline.passed:
-            in_vain += 1
-            if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
-                found = self.tried(move.apply(move.units))
-                if found.harm < current.harm:
-                    current = self._best_amount(move, found, deadline)
-                    moves, in_vain = self._moves(current), 0
+        while any(current.losses.total):
+            moves, tries = self._moves(current), patience
+            better: tuple[Candidate, Move] | None = None
+            while tries and not deadline.passed:
+                tries -= 1
+                if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
+                    found = self.tried(move.apply(move.units))
+                    if found.harm < current.harm and (not better or found.score < better[0].score):
+                        better = found, move
+                        # The best of a few gains more at once, and so splits fewer runs.
+                        tries = min(tries, _TRIES_AFTER_A_GAIN)
+            if better is None:
+                break
+            current = self._best_amount(better[1], better[0], deadline)
         return current
 
     def _shaken(self, current: Candidate, freedom: Freedom) -> Candidate:
