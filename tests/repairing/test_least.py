@@ -121,7 +121,7 @@ class BruteForce:
                 yield [
                     tuple(
                         (
-                            tuple(tooling.at(m, d).products),
+                            tuple(tooling.at(m, d).rates.items()),
                             tooling.at(m, d).seconds,
                             max(0, left[m][d]),
                         )
@@ -160,14 +160,14 @@ class BruteForce:
 
     def _changes(self, machine, day, state, share):
         """The fewest quotas of a machine that must change for it to make its share."""
-        makes, capacity, seconds = state
+        rates, capacity, seconds = dict(state[0]), *state[1:]
         made = Counter()
         for order, units in zip(self.plant.instance.orders, share, strict=True):
             made[order.product] += units
 
         def fits(units, limit):
-            load = sum(n * self.plant.rates[machine, name] for name, n in units.items())
-            return load <= limit and all(name in makes for name, n in units.items() if n)
+            load = sum(n * rates.get(name, 0) for name, n in units.items())
+            return load <= limit and all(name in rates for name, n in units.items() if n)
 
         if not fits(made, seconds):
             return float("inf")
@@ -182,9 +182,26 @@ class BruteForce:
         )
 
 
-@pytest.mark.parametrize("seed", range(30))
+def with_times_by_mold(rng, instance):
+    """Changeovers by pair, and blue slower with one of its two molds."""
+    changes = ("K", "L", rng.randint(0, 3)), ("L", "K", rng.randint(0, 3))
+    slower = {"machine": rng.choice(MACHINES), "product": "blue", "mold": rng.choice(MOLDS)}
+    tables = {
+        "changeovers": rows("from_mold to_mold hours", *changes),
+        "product_molds": rows("product mold", ("red", "K"), ("blue", "L"), ("blue", "K")),
+        "rates": [*instance.rates, slower | {"seconds_per_unit": 3 * HOUR}],
+    }
+    return Instance(**dict(instance) | tables)
+
+
+@pytest.mark.parametrize("seed", range(40))
 def test_no_plan_beats_the_repair(seed):
-    instance, envelope, options, remold = tiny_case(random.Random(seed))
+    rng = random.Random(seed)
+    instance, envelope, options, remold = tiny_case(rng)
+    while seed >= 30 and not (remold and options.whole_units):
+        instance, envelope, options, remold = tiny_case(rng)
+    if seed >= 30:
+        instance = with_times_by_mold(rng, instance)
     result = repair(instance, envelope, options, remold=remold, time_limit=600)
     assert figures(result) == BruteForce(instance, envelope, options).least(remold)
     assert result.least == ALL_THREE

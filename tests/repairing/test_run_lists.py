@@ -105,6 +105,19 @@ def test_a_second_copy_of_a_mold_is_not_counted_on_without_need():
     assert all(one.kind != "copies-not-stated" for one in result.audit.assumptions)
 
 
+def test_runs_that_leave_a_family_mold_are_no_longer_made_together():
+    plant = shop(
+        ("O1", "cap", 2000, 1),
+        ("O2", "lid", 2000, 1),
+        machines="AB",
+        molds=rows("mold cycle_seconds family", ("K", 36, True), ("L", 36, False)),
+        machine_molds=rows("machine mold", ("A", "K"), ("B", "L")),
+        product_molds=rows("product mold", *((p, k) for p in ("cap", "lid") for k in "KL")),
+    )
+    runs = RunList(runs=rows("machine order quantity", ("A", "O1", 2000), ("A", "O2", 2000)))
+    assert repair(plant, runs, stop("day 1 00:00", "day 2 00:00")).units_lost == 1600
+
+
 def test_lateness_comes_before_a_shortfall_and_is_named_when_it_is_not_allowed():
     plant = shop(("O1", "cap", 1000, 1), ("O2", "lid", 1000, 1))
     late = repair(plant, TWO_RUNS, stop(*SIX_HOURS, allow_late=True))

@@ -237,7 +237,12 @@ class Moves:
                 gone = len(self.arrangement[machine]) - len(left[machine])
                 index = max(at, stretch.stop) - gone
             if (machine, mold) != (stretch.machine, lots[0].mold):
-                taken = [replace(lot, mold=mold, stated_change=None) for lot in taken]
+                is_family = self.task.plant.molds[mold].family
+                taken = [
+                    replace(lot, pieces=pieces, mold=mold, stated_change=None)
+                    for lot in taken
+                    for pieces in ([lot.pieces] if is_family else zip(lot.pieces))
+                ]
             return {**left, machine: _inserted(left[machine], index, taken)}
 
         return Move(apply, units, most if freedom == Freedom.MACHINES else 0, stretch.product)

@@ -89,7 +89,8 @@ class Rewriter:
         ends = [one.piece.given and one.piece.given.end for one in timed]
         is_displaced = any(self._is_displaced(campaign.machine, piece) for piece in lot.pieces)
         is_new = lot.pieces[0].given is None
-        earliest = task.frozen_until if is_displaced and not lot.begun else 0
+        earliest = 0 if lot.begun else task.frozen_until
+        earliest = earliest if is_displaced else min(earliest, start or 0)
         # Without a start of its own, a run could be read as done before the frozen moment.
         needs_start = (start or 0) < earliest or (is_new and self.has_starts)
         if lot.ended_at is None and self.every_time:
