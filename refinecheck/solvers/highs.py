@@ -264,6 +264,8 @@ def _answer(program: Program, highs: Any, has_integers: bool) -> Solution:
 
 
 def _solution(program: Program, status: Status, point: Sequence[float], cost: float) -> Solution:
+    if not all(map(math.isfinite, point)):  # it can call such a point optimal
+        return Solution("failed")
     found = zip(program.columns, point, program.variables, strict=True)
     values = {key: float(round(x) if variable.integer else x) for key, x, variable in found}
     return Solution(status, values, -cost)

@@ -53,6 +53,10 @@ def test_so_does_one_on_a_shop_s_own_terms(seed):
     assert result.envelope is None or result.least == result.goals or result.alternatives
 
 
+def test_a_solver_s_answer_that_is_not_a_number_is_tried_again():
+    assert check(263, case=lambda rng: shop_case(rng, timed=True)).status == "repaired"
+
+
 @pytest.mark.parametrize("seed", range(30, 90))
 def test_there_is_a_repair_even_with_no_time_to_search(seed):
     check(seed, time_limit=0)

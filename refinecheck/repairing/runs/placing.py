@@ -131,7 +131,7 @@ class Placed(NamedTuple):
 
     def most_at_once(self) -> dict[str, int]:
         """By mold, the most machines that hold it at one moment."""
-        steps = defaultdict(list)
+        steps: dict[str, list[tuple[int, int]]] = defaultdict(list)
         for campaign in self.campaigns:
             steps[campaign.mold] += (campaign.starts, 1), (campaign.ends, -1)
         return {mold: max(accumulate(n for _, n in sorted(each))) for mold, each in steps.items()}
