@@ -1,8 +1,7 @@
 """The order in which plans are looked for, and how the time is shared out."""
 
 import time
-from collections.abc import Iterable
-from itertools import chain, count, cycle
+from itertools import count
 from random import Random
 from typing import Any
 
@@ -45,9 +44,6 @@ _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
 _CORRIDOR_MACHINE_DAYS_PER_SECOND = 1_500
 _SHARE_FOR_A_CORRIDOR = 0.2
-_STRETCH_DAYS, _FAR_REACH = 20, 3
-_PATIENCE = 4
-_WORTHWHILE_SHARE_OF_GAP = 0.01
 _MOST_POLISHING_MOVES_PER_MACHINE_DAY = 25
 _FEW_MOVES_PER_ORDER = 150
 _MANY_MOVES_PER_ORDER = 4_000
@@ -65,6 +61,8 @@ class PlanSearch:
         self._mold_shares: MoldShares = {}
         self._idle = idle_timelines(plant)
         self._fleets = group_machines(plant)
+        size = model_size(plant, group_machines(plant, merged=False))
+        self._is_small = size.order_days + size.mold_pairs <= _MOST_VARIABLES_IN_WHOLE_UNITS
         self._chance = Random(settings.seed)
         self._ledger_seconds = 0.0
         """How long it takes to fill one."""
@@ -84,7 +82,8 @@ class PlanSearch:
         if self._deadline.passed:
             return
         self._try_other_rules(self._deadline.share(0.15))
-        self._improve(4 * _FEW_MOVES_PER_ORDER, share=0.25)
+        # The better the plan from which runs are shifted, the better the one in which that ends.
+        self._improve(_FEW_MOVES_PER_ORDER * (1 if self._is_small else 10), share=0.38)
         self._tighten_bound()
         is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
@@ -167,8 +166,7 @@ class PlanSearch:
     def _solve_windows(self) -> bool:
         """Say whether the optimum was found, which only a single window can tell."""
         plant, settings = self._plant, self._settings
-        size = model_size(plant, group_machines(plant, merged=False))
-        is_small = size.order_days + size.mold_pairs <= _MOST_VARIABLES_IN_WHOLE_UNITS
+        is_small = self._is_small
         if not is_small:
             self._shift_runs()
         if (plant.horizon > settings.window or not is_small) and not self._is_best_possible():
@@ -182,38 +180,24 @@ class PlanSearch:
         return is_optimal and not plant.needs_timetable
 
     def _shift_runs(self) -> None:
-        """Over the whole horizon, and then further in stretches where time is scarce."""
-        days = self._plant.exact.days
-        self._shift_while_it_pays(chain([(days, 1, True)], cycle([(days, 1, False)])), patience=1)
-        scarce = [day for (_, _, day), share in self._mold_shares.items() if share >= 1 / 2]
-        middles = (self._chance.choice(scarce or days) for _ in count())
-        stretches = (range(day - _STRETCH_DAYS // 2, day + _STRETCH_DAYS // 2) for day in middles)
-        self._shift_while_it_pays(((days, _FAR_REACH, True) for days in stretches), _PATIENCE)
-
-    def _shift_while_it_pays(
-        self, corridors: Iterable[tuple[range, int, bool]], patience: int
-    ) -> None:
-        """Each corridor has its days, its reach, and whether the bound's relaxation widens it."""
+        """Around each better plan in turn, until that closes next to none of the gap."""
         plant, stalls = self._plant, 0
         size = len(plant.presses) * plant.horizon
-        for days, reach, is_guided in corridors:
+        for turn in count():
             deadline = self._leaving_time_for_quantities()
             too_large = size > _CORRIDOR_MACHINE_DAYS_PER_SECOND * deadline.seconds_left
-            if stalls == patience or too_large or self._is_best_possible():
+            if stalls == 2 or too_large or self._is_best_possible():
                 return
             before, timelines = self.best.value(), self.best.timelines
             self._settings.progress(f"Shifting runs, from {show(before)}")
-            shares = self._mold_shares if is_guided else {}
-            corridor = corridor_around(self._fleets, timelines, days, reach, shares)
+            shares = {} if turn else self._mold_shares
+            corridor = corridor_around(self._fleets, timelines, 1 + stalls, shares)
             seed = self._chance.getrandbits(30)
-            share = _SHARE_FOR_A_CORRIDOR * (1 if len(days) >= plant.horizon else 1 / 3)
-            limit = deadline.share(1, at_most=share * self._seconds_in_all)
+            limit = deadline.share(1, at_most=_SHARE_FOR_A_CORRIDOR * self._seconds_in_all)
             if shifted := shift_runs(plant, self._fleets, timelines, corridor, seed, limit):
                 self._weigh(shifted, Stage.SHIFTING)
-            gain = (self.best.value() - before) / (self.bound - before or 1)
-            stalls = (
-                0 if gain > _WORTHWHILE_SHARE_OF_GAP * (10 if patience == 1 else 1) else stalls + 1
-            )
+            has_gained = self.best.value() - before > (self.bound - before) / 100
+            stalls = 0 if has_gained else stalls + 1
 
     def _roll(self, deadline: Deadline) -> None:
         """Unless the windows are so large that the time would go on building them."""

@@ -193,7 +193,7 @@ def test_shifting_runs_gives_valid_molds_and_no_bound_is_below_the_result(seed):
     timelines, fleets, days = idle_timelines(plant), group_machines(plant), plant.exact.days
     construct(plant, timelines, Position.opening(plant), days, NEVER)
     bound, shares = changeover_bound(plant, fleets, Deadline.after(AMPLE))
-    corridor = corridor_around(fleets, timelines, days, 1, shares)
+    corridor = corridor_around(fleets, timelines, 1, shares)
     ledger = filled(plant, shift_runs(plant, fleets, timelines, corridor, 0, NEVER))
     assert audit(plant.exact.instance, ledger.envelope()).verdict == "executable"
     assert ledger.value() <= bound
@@ -202,7 +202,7 @@ def test_shifting_runs_gives_valid_molds_and_no_bound_is_below_the_result(seed):
 def test_shifting_runs_passes_a_day_along():
     plant = search_plant(shop(orders=orders(("O1", "red", 10, 1, 2), ("O2", "blue", 18, 1, 3))))
     timelines, fleets = {"A": [None, "R", "R", "B"]}, group_machines(plant)
-    corridor = corridor_around(fleets, timelines, plant.exact.days, 1, {})
+    corridor = corridor_around(fleets, timelines, 1, {})
     assert shift_runs(plant, fleets, timelines, corridor, 0, NEVER) == {"A": [None, "R", "B", "B"]}
 
 

@@ -27,20 +27,19 @@ _FIRST_BETTER = {"mip_max_improving_sols": 2, "mip_max_nodes": 20}
 
 
 def corridor_around(
-    fleets: list[Fleet], timelines: Timelines, days: range, reach: int, shares: MoldShares
+    fleets: list[Fleet], timelines: Timelines, reach: int, shares: MoldShares
 ) -> Corridor:
-    """On the `days`, a count may be any that it has within `reach` days, or a share rounds to."""
+    """A count may be any that it has within `reach` days, or a share rounds to."""
     seen: defaultdict[tuple[int, str, int], list[int]] = defaultdict(list)
     for fleet, (machines, _) in enumerate(fleets):
         by_day = [Counter(molds) for molds in zip(*map(timelines.get, machines), strict=True)]
         for day in range(1, len(by_day)):
-            width = reach if day in days else 0
-            near = by_day[max(0, day - width) : day + width + 1]
+            near = by_day[max(0, day - reach) : day + reach + 1]
             for mold in dict.fromkeys(mold for held in near for mold in held if mold):
                 seen[fleet, mold, day] = [held[mold] for held in near]
     for (fleet, mold, day), share in shares.items():
         counts = math.floor(share + _NEGLIGIBLE_SHARE), math.ceil(share - _NEGLIGIBLE_SHARE)
-        for place in ((fleet, mold, day - 1), (fleet, mold, day)) if day in days else ():
+        for place in ((fleet, mold, day - 1), (fleet, mold, day)):
             seen.setdefault(place, [0]).extend(counts)
     return {place: (min(counts), max(counts)) for place, counts in seen.items() if any(counts)}
 
