@@ -81,7 +81,7 @@ def _orders(result: PlanResult) -> Iterator[Section]:
     for name, outsourced, unmet, reason in result.short_orders:
         units, fate = (outsourced, "outsourced") if outsourced else (unmet, "unmet")
         share = "all" if units == orders[name].quantity else f"{show(units)} of"
-        due = _day(instance, orders[name].due)
+        due = _due(instance, orders[name].due)
         lines.append(f"{name}, due {due}: {share} {show(orders[name].quantity)} {fate} ({reason})")
     if lines:
         is_overdue = any(short.reason is Reason.OVERDUE for short in result.short_orders)
@@ -89,12 +89,17 @@ def _orders(result: PlanResult) -> Iterator[Section]:
         title = f"Outsourced or unmet: {counted(len(lines), 'order')}"
         yield Section(title, lines + advice * is_overdue)
     if lines := [
-        f"{name}, due {_day(instance, due)}: {show(units)} of {show(orders[name].quantity)} late,"
-        f" until {_day(instance, finish)} ({counted(finish - due, 'day')})"
+        f"{name}, due {_due(instance, due)}: {show(units)} of {show(orders[name].quantity)} late,"
+        f" until {_day(instance, finish)} ({counted(finish - due, 'day')}{' or more' * (due == 0)})"
         for name, due, finish, units in result.late_orders
         if finish
     ]:
         yield Section(f"Late: {counted(len(lines), 'order')}", lines)
+
+
+def _due(instance: Instance, day: int) -> str:
+    """A file's dates before the start are all read as day 0, so that stands for no one date."""
+    return f"before {_day(instance, 1)}" if day == 0 else _day(instance, day)
 
 
 def _day(instance: Instance, day: int) -> str:
