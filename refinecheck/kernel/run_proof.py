@@ -66,19 +66,23 @@ class _Checker:
             kind, *pair = given
             self.follow(kind, *self.holders(kind, pair))
         elif rule == "recall":
-            self.deny(self.lemmas[given[0]])
+            [place] = given
+            self.deny(self.lemmas[place])
         elif rule == "crowd":
-            self.crowd(given[0], self.holders(*given))
+            kind, places = given
+            self.crowd(kind, self.holders(kind, places))
         elif rule == "overload":
             kind, since, until, places = given
             self.overload(kind, since, until, self.holders(kind, places))
         elif rule == "cycle":
-            facts = [self.fact("before", *arc) for arc in given[0]]
+            [arcs] = given
+            facts = [self.fact("before", *arc) for arc in arcs]
             firsts, seconds = ({name[side] for name, _ in facts} for side in (2, 3))
             require(facts and firsts == seconds, "a cycle does not close")
             self.deny(facts)
         elif rule == "window":
-            name = "from", self.cited[given[0]]
+            [place] = given
+            name = "from", self.cited[place]
             self.learn((name, self.known[name]))
         elif rule == "short":
             self.short(*given)

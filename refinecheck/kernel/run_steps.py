@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from itertools import accumulate
 from typing import Any
 
-from .basics import TOO_LONG, Number, TooLarge, ratio
+from .basics import Number, bounded, ratio
 from .run_list import Batch, Run, RunPlan
 from .run_orders import Output
 from .working_time import DAY
@@ -100,8 +100,7 @@ class Steps:
         self.second = 1
         for denominator in {time.denominator for time in given if time}:
             self.second = math.lcm(self.second, denominator)
-            if self.second >= TOO_LONG:
-                raise TooLarge("the runs' times need a tick beyond the limit of 4,000 digits")
+            bounded(ratio(1, self.second))
         self.hour, self.day, self.reach = self.ticks(3600), self.ticks(DAY), self.ticks(days * DAY)
         self.work = {run.name: self.ticks(run.seconds or 0) for run in runs}
         clocks = {

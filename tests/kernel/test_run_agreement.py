@@ -32,6 +32,8 @@ def untidy_list(seed):
             del run["mold"]
     plant["material_lead_days"] = int(sometimes(0.1))
     plant["machines"][0]["efficiency"] = rng.choice([1, 1, "0.9", "1.3"])
+    shift = {"machine": "B", "weekday": "mon-sun", "start": "06:00", "end": "23:00"}
+    plant["shifts"] = [shift] * sometimes(0.3)
     plant["machine_molds"] = [row for row in plant["machine_molds"] if sometimes(0.98)]
     if sometimes(0.2):
         plant["products"][0] |= {"accessory": "ring", "accessory_per_unit": "2/3"}

@@ -4,9 +4,10 @@ import pytest
 
 from refinecheck import RunList
 from refinecheck.files.writing.json_text import json_text
+from refinecheck.kernel.basics import TooLarge
 from refinecheck.kernel.verify import verify
 from tests.forging import REMOVE, RUN_AUDITS, altered, forged, honest, opened, refusal
-from tests.runs.small_shop import audited, plant, run
+from tests.runs.small_shop import audited, order, plant, run
 from tests.support import envelope
 
 TABLE = "timetable/timetable"
@@ -126,7 +127,7 @@ def test_an_honest_bundle_verifies(kind):
         ("timed greedily", {"envelope/installed": []}, "unknown table"),
         ("timed greedily", {"envelope/runs/0/run": "2"}, "share a name"),
         ("timed greedily", {"envelope/runs/0/day": 1}, "unclear"),
-        ("timed greedily", {"envelope/runs/3/day": 1}, "unclear"),
+        ("timed greedily", {"envelope/runs/4/day": 1, "envelope/runs/4/end": "day 1"}, "unclear"),
         ("timed greedily", {"envelope/runs/0/end": "day 1 03:59"}, "unclear"),
         ("timed greedily", {"envelope/runs/0/mold": REMOVE}, "unclear"),
         ("timed greedily", {"envelope/runs/1/order": "O"}, "unclear"),
@@ -135,6 +136,48 @@ def test_an_honest_bundle_verifies(kind):
 )
 def test_a_forgery_is_refused(kind, changes, reason):
     assert reason in refusal(altered(kind, changes))
+
+
+@pytest.mark.parametrize(("limit", "reason"), [({"setters": 1}, "setters"), ({"copies": 1}, "K")])
+def test_a_hold_is_counted_after_another_has_ended(limit, reason):
+    runs = [run(name, "K", 1, changeover_hours=2) for name in "ABC"]
+    files = audited(*runs, **limit).files
+    assert f"more {reason} than" in refusal(forged(files, moved(2, -0.5, *WHOLE)))
+
+
+def test_a_mold_that_stays_on_is_held_from_the_first_second():
+    second = run("B", "K", 0, quantity="1/36")
+    files = audited(
+        run("A", "K", 1, day=2), second, copies=1, A={"initial_mold": "K"}, horizon=3
+    ).files
+    early = {f"{TABLE}/1/start": 0, f"{TABLE}/1/end": "1/3600"}
+    assert "more K than" in refusal(forged(files, early))
+
+
+def test_a_machine_is_busy_until_the_last_of_a_family_ends():
+    files = audited(run("A", "F", 1), run("A", "F", 3, product="lid"), run("A", "K", 1)).files
+    assert "run 3 starts before" in refusal(forged(files, moved(2, -1)))
+
+
+def test_an_early_deadline_is_checked_before_a_later_one():
+    orders = [order("O", "cap", 100, 1), order("P", "cap", 100, 8)]
+    files = audited(run("A", "K", 2), orders=orders, horizon=9).files
+    assert "misses nothing" in refusal(forged(files, {"summary/runs/status": "exact"}))
+    hidden = status("undecided", "undecided") | {"runs": REMOVE, "summary/runs/certificate": REMOVE}
+    late = audited(run("A", "K", 2, day=3), orders=orders, horizon=9).files
+    assert refusal(forged(late, hidden)) is None
+
+
+def test_a_tick_that_is_too_fine_is_beyond_the_limit():
+    runs = [run("A", "K", 0, quantity=f"1/{10**400 + n}") for n in range(12)]
+    with pytest.raises(TooLarge):
+        verify(altered("invalid runs", {"envelope/runs": runs, "summary/violations": []}))
+
+
+def test_no_initial_accessories_are_none():
+    shop = {"orders": [order("O", "cap", 100, 1)], "cap": {"accessory": "ring"}}
+    files = audited(run("A", "K", 1), **shop).files
+    assert refusal(forged(files, {"instance/products/0/initial_accessories": REMOVE})) is None
 
 
 def test_a_list_may_be_undecided_just_if_the_greedy_rule_misses_something():

@@ -12,7 +12,7 @@ from refinecheck.kernel import run_proof
 from refinecheck.kernel.basics import Refused, TooLarge
 from refinecheck.kernel.run_list import RunPlan
 from refinecheck.kernel.run_proof import check_run_proof
-from refinecheck.kernel.run_steps import Steps
+from refinecheck.kernel.run_steps import Clock, Steps
 from refinecheck.kernel.verify import verify
 from tests.forging import RUN_AUDITS, opened, sealed
 from tests.runs.small_shop import audited, order, run
@@ -81,6 +81,21 @@ EDGES = {
         [before("mold", 0, 1), before("mold", 1, 2), ["by", 2, 12 * H]],
         [["follow", "mold", 1, 2], FOLLOW],
     ),
+    "no push without an order": (
+        [before("setter", 0, 1), before("setter", 1, 2), ["by", 2, 4 * H - 1]],
+        [before("setter", 1, 2), ["by", 2, 4 * H - 1], ["by", 1, 2 * H]],
+        [["follow", "setter", 0, 1], ["follow", "setter", 1, 2]],
+    ),
+    "not before": (
+        [before("mold", 0, 1), ["not-before", "mold", 0, 1]],
+        [before("mold", 1, 0), ["not-before", "mold", 0, 1]],
+        [],
+    ),
+    "two left of a crowd": (
+        [*NEITHER[1:], before("mold", 1, 0)],
+        [*NEITHER[2:], before("mold", 1, 0)],
+        [["crowd", "setter", [0, 1, 2]], ["cycle", [["setter", 0, 1], ["mold", 1, 0]]]],
+    ),
     "crowd": (NEITHER, NEITHER[1:], [["crowd", "setter", [0, 1, 2]]]),
     "crowd by bounds": (by(0, 0, 2 - 1 / H), by(0, 0, 2), [["crowd", "setter", [0, 1, 2]]]),
     "last of a crowd": (
@@ -101,7 +116,7 @@ EDGES = {
     "the tail of a hold": (
         [*by(1, 6), ["from", 0, 1], ["from", 1, 6 * H]],
         [*by(1, 6), ["from", 1, 6 * H]],
-        [["overload", "mold", 6 * H, 12 * H, [0, 1]]],
+        [["overload", "mold", 6 * H, 12 * H, [0, 1, 2]]],
     ),
     "cycle": (
         [before(*arc) for arc in CIRCLE[1:]],
@@ -148,6 +163,17 @@ def test_each_rule_holds_up_to_its_edge_and_no_further(steps, false, possible, p
 )
 def test_a_step_that_is_not_one_of_the_rules_is_refused(steps, step, reason):
     assert reason in refusal(steps, [], [step])
+
+
+def test_a_clock_counts_working_time_and_never_stops_past_its_reach():
+    clock = Clock([(8, 10), (2, 4), (3, 5)], 12)
+    assert [clock.worked(moment) for moment in (0, 3, 7, 9, 11, 14)] == [0, 1, 3, 4, 5, 7]
+    assert [clock.resumes(work) for work in (-1, 0, 3, 5)] == [1, 2, 8, 12]
+    assert [clock.finishes(work) for work in (0, 3, 5, 6)] == [2, 5, 10, 13]
+
+
+def test_a_shortage_is_at_the_deadline_that_it_names(steps):
+    assert "not refuted" in refusal(steps, [["from", 3, 23 * H + 1]], [["short", "lid", 2]])
 
 
 def test_a_lemma_can_be_recalled_only_from_the_outermost_steps(steps):
@@ -213,6 +239,17 @@ def test_the_work_of_a_proof_is_limited(steps, step, work, monkeypatch):
         monkeypatch.setattr(run_proof, "MAX_PROOF_WORK", limit)
         with pytest.raises(error):
             check_run_proof(steps, ["1", "2", "3", "4"], [step])
+
+
+@pytest.mark.parametrize(("bits", "cost"), [(511, 1), (512, 2)])
+def test_long_numbers_cost_more_and_a_shared_clock_is_paid_for_once(bits, cost, monkeypatch):
+    tiny = f"1/{2 ** (bits - 10)}"  # so that an hour has this many bits
+    steps = steps_of(audited(run("A", "K", 0, quantity=tiny), copies=1))
+    assert steps.hour.bit_length() == bits
+    for limit, error in ((12 * cost, Refused), (12 * cost - 1, TooLarge)):
+        monkeypatch.setattr(run_proof, "MAX_PROOF_WORK", limit)
+        with pytest.raises(error):
+            check_run_proof(steps, ["1"], [["overload", "mold", 0, 1, [0]]] * 2)
 
 
 def test_a_proof_beyond_the_kernels_limits_leaves_the_list_undecided(monkeypatch):

@@ -39,6 +39,25 @@ def test_each_rule_names_its_run_or_order():
     assert late(result) == [("O", 1, None, 10)]
 
 
+def test_a_run_of_none_breaks_no_rule_and_the_least_below_none_does():
+    assert audited(run("A", "K", 0, product="lid")).verdict == "executable"
+    result = audited(run("A", "K", 0, quantity="-1/100"), run("A", "K", 0, quantity="1/100"))
+    assert ([v.rule for v in result.violations], len(result.timetable)) == (["nonnegative"], 1)
+
+
+def test_a_rate_does_not_make_a_mold_fit_a_product():
+    rates = [{"machine": "A", "product": "lid", "seconds_per_unit": 5}]
+    assert broken(audited(run("A", "K", 1, product="lid"), rates=rates)) == [
+        ("compatibility", "1", 100)
+    ]
+
+
+def test_deadlines_are_taken_in_order():
+    orders = [order("P", "cap", 100, 8), order("O", "cap", 100, 1)]
+    result = audited(run("A", "K", 2, day=3), orders=orders, horizon=9, time_limit=0)
+    assert (result.verdict, late(result)) == ("infeasible", [("O", 1, 3, 100)])
+
+
 def test_units_for_a_later_order_are_not_free_but_its_surplus_is():
     orders = [order("soon", "cap", 100, 1), order("later", "cap", 300, 9)]
     assert broken(audited(run("A", "K", 3, order="later"), orders=orders)) == [

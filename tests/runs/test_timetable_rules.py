@@ -104,12 +104,27 @@ def test_what_the_plant_has_none_of_never_comes(none):
     assert result.chain.links[-1].end is None
 
 
+def test_vast_counts_and_a_long_horizon_are_no_trouble():
+    assert audited(run("A", "K", 1), copies=10**20).verdict == "executable"
+    assert audited(run("A", "K", 1), copies=0, horizon=1300).verdict == "infeasible"
+
+
 def test_a_familys_products_each_follow_on_from_one_beginning():
     lids = run("A", "F", 5, product="lid")
     result = audited(run("A", "F", 1), lids, run("A", "F", 2), run("A", "K", 1), changeover=1)
     assert times(result) == [(0, 1), (0, 5), (1, 3), (5, 6, 6, 7)]
     apart = audited(run("A", "F", 1, start="day 1 00:00"), lids | {"start": "day 1 00:30"})
     assert times(apart) == [(0, 1), (1, 6)]
+
+
+def test_only_a_family_mold_makes_its_products_together():
+    runs = (
+        run("A", "F", 1, start="day 1 05:00", changeover_hours=1),
+        run("A", "F", 1, product="lid", start="day 1 05:00"),
+    )
+    shop = {"changeovers": [{"to_product": "lid", "hours": 2}]}
+    assert times(audited(*runs, **shop)) == [(0, 1, 5, 6), (5, 6)]
+    assert times(audited(*runs, F={"family": False}, **shop)) == [(0, 1, 5, 6), (6, 8, 8, 9)]
 
 
 def test_a_family_waits_for_the_release_of_each_products_first_run():
@@ -123,6 +138,9 @@ def test_a_family_waits_for_the_release_of_each_products_first_run():
 def test_the_slip_extends_typed_ends_by_just_so_much():
     typed = run("A", "K", 1, end="day 1 00:59")
     assert audited(typed, options={"slip": "0.999"}).verdict == "infeasible"
+    assert audited(typed | {"quantity": 101}, options={"slip": 1}).verdict == "infeasible"
+    assert audited(typed | {"quantity": 1, "start": "day 1 00:59"}, options={"slip": 1}).overruns
+    assert audited(run("A", "K", 24, end="day 1 23:59"), horizon=1, options={"slip": 1}).overruns
     for slip in (1, "all"):
         result = audited(typed, options={"slip": slip})
         assert (result.verdict, result.overruns) == ("executable", (("1", Fraction(1, 60)),))
