@@ -60,9 +60,10 @@ def test_ctrl_c_is_neither_a_pass_nor_a_verdict(monkeypatch):
     assert audit_that_raises(monkeypatch, KeyboardInterrupt()).code == 130
 
 
-@pytest.mark.parametrize(("changes", "code"), [({"author": "me"}, 0), ({"horizon": -1}, 2)])
+@pytest.mark.parametrize(("changes", "code"), [({}, 0), ({"horizon": -1}, 2)])
 def test_a_reader_that_leaves_early_does_not_change_the_exit_code(tmp_path, changes, code):
-    files = written(tmp_path, changes)
+    twice = ("--junit", tmp_path / "j.xml") * 2  # for a notice
+    files = *written(tmp_path, changes), *twice
     assert cli("audit", *files).err
     reader, writer = os.pipe()
     os.close(reader)
