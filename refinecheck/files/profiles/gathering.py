@@ -95,7 +95,7 @@ class Gathering:
         parts: list[Part] = []
         stated, used = [], set()
         for part in self._parts:
-            rule = self._rule_for(part) if isinstance(part, Grid) else None
+            rule = self.rule_for(part) if isinstance(part, Grid) else None
             if rule is not None and isinstance(part, Grid):
                 used.add((id(rule), part.file))
                 rule = _as_headed(rule, part)
@@ -114,6 +114,10 @@ class Gathering:
         _follow(self._shop, stated, self._log)
         return Source(file, "workbook", parts)
 
+    def rule_for(self, grid: Grid) -> SheetRule | None:
+        rules = (r for r in self._shop.rules if grid.file in self._files.get(r.files, ()))
+        return next((rule for rule in rules if grid.separator or rule.is_for(grid.name)), None)
+
     def _open(self, file: str) -> Sequence[Part]:
         source = open_source(Path(file), self._log.reading.encoding, self._log)
         if source.kind == "json":
@@ -121,12 +125,7 @@ class Gathering:
         return source.parts
 
     def _keep(self, parts: Iterable[Part]) -> None:
-        for part in parts:
-            self._allowance.spend_tables(1)
-            if isinstance(part, Grid):
-                self._allowance.spend_rows(len(part.rows))
-                self._allowance.spend_cells(sum(map(len, part.rows)))
-            self._parts.append(part)
+        self._parts += self._allowance.counting(parts)
 
     def _alike(self, source: Source) -> list[Patterns]:
         grids = [part for part in source.parts if isinstance(part, Grid)]
@@ -141,10 +140,6 @@ class Gathering:
             names = listed((patterns[0] for patterns in best), joiner="or")
             raise refusal(source.file, f"may stand for {names} of the profile: name it as there")
         return best
-
-    def _rule_for(self, grid: Grid) -> SheetRule | None:
-        rules = (r for r in self._shop.rules if grid.file in self._files.get(r.files, ()))
-        return next((rule for rule in rules if grid.separator or rule.is_for(grid.name)), None)
 
     def _is_overruled(self, rule: SheetRule, file: str) -> bool:
         """Whether the file has the rule's sheet, and an earlier rule took it."""

@@ -4,8 +4,9 @@ import json
 import os
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, time
+from decimal import Decimal
 from pathlib import Path
 
 from refinecheck.files.profiles.drafting import HABITS, Draft, DraftedSheet
@@ -22,16 +23,8 @@ _INTRODUCTION = """\
 #   changeover_hours = { column = "Setup", unit = "min" }
 #   copies = { value = 1 }
 """
-_SETTINGS_AND_OPTIONS = """
-[settings]
-# start_date = 2026-03-02
-# horizon = 28
-# setters = 1
-
-[options]
-# allow_late = true
-# slip = 15
-"""
+_EXAMPLE_SETTINGS = ("# start_date = 2026-03-02", "# horizon = 28", "# setters = 1")
+_EXAMPLE_OPTIONS = ("# allow_late = true", "# slip = 15")
 
 
 def profile_text(draft: Draft) -> str:
@@ -45,8 +38,14 @@ def profile_text(draft: Draft) -> str:
         )
     if profile.accepts:
         lines += ["accept = [", *map(_accepted, profile.accepts), "]"]
+    lines += ["", "[settings]", *(_pairs(profile.settings) or _EXAMPLE_SETTINGS)]
+    lines += ["", "[options]", *(_pairs(profile.options) or _EXAMPLE_OPTIONS)]
     sheets = ("\n".join(_sheet(sheet)) + "\n" for sheet in draft.sheets)
-    return "\n".join([_INTRODUCTION + "\n".join(lines) + "\n" + _SETTINGS_AND_OPTIONS, *sheets])
+    return "\n".join([_INTRODUCTION + "\n".join(lines) + "\n", *sheets])
+
+
+def _pairs(values: Mapping[str, object]) -> list[str]:
+    return [f"{name} = {_value(value)}" for name, value in values.items()]
 
 
 def _folder(profile: ShopProfile) -> str:
@@ -57,7 +56,7 @@ def _folder(profile: ShopProfile) -> str:
 
 
 def _accepted(kind: str) -> str:
-    return f"  {_value(kind)},  # {HABITS[kind]}"
+    return f"  {_value(kind)}," + (f"  # {HABITS[kind]}" if kind in HABITS else "")
 
 
 def _sheet(sheet: DraftedSheet) -> Iterator[str]:
@@ -88,6 +87,14 @@ def _rule(rule: SheetRule) -> Iterator[str]:
         yield f"header_row = {rule.header_row}"
     if rule.ignored:
         yield from _listing("ignore", rule.ignored)
+    if rule.accepts:
+        yield from _listing("accept", rule.accepts)
+    for key, tests in (("only", rule.only), ("skip", rule.skip)):
+        for heading, values in tests.items():
+            yield from _listing(f"{key}.{_value(heading)}", values)
+    for heading, changes in rule.replace.items():
+        for old, new in changes.items():
+            yield f"replace.{_value(heading)}.{_value(old)} = {_value(new)}"
     tables = [feed.table for feed in rule.feeds]
     for feed in rule.feeds:
         yield f"[[sheet.{feed.table}]]" if tables.count(feed.table) > 1 else f"[sheet.{feed.table}]"
@@ -104,7 +111,7 @@ def _feed(feed: Feed) -> Iterator[str]:
     yield from (f"{key} = {_value(value)}" for key, value in grid.items() if value)
 
 
-def _listing(key: str, values: Iterable[str]) -> Iterator[str]:
+def _listing(key: str, values: Iterable[object]) -> Iterator[str]:
     items = list(map(_value, values))
     if len(line := f"{key} = [{', '.join(items)}]") <= _WIDTH:
         yield line
@@ -126,7 +133,7 @@ def _comment(text: str) -> list[str]:
 def _value(value: object) -> str:
     if isinstance(value, date | time):
         return value.isoformat()
-    if isinstance(value, int):
+    if isinstance(value, int | Decimal):
         return str(value).lower()
     text = json.dumps(str(value), ensure_ascii=False)
     return re.sub("[\x7f-\x9f\u2028\u2029]", lambda found: f"\\u{ord(found[0]):04x}", text)

@@ -21,7 +21,7 @@ from refinecheck.files.reading.choices import Notify, Reading
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.json_keys import JsonDocument
-from refinecheck.files.reading.raw import Log, Source
+from refinecheck.files.reading.raw import Allowance, Log, Source
 from refinecheck.files.reading.sheets.period import Tables
 from refinecheck.files.reading.sheets.understanding import Understanding
 from refinecheck.files.reading.source import open_source
@@ -167,6 +167,25 @@ def load_either_plan(
     # The instance carries them all, as it outlasts the plan in a repair.
     instance = carrying(_made(Instance, plant), log.assumptions)
     return instance, _plan(plan)
+
+
+def load_together(
+    paths: Sequence[Path], name: str, reading: Reading
+) -> tuple[Instance, Envelope | RunList]:
+    """Read the sheets of several files as those of one workbook, which is called `name`."""
+    with _logged(reading) as log:
+        allowance = Allowance(name)
+        parts = [part for path in paths for part in allowance.counting(_source(path, log).parts)]
+        source = Source(name, "workbook", parts)
+        if reading.shop:
+            source = by_profile(reading.shop, source, _BOTH, log)
+        plant, plan = _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
+    return carrying(_made(Instance, plant), log.assumptions), _plan(plan)
+
+
+def held_by(path: Path, reading: Reading) -> Sequence[str]:
+    """Which of the instance and the envelope a file holds, whole or not."""
+    return tuple(_open(path, {}, Log(reading)).held)
 
 
 def load_any(

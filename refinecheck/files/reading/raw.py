@@ -1,7 +1,7 @@
 """Input on its way in: sheets as stored, tables before their values are read, and complaints."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePath
 from typing import Literal, NamedTuple
@@ -270,6 +270,15 @@ class Allowance:
 
     def spend_cells(self, count: int, advice: str = "") -> None:
         self._spend(count, limits.MAX_CELLS, "cells", advice)
+
+    def counting(self, parts: Iterable[Part]) -> Iterator[Part]:
+        """For sheets of several files, which share the limits of one."""
+        for part in parts:
+            self.spend_tables(1)
+            if isinstance(part, Grid):
+                self.spend_rows(len(part.rows))
+                self.spend_cells(sum(map(len, part.rows)))
+            yield part
 
     def _spend(self, count: int, most: int, unit: str, advice: str = "") -> None:
         self._used[unit] = self._used.get(unit, 0) + count
