@@ -3,6 +3,7 @@
 import pytest
 
 from refinecheck.cli.main import COMMANDS
+from tests.app.client import serving
 from tests.support import TWO_PRESSES, cli
 
 DOWN = "--downtime down.csv"
@@ -18,6 +19,9 @@ LINES = [
     ("plan plan.xlsx --out made.json --time-limit 3", 0),
     ("plan plan.xlsx --out literal.json --time-limit 3 --formulation literal", 0),
     (f"repair plan.xlsx {DOWN} --out mended.xlsx --remold", 0),
+    ("margins plan.xlsx --report m.html", 0),
+    ("map plan.xlsx --out shop.toml", 0),
+    ("serve --port 70000", 2),
     ("generate --out plant", 0),
     ("prove", 0),
     ("compare plan.xlsx --out comparison --time-limit 0.2", 0),
@@ -34,6 +38,15 @@ def test_it_runs(tmp_path, monkeypatch, line, code):
     assert cli("audit", "plan.xlsx", "--out", "bundle").code == 0
     ran = cli(*line.split())
     assert ran.code == code, ran.err
+
+
+def test_serve_answers_an_upload(tmp_path):
+    with serving(tmp_path) as server:
+        assert b"Drop your workbook" in server.request().body
+        assert server.request("static/main.js").status == 200
+        told = server.ask(("plan.xlsx", server.request("example.xlsx").body))
+        assert told["answer"]["verdict"] == "executable", told
+        assert b"Executable" in server.download(told, "report")
 
 
 @pytest.mark.parametrize("command", COMMANDS)

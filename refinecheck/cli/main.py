@@ -25,6 +25,7 @@ COMMANDS = (
     "audit",
     "verify",
     "demo",
+    "serve",
     "plan",
     "repair",
     "margins",

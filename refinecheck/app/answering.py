@@ -1,0 +1,200 @@
+"""One job, from the uploads to the downloads. It tells the page of each thing as it is ready."""
+
+import io
+import os
+import re
+import zipfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from refinecheck.app.form_filling import first_form, with_sheets
+from refinecheck.app.form_profile import form_text, profile_in_force
+from refinecheck.app.loading import LoadedPlan, load_uploads
+from refinecheck.app.order_effects import Result, order_effects
+from refinecheck.app.question import Question, ReadingForm, RepairWish
+from refinecheck.app.uploads import FOLDER_NAME, Uploads
+from refinecheck.auditing.auditor import audit
+from refinecheck.auditing.runs.clock_words import day_name
+from refinecheck.errors import InputError, Problem, ToolError
+from refinecheck.files.writing.save import save
+from refinecheck.model.assumptions import refuse_unsettled
+from refinecheck.model.run_list import RunList
+from refinecheck.repairing.repairer import repair
+from refinecheck.report import repair_summary
+from refinecheck.report.overview import overview_of
+from refinecheck.report.sections import Section
+from refinecheck.report.write import write_report
+from refinecheck.text import printable
+
+Tell = Callable[[str, Any], None]
+
+_SECONDS = 60
+_NAME = r"""(?:"[^"]*"|[\w/:+-]+(?:\.[\w/:+-]+)*)"""
+_WITHOUT_A_TERMINAL = {
+    rf", as with --ignore {_NAME}": "",
+    rf"add --ignore {_NAME}": "leave it out",
+    r"run: refinecheck template example.xlsx --runs": "download the example.",
+    r"give its file after this one, or use refinecheck plan": "or add its file.",
+    r"Give the file with the machines and the orders first, and this one after it": (
+        "Add the file with the machines and the orders."
+    ),
+    r"give the whole folder": "add the other files.",
+}
+
+
+def answer(folder: Path, question: Question, tell: Tell) -> None:
+    try:
+        _Answerer(folder, question, tell).answer()
+    except InputError as error:
+        tell("problems", [_for_the_page(problem, folder) for problem in error.problems])
+    except Exception as error:
+        text = error if isinstance(error, ToolError | OSError) else repr(error)
+        tell("problems", [{"text": printable(f"refinecheck failed: {text}")}])
+
+
+class _Answerer:
+    def __init__(self, folder: Path, question: Question, tell: Tell) -> None:
+        self._folder, self._question, self._tell = folder, question, tell
+        self._uploads = Uploads(folder)
+        first, *others = self._uploads.data
+        self._stem = "plan" if others else first.stem
+
+    def answer(self) -> None:
+        self._stage("Reading your files")
+        form = self._form()
+        shop = profile_in_force(form, self._uploads)
+        self._seconds = shop.options.get("time_limit", _SECONDS)
+        self._strict = shop.options.get("strict", False)
+        given = load_uploads(self._uploads, shop)
+        self._tell("plant", _plant(given))
+        loaded = given.with_breakdowns(self._question.breakdowns)
+        if self._question.repair:
+            self._repair(loaded, self._question.repair)
+        else:
+            self._audit(loaded, given)
+
+    def _form(self) -> ReadingForm:
+        form = given = self._question.form or first_form(self._uploads)
+        try:
+            form = given if given.is_current else with_sheets(given, self._uploads)
+        finally:  # the options can be corrected even if no sheet opens
+            self._tell("form", form.model_dump())
+        if form.sheets:
+            self._output("profile", "profile.toml", form_text(form, self._uploads).encode())
+        seen = {(sheet.file, sheet.name) for sheet in given.sheets}
+        if form.is_stated and (new := [s for s in form.sheets if (s.file, s.name) not in seen]):
+            message = "is new: look at how it is read, and check again"
+            raise InputError(Problem(message, sheet.file, sheet.name) for sheet in new)
+        return form
+
+    def _audit(self, loaded: LoadedPlan, given: LoadedPlan) -> None:
+        result = audit(*loaded, time_limit=self._seconds, progress=self._stage, strict=self._strict)
+        before = None
+        if loaded is not given:
+            self._stage("Comparing with the plan before the breakdowns")
+            before = audit(*given, time_limit=self._seconds)
+        overview = overview_of(result, ())
+        answer = {
+            "verdict": result.verdict,
+            "title": result.verdict.capitalize(),
+            "sentence": overview.sentence,
+            "notes": overview.assumed.foremost,
+            "orders": order_effects(result, before, len(self._question.breakdowns)),
+        }
+        self._tell("answer", answer)
+        self._write(result, (), "")
+
+    def _repair(self, loaded: LoadedPlan, wish: RepairWish) -> None:
+        instance, plan, options = loaded
+        result = repair(
+            instance,
+            plan,
+            options.model_copy(update={"allow_late": options.allow_late or wish.allow_late}),
+            from_moment=wish.frozen_until,
+            remold=wish.remold,
+            time_limit=self._seconds,
+            progress=self._stage,
+        )
+        if self._strict:
+            refuse_unsettled(result.audit.assumptions)
+        title, _, sentence = repair_summary.headline(result).partition(": ")
+        figures = repair_summary.figures(result) if result.status == "repaired" else {}
+        answer = {
+            "verdict": result.audit.verdict if result.envelope else result.status,
+            "title": title.capitalize(),
+            "sentence": sentence[0].upper() + sentence[1:],
+            "notes": [
+                *overview_of(result.audit, ()).assumed.foremost,
+                *repair_summary.advice(result),
+            ],
+            "figures": figures,
+            "orders": order_effects(result.audit, None, 0) if result.envelope else None,
+        }
+        self._tell("answer", answer)
+        sections = repair_summary.report_sections(result)
+        if result.envelope is None:
+            self._write(result.audit, sections, "unrepaired ")
+            return
+        self._write(result.audit, sections, "repaired ")
+        self._written("plan", "repaired.xlsx", lambda to: save(to, instance, result.envelope))
+
+    def _write(self, result: Result, sections: Sequence[Section], prefix: str) -> None:
+        self._stage("Writing the report")
+        for kind, suffix in (("report", "html"), ("workbook", "xlsx")):
+            name = f"{prefix}report.{suffix}"
+            self._written(kind, name, lambda path: write_report(path, result, sections))
+            self._stage("Writing the downloads")
+        self._output("evidence", f"{prefix}evidence.zip", _zipped(result))
+
+    def _written(self, kind: str, name: str, write: Callable[[Path], None]) -> None:
+        path = self._folder / self._full(name)
+        write(path)
+        self._output(kind, name, path.read_bytes())
+
+    def _output(self, kind: str, name: str, content: bytes) -> None:
+        self._tell("output", (kind, self._full(name), content))
+
+    def _full(self, name: str) -> str:
+        return f"{self._stem}-{name.replace(' ', '-')}"
+
+    def _stage(self, words: str) -> None:
+        self._tell("stage", words)
+
+
+def _zipped(result: Result) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in result.files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def _plant(loaded: LoadedPlan) -> dict[str, Any]:
+    """What the forms for breakdowns, repair and settings offer."""
+    instance = loaded.instance
+    return {
+        "is_timed": isinstance(loaded.plan, RunList) or loaded.options.as_runs,
+        "machines": [machine.machine for machine in instance.machines],
+        "days": [
+            [str(instance.date_of(day) or f"day {day}"), day_name(instance, day)]
+            for day in instance.days
+        ],
+        "settings": {
+            "start_date": str(instance.start_date or "none"),
+            "horizon": str(instance.horizon),
+            "day_starts_at": f"{instance.day_starts_at:%H:%M}",
+            "setters": "no limit" if instance.setters is None else str(instance.setters),
+            "material_lead_days": str(instance.material_lead_days),
+        },
+    }
+
+
+def _for_the_page(problem: Problem, folder: Path) -> dict[str, Any]:
+    """With no folder of ours in it, and no advice that takes a terminal."""
+    file = problem.file and Path(problem.file).name
+    message = problem.message.replace(f"{folder.resolve() / FOLDER_NAME}{os.sep}", "")
+    for advice, instead in _WITHOUT_A_TERMINAL.items():
+        message = re.sub(advice, instead, message)
+    text = str(problem._replace(file=file, message=message))
+    return {"text": text, "file": file, "sheet": problem.table, "column": problem.column}
