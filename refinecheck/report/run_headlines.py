@@ -80,7 +80,7 @@ def what_to_do(result: RunListResult) -> Section:
     changes = result.account.changes
     if changes.enough:
         title = "Enough, each by itself" if len(changes.enough) > 1 else "Enough by itself"
-        untried = ["Other changes were not tried, to keep the audit quick."] * changes.cut_short
+        untried = ["There was no time to try other changes, or smaller ones."] * changes.cut_short
         texts = [f"{capitalized(text)}." for text in result.account.suggestions]
         return Section(title, [*texts, *untried])
     repair = "To change several things at once, use refinecheck repair."

@@ -35,14 +35,14 @@ class TimedPlan(NamedTuple):
     runs: Mapping[str, Sequence[TimedRun]]
     """For every machine, in the order that it does them."""
     is_forecast: bool = False
-    chain: CriticalChain | None = None
+    chains: Sequence[CriticalChain] = ()
     never_done: Sequence[str] = ()
     """The runs that have no times, as they have no duration or no end."""
 
     @property
     def critical(self) -> set[tuple[str, str]]:
-        """The chain's steps, each as `run` or `changeover`, and the run's name."""
-        return {(link.step, link.run) for link in self.chain.links} if self.chain else set()
+        """The chains' steps, each as `run` or `changeover`, and the run's name."""
+        return {(link.step, link.run) for chain in self.chains for link in chain.links}
 
 
 def timed_plan(result: AuditResult | RunListResult) -> TimedPlan | None:
@@ -58,7 +58,7 @@ def timed_plan(result: AuditResult | RunListResult) -> TimedPlan | None:
 def timed_run_list(result: RunListResult) -> TimedPlan:
     evidence = result.evidence
     plan = _timed(evidence.plant, evidence.options.downtime, result.run_list, evidence.timing.rows)
-    return plan._replace(is_forecast=result.timetable is None, chain=result.chain)
+    return plan._replace(is_forecast=result.timetable is None, chains=result.account.chains)
 
 
 def _timed(

@@ -9,8 +9,8 @@ from refinecheck.solvers.deadline import Deadline
 
 _MOST_SECONDS = 6
 # Over all trials, so that the larger a list is, the fewer it gets.
-_MOST_RUNS_TIMED = 8_000
-_SAID_ONCE = ("allow-late",)
+_MOST_RUNS_TIMED = 12_000
+_SAID_ONCE = ("allow-late", "more-setters")
 
 Auditor = Callable[[ChangedPlan, Deadline], bool]
 """Whether a plan is executable, with the kernel's word for it."""
@@ -24,7 +24,7 @@ class ConfirmedChange(NamedTuple):
 class TriedChanges(NamedTuple):
     enough: tuple[ConfirmedChange, ...] = ()
     cut_short: bool = False
-    """Whether some proposals were left untried."""
+    """Whether some proposals, or smaller amounts, were left untried."""
 
 
 def try_changes(evidence: RunEvidence, passes: Auditor, seconds: float) -> TriedChanges:
@@ -33,26 +33,27 @@ def try_changes(evidence: RunEvidence, passes: Auditor, seconds: float) -> Tried
         return TriedChanges()
     trials = _Trials(passes, Deadline.after(min(seconds, _MOST_SECONDS)), evidence)
     enough: list[Proposal] = []
-    cut_short = False
     for proposal in Proposals(evidence, evidence.timing.chain):
         if proposal.kind in _SAID_ONCE and any(one.kind == proposal.kind for one in enough):
             continue
-        if cut_short := trials.are_spent:
+        if trials.are_spent():
             break
         if trials.is_enough(proposal, proposal.most):
             enough.append(proposal)
-    confirmed = (ConfirmedChange(one.kind, one.by(trials.smallest(one))) for one in enough)
-    return TriedChanges(tuple(confirmed), cut_short)
+    confirmed = tuple(ConfirmedChange(one.kind, one.by(trials.smallest(one))) for one in enough)
+    return TriedChanges(confirmed, trials.cut_short)
 
 
 class _Trials:
     def __init__(self, passes: Auditor, deadline: Deadline, evidence: RunEvidence) -> None:
         self._passes, self._deadline = passes, deadline
         self._left = _MOST_RUNS_TIMED // max(1, len(evidence.run_list.runs))
+        self.cut_short = False
 
-    @property
     def are_spent(self) -> bool:
-        return self._left <= 0 or self._deadline.passed
+        """Ask only when there is more to try."""
+        self.cut_short = self._left <= 0 or self._deadline.passed
+        return self.cut_short
 
     def is_enough(self, proposal: Proposal, amount: int) -> bool:
         self._left -= 1
@@ -61,7 +62,7 @@ class _Trials:
     def smallest(self, proposal: Proposal) -> int:
         """By halving. Whatever it returns has passed."""
         least, enough = proposal.least, proposal.most
-        while least < enough and not self.are_spent:
+        while least < enough and not self.are_spent():
             amount = (least + enough) // 2
             if self.is_enough(proposal, amount):
                 enough = amount

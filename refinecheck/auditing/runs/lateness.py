@@ -1,10 +1,16 @@
 """What a planner asks first of a run list: which orders are late, by how many days and units."""
 
+import math
+
 from refinecheck.auditing.explain.wording import units
 from refinecheck.auditing.runs.clock_words import day_name, duration
 from refinecheck.auditing.runs.run_evidence import RunEvidence
-from refinecheck.model.instance import Instance
+from refinecheck.model.instance import Order
 from refinecheck.model.late_orders import LateOrder
+from refinecheck.model.numbers import Number
+from refinecheck.model.plant import Plant
+from refinecheck.refine.runs.chain import CriticalChain, deadline_miss, links_to
+from refinecheck.refine.runs.deliveries import Deliveries
 from refinecheck.text import counted, listed
 
 _MOST_NAMED = 3
@@ -17,11 +23,38 @@ def latest_first(evidence: RunEvidence) -> list[LateOrder]:
     return sorted(evidence.timing.late_orders, key=lateness, reverse=True)
 
 
+def chains_to_tell(evidence: RunEvidence) -> tuple[CriticalChain, ...]:
+    """The chain to the first miss. If that is no order's, the chain to the latest order leads."""
+    timing = evidence.timing
+    if timing.chain is None:
+        return ()
+    if timing.chain.miss.kind != "deadline" and timing.late_orders:
+        workload, ranks = (
+            timing.workload,
+            {o.order: n for n, o in enumerate(latest_first(evidence))},
+        )
+        if short := Deliveries(workload, evidence.claims, timing.starts).shortages():
+            worst = min(short, key=lambda shortage: ranks.get(shortage.order, len(ranks)))
+            miss = deadline_miss(workload, timing.starts, worst)
+            if links := links_to(workload, timing.trace, miss):
+                return CriticalChain(links, miss, unavoidable=False), timing.chain
+    return (timing.chain,)
+
+
+def whole_units(order: Order, lacking: Number) -> Number:
+    """A piece that is half made cannot be shipped, where an order is for whole pieces."""
+    return math.ceil(lacking) if order.quantity.denominator == 1 else lacking
+
+
+def units_lacking(order: Order, lacking: Number) -> str:
+    return units(whole_units(order, lacking))
+
+
 def lateness_sentence(evidence: RunEvidence) -> str:
     """For a list with no timetable. It starts in lower case, to follow the verdict's word."""
     timing = evidence.timing
     if late := latest_first(evidence):
-        briefs = listed(map(_brief, late), _MOST_NAMED)
+        briefs = listed((_brief(evidence.plant, one) for one in late), _MOST_NAMED)
         return f"{counted(len(late), 'order')} will be late: {briefs}."
     if timing.chain and timing.chain.miss.kind == "copies":
         return "no order will be late, but a mold starts on more machines than it has copies."
@@ -42,8 +75,9 @@ def runs_past_the_horizon(evidence: RunEvidence) -> int:
     return every - sum(row.end <= end for row in timing.rows)
 
 
-def late_order_sentence(instance: Instance, late: LateOrder) -> str:
-    due, lacking = day_name(instance, late.due), units(late.late_units)
+def late_order_sentence(plant: Plant, late: LateOrder) -> str:
+    instance, lacking = plant.instance, units_lacking(plant.orders[late.order], late.late_units)
+    due = day_name(instance, late.due)
     if late.finish is None:
         return f"{late.order} is due on {due}, lacks {lacking} then, and is never complete."
     return (
@@ -52,6 +86,6 @@ def late_order_sentence(instance: Instance, late: LateOrder) -> str:
     )
 
 
-def _brief(late: LateOrder) -> str:
-    by = f"by {counted(late.finish - late.due, 'day')}" if late.finish else "for good"
-    return f"{late.order} {by} ({units(late.late_units)})"
+def _brief(plant: Plant, late: LateOrder) -> str:
+    by = f"by {counted(late.finish - late.due, 'day')}" if late.finish else "with no end in sight"
+    return f"{late.order} {by} ({units_lacking(plant.orders[late.order], late.late_units)})"

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from refinecheck.auditing.runs.clock_words import day_name, moment_name, to_the_minute
+from refinecheck.auditing.runs.lateness import chains_to_tell
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.limits import MAX_HORIZON_DAYS
 from refinecheck.model.clock import SECONDS_PER_DAY, Moment
@@ -46,11 +47,13 @@ class Proposals:
         self._run_list, self._of_quotas = evidence.run_list, evidence.envelope is not None
         self._runs = {run.run or str(n): run for n, run in enumerate(self._run_list.runs, 1)}
         rows = {row.run: row for row in self._timing.rows}
-        names = dict.fromkeys(link.run for link in reversed(chain.links))
+        self._links = [link for one in chains_to_tell(evidence) for link in one.links]
+        names = dict.fromkeys(link.run for link in reversed(self._links))
         self._critical = [rows[name] for name in names if name in rows]
-        """The runs of the chain, the last first."""
-        self._machines = list(dict.fromkeys(link.machine for link in reversed(chain.links)))
+        """The runs of the chains, the last first."""
+        self._machines = list(dict.fromkeys(link.machine for link in reversed(self._links)))
         self._ends = max((row.end for row in rows.values()), default=0)
+        self._may_be_due_dates = chain.miss.kind == "deadline" or not chain.unavoidable
 
     def __iter__(self) -> Iterator[Proposal]:
         """The likeliest and cheapest first, as a large list has time for only a few."""
@@ -61,14 +64,14 @@ class Proposals:
         yield from self._fewer_units()
         yield from self._more_hours()
         yield from self._other_machines()
+        yield from self._many_setters()
 
     def _resources(self) -> Iterator[Proposal]:
         if self._chain.unavoidable and self._chain.miss.kind != "copies":
             return
         workload = self._timing.workload
         if any(resource.kind == "setter" for resource in workload.resources):
-            more = self._plan("one more setter", setters=(self._instance.setters or 0) + 1)
-            yield _just("more-setters", more)
+            yield Proposal("more-setters", self._more_setters)
         waited = [link.mold for link in self._chain.links if link.waits_for == "mold"]
         contested = (one.holders[0] for one in workload.resources if one.kind == "mold")
         molds = dict.fromkeys([*waited, *(workload.campaigns[i].mold for i, _ in contested)])
@@ -77,6 +80,16 @@ class Proposals:
             rows = _edited(self._instance.molds, self._plant.molds[mold], copies=copies)
             yield _just("more-copies", self._plan(f"another copy of mold {mold}", molds=rows))
 
+    def _many_setters(self) -> Iterator[Proposal]:
+        most = len(self._plant.machines) - (self._instance.setters or 0)
+        is_contested = any(one.kind == "setter" for one in self._timing.workload.resources)
+        if is_contested and most > 1 and not self._chain.unavoidable:
+            yield Proposal("more-setters", self._more_setters, most, 2)
+
+    def _more_setters(self, more: int) -> ChangedPlan:
+        text = "one more setter" if more == 1 else f"{more} more setters"
+        return self._plan(text, setters=(self._instance.setters or 0) + more)
+
     def _leniency(self) -> Iterator[Proposal]:
         options, overruns = self._options, self._timing.overruns
         has_late = not options.allow_late and self._timing.late_orders
@@ -84,7 +97,7 @@ class Proposals:
             most = math.ceil(max(overrun.hours for overrun in overruns) * 60)
             if most > options.slip:
                 yield Proposal("slip", self._slip, most, math.floor(options.slip) + 1)
-        if has_late:
+        if has_late and self._may_be_due_dates:
             text = "let orders be late (--allow-late)"
             yield _just("allow-late", self._under(text, allow_late=True))
         if has_late and overruns and options.slip != "all":
@@ -98,7 +111,8 @@ class Proposals:
     def _dates(self) -> Iterator[Proposal]:
         miss, horizon = self._chain.miss, self._instance.horizon
         late = {one.order: one for one in self._timing.late_orders if one.finish and one.due > 0}
-        for order in sorted(late, key=lambda name: name != miss.order)[:_MOST_OF_A_KIND]:
+        orders = sorted(late, key=lambda name: name != miss.order)[:_MOST_OF_A_KIND]
+        for order in orders if self._may_be_due_dates else ():
             days = (late[order].finish or 0) - late[order].due
             yield Proposal("later-due", partial(self._later_due, order), days)
         for run, hours in () if self._of_quotas else self._timing.overruns:
@@ -146,7 +160,7 @@ class Proposals:
         """The order that the run is for goes without those units."""
         miss, run, shortfall = self._chain.miss, self._runs[row.run], self._run_list.shortfall
         runs = _edited(self._run_list.runs, run, quantity=run.quantity - amount)
-        text, order = f"{amount:,} fewer in run {row.run}", row.order
+        text, order = f"{counted(amount, 'unit')} fewer in run {row.run}", row.order
         if order is None and miss.order and self._plant.orders[miss.order].product == row.product:
             order = miss.order
         if order:
@@ -162,7 +176,7 @@ class Proposals:
         """On the chain's last day that has hours to spare, and on its emptiest."""
         last_day = min(math.ceil(divide(self._chain.miss.limit, 24)), self._instance.horizon)
         for machine in self._machines[:_MOST_OF_A_KIND]:
-            starts = (link.start or 0 for link in self._chain.links if link.machine == machine)
+            starts = (link.start or 0 for link in self._links if link.machine == machine)
             days = range(last_day, min(min(starts) // 24, last_day - 1), -1)
             had = {day: self._plant.seconds(machine, day) // SECONDS_PER_HOUR for day in days}
             spare = [day for day in days if day > 0 and had[day] < 24]

@@ -5,23 +5,25 @@ from typing import Any, NamedTuple
 
 from refinecheck.auditing.explain.findings import Finding
 from refinecheck.auditing.explain.wording import capitalized
-from refinecheck.auditing.runs.chain_sentences import chain_scope, chain_sentences
+from refinecheck.auditing.runs.chain_sentences import chain_sentences
 from refinecheck.auditing.runs.change_trials import TriedChanges
-from refinecheck.auditing.runs.lateness import late_order_sentence, lateness_sentence, latest_first
+from refinecheck.auditing.runs.lateness import (
+    chains_to_tell,
+    late_order_sentence,
+    lateness_sentence,
+    latest_first,
+)
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_violations import run_violation_message
+from refinecheck.refine.runs.chain import CriticalChain
 
 
 class RunAccount(NamedTuple):
     """Why a list has no timetable, and what would give it one. No part of it is evidence."""
 
-    chain: tuple[str, ...]
-    scope: str
+    chains: tuple[CriticalChain, ...]
+    sentences: tuple[str, ...]
     changes: TriedChanges
-
-    @property
-    def sentences(self) -> tuple[str, ...]:
-        return (*self.chain, self.scope) if self.scope else self.chain
 
     @property
     def suggestions(self) -> tuple[str, ...]:
@@ -29,7 +31,8 @@ class RunAccount(NamedTuple):
 
 
 def give_run_account(evidence: RunEvidence, changes: TriedChanges) -> RunAccount:
-    return RunAccount(chain_sentences(evidence), chain_scope(evidence), changes)
+    chains = chains_to_tell(evidence)
+    return RunAccount(chains, tuple(chain_sentences(evidence, chains)), changes)
 
 
 def account_entries(evidence: RunEvidence, account: RunAccount) -> dict[str, Any]:
@@ -56,10 +59,10 @@ def run_findings(evidence: RunEvidence, account: RunAccount) -> Iterator[Finding
         message = run_violation_message(plant, violation)
         yield Finding(violation.rule, (), None, message, (), machines, orders, products)
     for late in latest_first(evidence):
-        text, product = late_order_sentence(plant.instance, late), plant.orders[late.order].product
+        text, product = late_order_sentence(plant, late), plant.orders[late.order].product
         yield Finding("late", (late.due,), late.due, text, (), (), (late.order,), (product,))
-    if timing.chain:
-        links, miss = timing.chain.links, timing.chain.miss
+    if account.chains:
+        links, miss = [link for one in account.chains for link in one.links], account.chains[0].miss
         day = max(1, -(-miss.limit // 24))
         yield Finding(
             timing.status,

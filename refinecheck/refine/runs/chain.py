@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from refinecheck.model.numbers import Number
 from refinecheck.refine.runs.campaigns import Task
-from refinecheck.refine.runs.deliveries import Deliveries
+from refinecheck.refine.runs.deliveries import Deliveries, Shortage
 from refinecheck.refine.runs.greedy import Placement, Wait, starts_of
 from refinecheck.refine.runs.workload import Workload
 
@@ -74,7 +74,8 @@ class CriticalChain(NamedTuple):
 
 
 def first_miss(workload: Workload, starts: Sequence[int], deliveries: Deliveries) -> Miss | None:
-    misses = [*_deadline_miss(workload, starts, deliveries), *_copies_misses(workload)]
+    misses = [deadline_miss(workload, starts, first) for first in deliveries.shortages()[:1]]
+    misses += _copies_misses(workload)
     for campaign, start in zip(workload.campaigns, starts, strict=True):
         for task in campaign.tasks if start > campaign.latest else ():
             if campaign.clock.finishes(task.ends(start)) > task.closes:
@@ -130,20 +131,17 @@ def _steps(tasks: Sequence[Task], start: int) -> list[_Step]:
     return steps
 
 
-def _deadline_miss(
-    workload: Workload, starts: Sequence[int], deliveries: Deliveries
-) -> Iterator[Miss]:
-    for day, order, product, units in deliveries.shortages()[:1]:
-        deadline = day * workload.day
-        unfinished = (
-            (task.order not in (order, None), end, task.run)
-            for campaign, start in zip(workload.campaigns, starts, strict=True)
-            for task in campaign.tasks
-            if task.product == product
-            and (end := campaign.clock.finishes(task.ends(start))) > deadline
-        )
-        *_, run = min(unfinished, default=(None,))
-        yield Miss("deadline", workload.hours(deadline), run, order, product, units)
+def deadline_miss(workload: Workload, starts: Sequence[int], shortage: Shortage) -> Miss:
+    day, order, product, units = shortage
+    deadline = day * workload.day
+    unfinished = (
+        (task.order not in (order, None), end, task.run)
+        for campaign, start in zip(workload.campaigns, starts, strict=True)
+        for task in campaign.tasks
+        if task.product == product and (end := campaign.clock.finishes(task.ends(start))) > deadline
+    )
+    *_, run = min(unfinished, default=(None,))
+    return Miss("deadline", workload.hours(deadline), run, order, product, units)
 
 
 def _copies_misses(workload: Workload) -> Iterator[Miss]:

@@ -17,7 +17,7 @@ _MOST_NAMES = 5
 
 
 def gantt_data(plan: TimedPlan, late_orders: Sequence[LateOrder]) -> Data:
-    instance, at, chain = plan.plant.instance, Positions(plan.plant), plan.chain
+    instance, at = plan.plant.instance, Positions(plan.plant)
     rows = [run.row for runs in plan.runs.values() for run in runs]
     days = max([instance.horizon, *(math.ceil(divide(row.end, 24)) for row in rows)])
     critical = plan.critical
@@ -46,7 +46,7 @@ def gantt_data(plan: TimedPlan, late_orders: Sequence[LateOrder]) -> Data:
         "setters": instance.setters,
         "load": list(_load(changes)),
         "late": [at.order[one.order] for one in late_orders],
-        "missed": chain and _minutes(chain.miss.limit),
+        "missed": [_minutes(chain.miss.limit) for chain in plan.chains],
         "is_forecast": plan.is_forecast,
         "never_done": listed(plan.never_done, _MOST_NAMES),
     }

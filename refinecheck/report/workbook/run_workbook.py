@@ -6,6 +6,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from refinecheck.auditing.runs.lateness import whole_units
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.files.writing.export import plan_tables
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
@@ -59,7 +60,8 @@ def _add_findings(workbook: Any, result: RunListResult, cells: RunCells) -> None
     for finding, cell in zip(result.findings, cells.of_findings(), strict=True):
         figures: list[Value] = [None] * 4
         if finding.kind == "late":
-            _, due, finish, units = late[finding.orders[0]]
+            order, due, finish, lacking = late[finding.orders[0]]
+            units = whole_units(result.evidence.plant.orders[order], lacking)
             complete = "never" if finish is None else _day(instance, finish)
             figures = [_day(instance, due), complete, finish and finish - due, units]
         link = None

@@ -6,8 +6,8 @@
   const SPANS = [["1 day", 1], ["3 days", 3], ["1 week", 7], ["4 weeks", 28], ["12 weeks", 84]];
   const TICK_HOURS = [1, 2, 3, 6, 12, ...[1, 2, 7, 14, 28, 56, 91, 182, 364, 1820].map((d) => 24 * d)];
   const TICK_PIXELS = 58;
-  const LABEL_PIXELS = 26;
-  const PIXELS_PER_RUN = 14;
+  const LABEL_PIXELS = 32;
+  const PIXELS_PER_RUN = 30;
   const MACHINES_AT_A_TIME = 40;
   const RUNS_AT_A_TIME = 25;
   const PRINTED_ROWS = 200;
@@ -71,7 +71,7 @@
 
   function troubles(run) {
     return [
-      run.critical && "on the critical chain",
+      run.critical && `${run.critical.includes("run") ? "" : "its changeover is "}on the critical chain`,
       run.over && `${run.over} past its typed end`,
       late.has(run.order) && "its order is late",
     ].filter(Boolean).join("; ");
@@ -120,7 +120,7 @@
     const end = plan.horizon * DAY;
     const limits = [
       plan.days > plan.horizon && during("beyond", [end, end]),
-      plan.missed !== null && during("missed", [plan.missed, plan.missed]),
+      ...plan.missed.map((limit) => during("missed", [limit, limit])),
     ];
     const lane = element("div", "lane", marks, limits);
     lane.style.setProperty("--lanes", lanes);
@@ -273,8 +273,8 @@
     const roomFor = (plan.days * width()) / (busiest * PIXELS_PER_RUN);
     const days = spans.findLast(([, length]) => length <= roomFor)?.[1] ?? spans[0][1];
     const soonest = runs.reduce((least, run) => Math.min(least, begins(run)), plan.days * DAY);
-    const missedDay = Math.ceil(plan.missed / DAY);
-    show(plan.missed === null ? Math.floor(soonest / DAY) : missedDay - Math.ceil(0.7 * days), days);
+    const beforeMiss = Math.ceil(plan.missed[0] / DAY) - Math.ceil(0.7 * days);
+    show(plan.missed.length ? beforeMiss : Math.floor(soonest / DAY), days);
   }
 
   const spans = [...SPANS.filter(([, days]) => days < plan.days), ["Whole plan", plan.days]];
