@@ -77,7 +77,7 @@ CLASSES = {
     " assumptions late_orders timed_runs",
     "RunList": "format runs shortfall",
     "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
-    " instance run_list assumptions summary save timed_runs",
+    " findings instance run_list assumptions summary save timed_runs",
     "Verification": "ok verdict failure conditions unchecked",
     "Margins": "verdict audit machines days runs summary save",
     "Survival": "verdict audit machines hours downtime reason summary save",
@@ -103,7 +103,7 @@ COMMANDS = {
     "verify": f"--instance --envelope --coq {_READING}",
     "margins": f"{_REFINING} --out --report --json {_READING} --allow-late --slip --any --hours"
     " --as-runs",
-    "demo": "--out --report",
+    "demo": "--out --report --runs",
     "plan": f"--out --report --time-limit --window --step --seed --formulation {_READING}"
     " --timetable --allow-late --fractions --margin --export-model",
     "convert": f"--envelope --only {_READING}",

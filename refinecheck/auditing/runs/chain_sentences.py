@@ -23,7 +23,7 @@ def chain_sentences(evidence: RunEvidence, chains: Sequence[CriticalChain]) -> I
         yield narrator.miss(miss, links[-1].end if links else None)
     if evidence.timing.workload.resources and evidence.timing.chain:
         if evidence.timing.chain.unavoidable:
-            yield "That is so even if no machine waits for a setter or a mold."
+            yield "That limit is missed even with no waiting for a setter or a mold."
         elif evidence.timing.refutation:
             yield "Whoever gets the setters and molds first, some limit is missed."
         else:

@@ -9,8 +9,8 @@ from refinecheck.solvers.deadline import Deadline
 
 _MOST_SECONDS = 6
 # Over all trials, so that the larger a list is, the fewer it gets.
-_MOST_RUNS_TIMED = 12_000
-_SAID_ONCE = ("allow-late", "more-setters")
+_MOST_RUNS_TIMED = 15_000
+_SAID_ONCE = ("allow-late", "more-setters", "slip")
 
 Auditor = Callable[[ChangedPlan, Deadline], bool]
 """Whether a plan is executable, with the kernel's word for it."""

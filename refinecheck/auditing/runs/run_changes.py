@@ -97,6 +97,10 @@ class Proposals:
             most = math.ceil(max(overrun.hours for overrun in overruns) * 60)
             if most > options.slip:
                 yield Proposal("slip", self._slip, most, math.floor(options.slip) + 1)
+        has_ends = any(run.end or run.day for run in self._run_list.runs)
+        if has_ends and options.slip != "all" and self._timing.workload.resources:
+            # Another order for the setters and molds may pass ends that the forecast keeps.
+            yield _just("slip", self._under("drop the typed ends (--slip all)", slip="all"))
         if has_late and self._may_be_due_dates:
             text = "let orders be late (--allow-late)"
             yield _just("allow-late", self._under(text, allow_late=True))

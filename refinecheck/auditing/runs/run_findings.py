@@ -17,6 +17,10 @@ from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_violations import run_violation_message
 from refinecheck.refine.runs.chain import CriticalChain
 
+_NEED_NOT_BE_LATE = (
+    "If the typed ends give way, another order for the setters and molds meets every deadline."
+)
+
 
 class RunAccount(NamedTuple):
     """Why a list has no timetable, and what would give it one. No part of it is evidence."""
@@ -32,7 +36,11 @@ class RunAccount(NamedTuple):
 
 def give_run_account(evidence: RunEvidence, changes: TriedChanges) -> RunAccount:
     chains = chains_to_tell(evidence)
-    return RunAccount(chains, tuple(chain_sentences(evidence, chains)), changes)
+    sentences = tuple(chain_sentences(evidence, chains))
+    misses_a_deadline = any(chain.miss.kind == "deadline" for chain in chains)
+    if misses_a_deadline and any(one.kind in ("slip", "later-end") for one in changes.enough):
+        sentences += (_NEED_NOT_BE_LATE,)
+    return RunAccount(chains, sentences, changes)
 
 
 def account_entries(evidence: RunEvidence, account: RunAccount) -> dict[str, Any]:

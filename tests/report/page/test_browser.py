@@ -1,52 +1,11 @@
-"""Drives the page in headless Chromium. Every test also fails on a request or a logged error."""
-
-import shutil
+"""Drives an envelope's page in headless Chromium."""
 
 import pytest
 
 from refinecheck.report.sections import Section
-from refinecheck.report.write import write_report
 from tests.report import audits
 from tests.report.audits import HOSTILE
 from tests.support import rows
-
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-
-
-@pytest.fixture(scope="module")
-def tab():
-    program = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if program is None:
-        pytest.skip("no chromium is on PATH, so the page is not tested in a browser")
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=program)
-        yield browser.new_context(offline=True).new_page()
-        browser.close()
-
-
-@pytest.fixture
-def show(tab, tmp_path):
-    path, requests, errors = tmp_path / "report.html", [], []
-    listeners = {
-        "request": lambda request: requests.append(request.url),
-        "console": lambda message: errors.append(message.text),
-        "pageerror": lambda error: errors.append(error),
-    }
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-
-    def opened(result, extra=()):
-        write_report(path, result, extra)
-        tab.emulate_media(media="screen")
-        tab.goto(path.as_uri())
-        return tab
-
-    yield opened
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert requests == [path.as_uri()]
-    assert errors == []
 
 
 def texts(page, selector):

@@ -193,15 +193,15 @@
   }
 
   function runTable(listed) {
-    const headings = ["Run", "Machine", "Mold", "Product", "Order", "#Units", "Start", "End", "Note"];
+    const headings = ["Run", "Machine", "Start", "End", "Order", "Product", "Mold", "#Units", "Note"];
     const cells = (run) => [
       button("link", run.name, () => choose(run)),
       plan.names.machine[run.machine],
-      plan.names.mold[run.mold],
-      product(run),
-      madeFor(run),
-      run.units,
       ...run.at.map(momentOf),
+      madeFor(run),
+      product(run),
+      plan.names.mold[run.mold],
+      run.units,
       troubles(run),
     ];
     return listed.length ? table(headings, listed.map(cells)) : [];
