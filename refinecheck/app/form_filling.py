@@ -81,7 +81,7 @@ def _sheet(grid: Grid, drafted: DraftedSheet | None) -> SheetForm:
         name=name,
         is_left_out=not rule.feeds and (drafted is None or drafted.is_understood),
         feeds=[
-            FeedForm(**vars(feed) | {"constants": _typed_values(feed.constants)})
+            FeedForm.model_validate(vars(feed) | {"constants": _typed_values(feed.constants)})
             for feed in rule.feeds
         ],
         header_row=rule.header_row,
