@@ -77,8 +77,9 @@ def test_each_command_reads_the_same_in_cmd_and_powershell(page):
 
 
 def test_the_readme_quotes_the_demo():
-    quoted = re.search(r"```text\n(INFEASIBLE.*?)```", text_of(ROOT / "README.md"), re.DOTALL)[1]
-    assert set(quoted.splitlines()) <= set(cli("demo").out.splitlines())
+    quoted = re.findall(r"```text\n(INFEASIBLE.*?)```", text_of(ROOT / "README.md"), re.DOTALL)
+    assert len(quoted) == 2
+    assert set("".join(quoted).splitlines()) <= set(cli("demo").out.splitlines())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name_of)
