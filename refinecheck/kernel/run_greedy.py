@@ -1,5 +1,6 @@
 """Replays the greedy rule for a run list, as `specs/run-lists.md` words it."""
 
+from collections import defaultdict
 from heapq import heappop, heappush, heapreplace
 from typing import Any
 
@@ -22,17 +23,24 @@ def replay(plan: RunPlan) -> tuple[Steps, dict[Campaign, int], list[dict[str, An
         days = min(4 * days + 28, furthest)
 
 
+def _wants(campaign: Campaign) -> dict[str, str | None]:
+    return {"mold": campaign.mold} | ({"setter": None} if campaign.setter_work else {})
+
+
 def _place(steps: Steps) -> tuple[dict[Campaign, int], list[dict[str, Any]]]:
     starts: dict[Campaign, int] = {}
     trace: list[dict[str, Any]] = []
     free: dict[Any, list[int]] = {}  # when each setter, or each copy of a mold, comes free
+    wanted_by = defaultdict[str | None, set[str]](set)
+    for campaign in steps.campaigns:
+        for name in _wants(campaign).values():
+            wanted_by[name].add(campaign.machine)
 
     def needs(campaign: Campaign) -> list[tuple[str, list[int]]]:
         pools = []
-        for kind in ("mold", "setter") if campaign.setter_work else ("mold",):
-            capacity = steps.capacity(kind, campaign.mold)
-            if capacity is not None and capacity < len(steps.clocks):  # or it keeps nobody waiting
-                name = campaign.mold if kind == "mold" else None
+        for kind, name in _wants(campaign).items():
+            capacity = steps.capacity(kind, name)
+            if capacity is not None and capacity < len(wanted_by[name]):  # or nobody waits for it
                 pools.append((kind, free.setdefault(name, [0] * capacity or [steps.reach])))
         return pools
 

@@ -45,6 +45,18 @@ def test_a_run_of_none_breaks_no_rule_and_the_least_below_none_does():
     assert ([v.rule for v in result.violations], len(result.timetable)) == (["nonnegative"], 1)
 
 
+def test_the_least_quantity_counts_and_one_below_none_breaks_only_that_rule():
+    def rules(quantity, **shop):
+        result = audited(
+            run("A", "K", 0, product="lid", quantity=quantity), machine_molds=[], **shop
+        )
+        return sorted(violation.rule for violation in result.violations)
+
+    assert rules("1/2", orders=[order("O", "lid", "1/2", 1)]) == ["compatibility", "mold-fit"]
+    unmet = {"orders": [order("O", "lid", 0, 1)], "shortfall": [{"order": "O", "unmet": -1}]}
+    assert rules("-1/2", **unmet) == ["nonnegative"] * 2
+
+
 def test_a_rate_does_not_make_a_mold_fit_a_product():
     rates = [{"machine": "A", "product": "lid", "seconds_per_unit": 5}]
     assert broken(audited(run("A", "K", 1, product="lid"), rates=rates)) == [

@@ -104,6 +104,13 @@ def test_what_the_plant_has_none_of_never_comes(none):
     assert result.chain.links[-1].end is None
 
 
+def test_a_mold_with_a_copy_for_each_machine_that_wants_it_keeps_nobody_waiting():
+    twice = run("A", "K", 1), run("A", "K", 2, changeover_hours=0)
+    others = run("B", "L", 1, changeover_hours=1), run("C", "K", 1, changeover_hours=1)
+    result = audited(*twice, *others, copies=2, setters=1)
+    assert [one.waits_for for one in result.evidence.timing.trace][-1] == "setter"
+
+
 def test_vast_counts_and_a_long_horizon_are_no_trouble():
     assert audited(run("A", "K", 1), copies=10**20).verdict == "executable"
     assert audited(run("A", "K", 1), copies=0, horizon=1300).verdict == "infeasible"
