@@ -46,11 +46,14 @@ class Risk(NamedTuple):
 
 
 def risk_of(evidence: Evidence, account: Account) -> Risk | None:
-    """`None` unless the plan is invalid or infeasible."""
+    """`None` unless the plan is invalid or infeasible, and the account explains its days."""
     if evidence.verdict not in ("invalid", "infeasible"):
         return None
+    infeasible = [day.day for day in evidence.days if day.status == "infeasible"]
+    if infeasible and not account.days:  # as in a census
+        return None
     tracer, plant = _Tracer(evidence), evidence.tooling.plant
-    failed = {day.day: account.days[day.day] for day in evidence.days if day.status == "infeasible"}
+    failed = {day: account.days[day] for day in infeasible}
     causes = [(day, cause) for day, explanation in failed.items() for cause in explanation.causes]
     if evidence.conflict and account.conflict:
         causes.append((evidence.conflict.last_day, account.conflict))
