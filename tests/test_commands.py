@@ -27,6 +27,8 @@ LINES = [
     ("compare plan.xlsx --out comparison --time-limit 0.2", 0),
     ("gaps --days 4 --condition pool --out census", 0),
     ("gaps plan.xlsx --days 4 --out fragility", 0),
+    ("gaps --run-lists 1 --out lists", 0),
+    ("synthesize --condition no-split --worst --out gap", 0),
 ]
 
 

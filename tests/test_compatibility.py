@@ -38,7 +38,7 @@ FUNCTIONS = {
     " from_moment fractions",
     "margins": "instance envelope options * time_limit progress",
     "survives": "instance envelope options * machines hours time_limit progress",
-    "census": "days * seed policies conditions jobs time_limit progress",
+    "census": "days * seed policies conditions jobs time_limit progress generator plan",
     "load_instance": "path * encoding notify ignore strict profile",
     "load_envelope": "path instance * encoding notify ignore strict profile",
     "load_downtime": "path instance * encoding notify ignore strict profile",
@@ -86,7 +86,7 @@ CLASSES = {
     "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
     " changes mold_changes snapped summary goals units_lost lateness runs_changed run_changes"
     " proved_least short_orders late_orders alternatives warnings",
-    "Census": "closed save",
+    "Census": "closed save plan",
     "Policy": "sequence choose",
     "InputError": "",
     "ToolError": "",
@@ -114,7 +114,9 @@ COMMANDS = {
     "compare": f"--out --time-limit --piece-rates --seed --jobs --cluster {_READING}"
     " --envelope --formulation",
     "gaps": "--out --days --seed --condition --time-limit --jobs --cluster --keep-molds"
-    f" {_READING}",
+    f" {_READING} --policy --generator --plans --run-lists",
+    "serve": "--port --no-browser",
+    "synthesize": "--condition --out --size --worst --ratio --units --time-limit",
 }
 
 

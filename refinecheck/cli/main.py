@@ -36,6 +36,7 @@ COMMANDS = (
     "prove",
     "compare",
     "gaps",
+    "synthesize",
 )
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 import refinecheck
-from refinecheck.research.gaps import generated_census as survey
+from refinecheck.research.gaps import generated_census
 from tests.research.support import table
 from tests.support import TWO_PRESSES, cli, document, envelope, instance, rows
 
@@ -69,15 +69,15 @@ def test_counterexamples_are_small_bundles_that_verify(small, condition):
 def test_an_interrupted_census_resumes_in_other_processes_with_the_same_files(
     small, tmp_path, monkeypatch
 ):
-    classify = survey._classify
+    classify = generated_census._classify
 
-    def first_batch_only(numbers, run):
+    def first_batch_only(numbers, settings):
         if numbers[0] > 1:
             raise KeyboardInterrupt
-        return classify(numbers, run)
+        return classify(numbers, settings)
 
     with monkeypatch.context() as patch:
-        patch.setattr(survey, "_classify", first_batch_only)
+        patch.setattr(generated_census, "_classify", first_batch_only)
         assert cli("gaps", *SMALL, "--out", tmp_path).code == 130
     (kept,) = tmp_path.rglob("*.json")
     written = kept.stat().st_mtime_ns

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from refinecheck.research.figures.canvas import (
     AXIS_HEIGHT,
+    INK,
     LETTER,
     RULE,
     WIDTH,
@@ -99,17 +100,22 @@ def plot(
     x_axis: str,
     y_axis: str,
     joined: bool = True,
+    curve: Points | None = None,
     from_zero: bool = True,
     show_y: Format = number,
     caption: str = "",
 ) -> Figure:
-    """Lines through each series' points, or a scatter plot if they are not `joined`."""
+    """Lines through each series' points, or a scatter plot if they are not `joined`.
+
+    A `curve` is a line to judge them by, named where it ends.
+    """
     canvas = Canvas(name, title)
     canvas.legend([one.label for one in series], marked=True)
     canvas.top += 8
     bottom = canvas.top + _PLOT_HEIGHT
-    xs = sorted({x for one in series for x, _ in one.points})
-    ys = [y for one in series for _, y in one.points]
+    drawn = [*series, curve] if curve else series
+    xs = sorted({x for one in drawn for x, _ in one.points})
+    ys = [y for one in drawn for _, y in one.points]
     y = Scale([0, *ys] if from_zero else ys, bottom, canvas.top)
     x = Scale(xs, 44 + LETTER * max(len(show_y(tick)) for tick in y.ticks), WIDTH - 40)
     bottom_axis(canvas, x, bottom, x_axis, number, xs if joined and len(xs) <= 8 else ())
@@ -117,6 +123,11 @@ def plot(
         canvas.line(x.start, y(tick), x.end, y(tick), RULE)
         canvas.text(x.start - 8, y(tick) + 4, show_y(tick), "end")
     canvas.text(-(canvas.top + bottom) / 2, 22, y_axis, "middle", transform="rotate(-90)")
+    if curve:
+        path = " ".join(f"{x(a):.1f},{y(b):.1f}" for a, b in curve.points)
+        canvas.add("polyline", points=path, fill="none", stroke=INK, stroke_width=2)
+        right, height = curve.points[-1]
+        canvas.text(x(right), min(y(height) + 16, bottom - 16), curve.label, "end")
     for index, one in enumerate(series):
         if joined:
             path = " ".join(f"{x(a):.1f},{y(b):.1f}" for a, b in one.points)

@@ -6,14 +6,14 @@ from pathlib import Path
 from refinecheck.research.folder import PAGE
 from refinecheck.research.gaps import census_wording as wording
 from refinecheck.research.gaps.census_files import EXAMPLES
-from refinecheck.research.gaps.census_result import Census
+from refinecheck.research.gaps.census_record import CensusRecord
 from refinecheck.research.gaps.tally import of_class
 from refinecheck.text import counted
 
 _MOST_NAMED = 3
 
 
-def census_lines(census: Census, out: Path) -> Iterator[str]:
+def census_lines(census: CensusRecord, out: Path) -> Iterator[str]:
     yield wording.headline(census)
     yield from census.replays.cautions if census.replays else ()
     tables = [wording.class_table(census), wording.policy_table(census)]
@@ -30,4 +30,4 @@ def census_lines(census: Census, out: Path) -> Iterator[str]:
     if census.counterexamples:
         found = counted(len(census.counterexamples), "minimal counterexample")
         yield f"Wrote {found} to {out / EXAMPLES}"
-    yield f"Wrote {out / PAGE}, with its tables as CSV beside it"
+    yield f"Wrote {out / PAGE}, with its tables as CSV and LaTeX beside it"

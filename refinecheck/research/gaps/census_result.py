@@ -1,49 +1,34 @@
 """What a census returns."""
 
-from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
 
-from refinecheck.auditing.result import AuditResult
 from refinecheck.errors import InputError
-from refinecheck.model.instance import Instance
+from refinecheck.research.gaps.census_files import write_census
+from refinecheck.research.gaps.census_record import CensusRecord
 from refinecheck.research.gaps.conditions import conditions_named
-from refinecheck.research.gaps.tally import CensusDay, grouped, score
+from refinecheck.research.gaps.tally import score
 from refinecheck.text import listed
 
 
-class Replays(NamedTuple):
-    """What the census of a real plan has besides."""
+class Census(CensusRecord):
+    """What `census` returns. Its other attributes are internal.
 
-    instance: Instance
-    times: int
-    doomed: frozenset[tuple[str, int]]
-    """Each condition and day that is infeasible, or undecided, even without a breakdown."""
-    cautions: tuple[str, ...]
-
-
-class Census:
-    """Classified `days`, and the audits of minimal `counterexamples`. Other fields are internal."""
-
-    def __init__(
-        self,
-        days: Sequence[CensusDay],
-        seed: int,
-        counterexamples: Mapping[str, AuditResult],
-        replays: Replays | None = None,
-    ) -> None:
-        self.days = tuple(days)
-        self.counterexamples = dict(counterexamples)
-        self.seed, self.replays = seed, replays
-        self.by_condition = grouped(days, lambda day: day.condition)
-        self.policies = list(days[0].stranded)
+    Attributes:
+        days: A row for each condition and day.
+        counterexamples: The audit of a minimal gap of the paper's rule, by condition.
+    """
 
     def __repr__(self) -> str:
         return f"<Census of {len(self.days):,} classified days>"
 
     def closed(self, policy: str, condition: str) -> tuple[int, int]:
-        """How many of the paper rule's gaps the policy finishes, and how many there are."""
+        """How many of the paper rule's gaps the policy finishes, and how many there are.
+
+        Args:
+            policy: Its name in the census.
+            condition: One of the census's conditions.
+        """
         name = conditions_named([condition])[0].name
         for asked, known in ((policy, self.policies), (name, list(self.by_condition))):
             if asked not in known:
@@ -52,7 +37,9 @@ class Census:
         return hits, total
 
     def save(self, folder: str | PathLike[str]) -> None:
-        """Write the tables, the page and the counterexamples, as `refinecheck gaps` does."""
-        from refinecheck.research.gaps.census_files import write_census  # which reads this class
+        """Write the tables, the page and the counterexamples, as `refinecheck gaps` does.
 
+        Args:
+            folder: Where to write.
+        """
         write_census(Path(folder), self)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from refinecheck.auditing.result import AuditResult
-from refinecheck.research.gaps.census_result import Census
+from refinecheck.research.gaps.census_record import CensusRecord
 from refinecheck.research.gaps.fragility import (
     Fragility,
     doomed_days,
@@ -11,30 +11,37 @@ from refinecheck.research.gaps.fragility import (
     fragile_machines,
 )
 from refinecheck.research.gaps.policies import PAPER
-from refinecheck.research.gaps.tally import CLASSES, Rate, of_class, rate, score, units_stranded
+from refinecheck.research.gaps.tally import (
+    CLASSES,
+    Proportion,
+    of_class,
+    rate,
+    score,
+    units_stranded,
+)
 from refinecheck.research.table import TextTable
 from refinecheck.text import counted, listed
 
 
-def headline(census: Census) -> str:
+def headline(census: CensusRecord) -> str:
     conditions = counted(len(census.by_condition), "condition")
     days = counted(len(next(iter(census.by_condition.values()))), "day")
     if census.replays is None:
-        return f"{days} of a synthetic shop (seed {census.seed}), each under {conditions}."
+        return f"{days} of {census.source.words} (seed {census.seed}), each under {conditions}."
     return (
         f"{counted(census.replays.times, 'replay')} of the plan (seed {census.seed}): {days},"
         f" with a breakdown a day, each under {conditions}."
     )
 
 
-def with_interval(found: Rate) -> str:
+def with_interval(found: Proportion) -> str:
     if found.share is None or found.interval is None:
         return "n/a"
     low, high = (f"{100 * end:.1f}" for end in found.interval)
     return f"{100 * found.share:.1f}% ({low} to {high})"
 
 
-def class_table(census: Census) -> TextTable:
+def class_table(census: CensusRecord) -> TextTable:
     rows = []
     for condition, days in census.by_condition.items():
         gaps = of_class(days, "gap")
@@ -50,7 +57,7 @@ def class_table(census: Census) -> TextTable:
     return TextTable("Days by class", columns, rows)
 
 
-def policy_table(census: Census) -> TextTable:
+def policy_table(census: CensusRecord) -> TextTable:
     policies = [policy for policy in census.policies if policy != PAPER]
     rows = []
     for condition, days in census.by_condition.items():
@@ -62,7 +69,7 @@ def policy_table(census: Census) -> TextTable:
     return TextTable(title, ["Condition", "Gaps", *policies], rows)
 
 
-def _named_days(census: Census, condition: str) -> list[Fragility]:
+def _named_days(census: CensusRecord, condition: str) -> list[Fragility]:
     """The ranking of days, each with its date if the plant has a start date."""
     named = []
     for day in fragile_days(census, condition):
@@ -71,7 +78,7 @@ def _named_days(census: Census, condition: str) -> list[Fragility]:
     return named
 
 
-def fragility_tables(census: Census, condition: str, most: int) -> Iterator[TextTable]:
+def fragility_tables(census: CensusRecord, condition: str, most: int) -> Iterator[TextTable]:
     columns = ["Units lost per breakdown", "Breakdowns", "Then infeasible (95%)"]
     for what, ranking in fragile(census, condition, most).items():
         rows = [
@@ -83,7 +90,7 @@ def fragility_tables(census: Census, condition: str, most: int) -> Iterator[Text
         )
 
 
-def fragile(census: Census, condition: str, most: int) -> dict[str, list[Fragility]]:
+def fragile(census: CensusRecord, condition: str, most: int) -> dict[str, list[Fragility]]:
     """The worst machines and days, if any breakdown made a day infeasible."""
     rankings = {
         "machine": fragile_machines(census, condition),
@@ -96,7 +103,7 @@ def fragile(census: Census, condition: str, most: int) -> dict[str, list[Fragili
     }
 
 
-def fragility_notes(census: Census, condition: str) -> Iterator[str]:
+def fragility_notes(census: CensusRecord, condition: str) -> Iterator[str]:
     if fragile_machines(census, condition) and not fragile(census, condition, 1):
         yield f"Under {condition}, no breakdown made a day infeasible."
     if doomed := doomed_days(census, condition):
@@ -104,13 +111,13 @@ def fragility_notes(census: Census, condition: str) -> Iterator[str]:
         yield f"Under {condition}, not ranked for failing even without a breakdown: {days}."
 
 
-def counterexample_table(census: Census) -> TextTable:
+def counterexample_table(census: CensusRecord) -> TextTable:
     rows = [
-        [name, _story(result), str(len(result.instance.machines)), str(len(result.instance.orders))]
+        [name, story(result), str(len(result.instance.machines)), str(len(result.instance.orders))]
         for name, result in census.counterexamples.items()
     ]
     return TextTable("Minimal counterexamples", ["Condition", "Why", "Machines", "Orders"], rows, 2)
 
 
-def _story(result: AuditResult) -> str:
+def story(result: AuditResult) -> str:
     return " ".join(cause.text for day in result.account.days.values() for cause in day.causes)

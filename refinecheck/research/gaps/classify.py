@@ -22,8 +22,9 @@ from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.exact import solve_day
 from refinecheck.refine.days.greedy import PAPER_POLICY, Policy
 from refinecheck.refine.days.statuses import DayResult, refine_greedily
+from refinecheck.research.gaps.bound import time_ratio
+from refinecheck.research.gaps.referee import stranded_by
 from refinecheck.research.gaps.tally import CensusDay, DayClass, DaySetting
-from refinecheck.research.gaps.trial import stranded_by
 from refinecheck.solvers.deadline import Deadline
 
 
@@ -34,12 +35,11 @@ class Classified(NamedTuple):
     units: Number
     stranded: dict[str, Number]
     """The units that each policy leaves unmade."""
+    ratio: Number
 
     def as_row(self, condition: str, day: int, setting: DaySetting) -> CensusDay:
         """`day` is its number in the census, which for a generated day is not that in the plan."""
-        return CensusDay(
-            condition, day, setting, self.day_class, self.jobs, self.units, self.stranded
-        )
+        return CensusDay(condition, day, setting, *self[1:])
 
 
 class Classifier:
@@ -70,7 +70,9 @@ class Classifier:
             stranded = stranded_by(policies, result, day, place(result.day))
             day_class = _class_of(result, any(units == 0 for units in stranded.values()))
             units = simplify(sum(day.jobs.values()))
-            yield Classified(result.day, day_class, len(day.jobs), units, stranded)
+            yield Classified(
+                result.day, day_class, len(day.jobs), units, stranded, time_ratio(result.problem)
+            )
 
     def _evidence(self, options: Options) -> Evidence:
         days = tuple(map(self._settled, working_days(self.tooling, self.envelope, options)))

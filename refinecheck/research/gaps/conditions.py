@@ -17,6 +17,14 @@ class Condition(NamedTuple):
     no_split: bool = False
     downtime: bool = False
 
+    @classmethod
+    def of(cls, options: Options) -> "Condition":
+        return cls(options.pool, options.whole_units, options.no_split, bool(options.downtime))
+
+    @property
+    def divisible(self) -> bool:
+        return not (self.whole_units or self.no_split)
+
     @property
     def name(self) -> str:
         return "+".join(word for word, on in zip(_WORDS, self, strict=True) if on) or "none"

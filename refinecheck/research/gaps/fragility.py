@@ -4,33 +4,35 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from refinecheck.research.gaps.census_result import Census
-from refinecheck.research.gaps.tally import CensusDay, Rate, grouped, of_class, rate
+from refinecheck.research.gaps.census_record import CensusRecord
+from refinecheck.research.gaps.tally import CensusDay, Proportion, grouped, of_class, rate
 
 
 class Fragility(NamedTuple):
     name: str
     units_lost: float
     """For an average breakdown: what even the best policy strands, where the day is infeasible."""
-    infeasible: Rate
+    infeasible: Proportion
     """Of its breakdowns, those after which the day cannot run."""
-    gaps: Rate
+    gaps: Proportion
 
 
-def fragile_machines(census: Census, condition: str) -> list[Fragility]:
+def fragile_machines(census: CensusRecord, condition: str) -> list[Fragility]:
     return _ranked(census, condition, lambda day: str(day.setting["machine"]))
 
 
-def fragile_days(census: Census, condition: str) -> list[Fragility]:
+def fragile_days(census: CensusRecord, condition: str) -> list[Fragility]:
     return _ranked(census, condition, lambda day: str(day.day))
 
 
-def doomed_days(census: Census, condition: str) -> list[int]:
+def doomed_days(census: CensusRecord, condition: str) -> list[int]:
     doomed = census.replays.doomed if census.replays else ()
     return sorted(day for name, day in doomed if name == condition)
 
 
-def _ranked(census: Census, condition: str, name: Callable[[CensusDay], str]) -> list[Fragility]:
+def _ranked(
+    census: CensusRecord, condition: str, name: Callable[[CensusDay], str]
+) -> list[Fragility]:
     """The most fragile first. Days that fail without any breakdown say nothing, and are left out.
 
     Units rank them, because in a tight plan nearly every breakdown makes its day infeasible.

@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
-from refinecheck.research.gaps.lone_day import LoneDay, Lot, Press
+from refinecheck.research.gaps.lone_day import DayMachine, DayOrder, LoneDay
 
 _HOURS = (16, 20, 24)
 _SECONDS_PER_UNIT = (24, 30, 36, 40, 45)
@@ -14,7 +14,7 @@ _CHANCE_OF_A_RATE = _CHANCE_OF_A_QUOTA = 0.8
 _CHANCE_OF_STABILITY = _CHANCE_OF_DOWNTIME = 0.5
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     load_percent: int
     """Each product's work, as a share of its quotas. The quotas fill the machines."""
     machines: int
@@ -23,17 +23,17 @@ class Cell(NamedTuple):
     """The most of its day that a machine loses."""
 
 
-GRID = tuple(starmap(Cell, product((75, 85, 95), (2, 4, 8), (1, 2, 3), (10, 25, 50))))
+GRID = tuple(starmap(GridCell, product((75, 85, 95), (2, 4, 8), (1, 2, 3), (10, 25, 50))))
 
 
-def cell_of(seed: int, day: int) -> Cell:
+def cell_of(seed: int, day: int) -> GridCell:
     """Days are numbered from 1, and every `len(GRID)` of them visit each cell once."""
     lap, turn = divmod(day - 1, len(GRID))
     return _shuffled_grid(seed, lap)[turn]
 
 
 @lru_cache(maxsize=4)
-def _shuffled_grid(seed: int, lap: int) -> list[Cell]:
+def _shuffled_grid(seed: int, lap: int) -> list[GridCell]:
     return Random(f"grid {seed} {lap}").sample(GRID, len(GRID))
 
 
@@ -42,14 +42,14 @@ def generate_day(seed: int, day: int) -> LoneDay:
     cell, random = cell_of(seed, day), Random(f"day {seed} {day}")
     molds = random.randint(1, cell.machines // 2)
     surely_down = random.randrange(cell.machines)
-    presses = tuple(
-        _press(random, cell, f"M{index + 1}", index % molds, index == surely_down)
+    machines = tuple(
+        _machine(random, cell, f"M{index + 1}", index % molds, index == surely_down)
         for index in range(cell.machines)
     )
-    return LoneDay(presses, _lots(random, cell, presses))
+    return LoneDay(machines, _orders(random, cell, machines))
 
 
-def _press(random: Random, cell: Cell, name: str, mold: int, down: bool) -> Press:
+def _machine(random: Random, cell: GridCell, name: str, mold: int, down: bool) -> DayMachine:
     hours = random.choice(_HOURS)
     fitting = [f"P{mold * cell.products_per_mold + n + 1}" for n in range(cell.products_per_mold)]
     rates: dict[str, Number] = {
@@ -65,19 +65,21 @@ def _press(random: Random, cell: Cell, name: str, mold: int, down: bool) -> Pres
     if down or random.random() < _CHANCE_OF_DOWNTIME:
         lost = divide(random.randint(1, 4 * hours * cell.downtime_percent // 100), 4)
     stable = random.random() < _CHANCE_OF_STABILITY
-    return Press(name, f"K{mold + 1}", hours, lost, stable, rates, quotas)
+    return DayMachine(name, f"K{mold + 1}", hours, lost, stable, rates, quotas)
 
 
-def _lots(random: Random, cell: Cell, presses: tuple[Press, ...]) -> tuple[Lot, ...]:
+def _orders(
+    random: Random, cell: GridCell, machines: tuple[DayMachine, ...]
+) -> tuple[DayOrder, ...]:
     """For each product, from one to two orders for every machine that has a quota for it."""
     work = []
-    for name in dict.fromkeys(name for press in presses for name in press.quotas):
-        quotas = [press.quotas[name] for press in presses if name in press.quotas]
+    for name in dict.fromkeys(name for machine in machines for name in machine.quotas):
+        quotas = [machine.quotas[name] for machine in machines if name in machine.quotas]
         units = sum(quotas) * cell.load_percent // 100
         count = random.randint(len(quotas), 2 * len(quotas))
         work += [(name, share) for share in _shares(random, units, count)]
     random.shuffle(work)
-    return tuple(Lot(f"O{turn}", name, units) for turn, (name, units) in enumerate(work, 1))
+    return tuple(DayOrder(f"O{turn}", name, units) for turn, (name, units) in enumerate(work, 1))
 
 
 def _some(random: Random, names: list[str], chance: float) -> list[str]:

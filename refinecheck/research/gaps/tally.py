@@ -5,9 +5,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
+from refinecheck.errors import InputError, Problem
 from refinecheck.model.fields import Quantity
 from refinecheck.model.numbers import Number
 from refinecheck.research.gaps.policies import PAPER
+from refinecheck.text import listed
 
 DayClass = Literal["greedy", "gap", "infeasible", "undecided"]
 CLASSES: tuple[DayClass, ...] = ("greedy", "gap", "infeasible", "undecided")
@@ -30,9 +32,11 @@ class CensusDay(NamedTuple):
     units: Quantity
     stranded: dict[str, Quantity]
     """The units that each policy leaves unmade."""
+    ratio: Quantity = 1
+    """The largest ratio between two of the day's products' times on one machine."""
 
 
-class Rate(NamedTuple):
+class Proportion(NamedTuple):
     hits: int
     total: int
 
@@ -55,9 +59,9 @@ class Rate(NamedTuple):
 class Score(NamedTuple):
     """A policy beside the paper's rule."""
 
-    closed: Rate
+    closed: Proportion
     """Of the paper rule's gaps, those that it finishes."""
-    opened: Rate
+    opened: Proportion
     """Of the days that the paper's rule finishes, those that it does not."""
     stranded: float
     """Its units left unmade on days that could have run."""
@@ -77,15 +81,23 @@ def grouped(
     return dict(groups)
 
 
+def classes_named(names: Sequence[str]) -> list[DayClass]:
+    for name in names:
+        if name not in (*CLASSES, "all"):
+            message = f"must be {listed((*CLASSES, 'all'), joiner='or')}"
+            raise InputError([Problem(message, "--plans", value=name)])
+    return [day_class for day_class in CLASSES if day_class in names or "all" in names]
+
+
 def of_class(days: Iterable[CensusDay], *classes: DayClass) -> list[CensusDay]:
     return [day for day in days if day.day_class in classes]
 
 
-def rate(days: Sequence[CensusDay], day_class: DayClass) -> Rate:
-    return Rate(len(of_class(days, day_class)), len(days))
+def rate(days: Sequence[CensusDay], day_class: DayClass) -> Proportion:
+    return Proportion(len(of_class(days, day_class)), len(days))
 
 
-def failure_rate(days: Sequence[CensusDay]) -> Rate:
+def failure_rate(days: Sequence[CensusDay]) -> Proportion:
     """How often the paper's rule fails on a day that could have run."""
     return rate(of_class(days, "greedy", "gap"), "gap")
 
@@ -97,7 +109,7 @@ def units_stranded(days: Iterable[CensusDay], policy: str = PAPER) -> float:
 def score(days: Sequence[CensusDay], policy: str) -> Score:
     gaps, easy = of_class(days, "gap"), of_class(days, "greedy")
     return Score(
-        Rate(sum(day.stranded[policy] == 0 for day in gaps), len(gaps)),
-        Rate(sum(day.stranded[policy] > 0 for day in easy), len(easy)),
+        Proportion(sum(day.stranded[policy] == 0 for day in gaps), len(gaps)),
+        Proportion(sum(day.stranded[policy] > 0 for day in easy), len(easy)),
         units_stranded(gaps + easy, policy),
     )

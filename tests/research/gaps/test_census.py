@@ -13,7 +13,7 @@ from refinecheck.research.gaps.conditions import CONDITIONS, conditions_named
 from refinecheck.research.gaps.grid import GRID, cell_of, generate_day
 from refinecheck.research.gaps.lone_day import plan_of
 from refinecheck.research.gaps.policies import built_in_policies
-from refinecheck.research.gaps.tally import CensusDay, Rate, failure_rate, score
+from refinecheck.research.gaps.tally import CensusDay, Proportion, failure_rate, score
 from refinecheck.solvers.deadline import NEVER, quietly
 from refinecheck.solvers.exact.outcome import OUT_OF_TIME, Refuted
 from refinecheck.solvers.exact.proofs import Farkas
@@ -58,12 +58,16 @@ def test_a_lap_visits_each_cell_once_and_days_match_their_cells():
     lap = range(len(GRID) + 1, 2 * len(GRID) + 1)
     assert sorted(cell_of(5, day) for day in lap) == sorted(GRID)
     for day in lap:
-        cell, case = cell_of(5, day), generate_day(5, day)
-        assert len(case.presses) == cell.machines
-        assert max(len(press.rates) for press in case.presses) <= cell.products_per_mold
-        assert 0 < max(p.lost_hours * 100 / p.hours for p in case.presses) <= cell.downtime_percent
-        quotas = sum(sum(press.quotas.values()) for press in case.presses)
-        work = sum(lot.quantity for lot in case.lots)
+        cell, lone_day = cell_of(5, day), generate_day(5, day)
+        assert len(lone_day.machines) == cell.machines
+        assert max(len(machine.rates) for machine in lone_day.machines) <= cell.products_per_mold
+        assert (
+            0
+            < max(p.lost_hours * 100 / p.hours for p in lone_day.machines)
+            <= cell.downtime_percent
+        )
+        quotas = sum(sum(machine.quotas.values()) for machine in lone_day.machines)
+        work = sum(order.quantity for order in lone_day.orders)
         assert 100 * work / quotas == pytest.approx(cell.load_percent, abs=0.5)
     assert generate_day(5, 1) == generate_day(5, 1) != generate_day(6, 1)
 
@@ -71,11 +75,11 @@ def test_a_lap_visits_each_cell_once_and_days_match_their_cells():
 @pytest.mark.parametrize("condition", CONDITIONS, ids=lambda condition: condition.name)
 def test_a_day_in_a_shared_plan_has_the_class_that_its_own_audit_gives(condition):
     first = 3 * CONDITIONS.index(condition) + 1
-    cases = [generate_day(8, day) for day in range(first, first + 3)]
-    shared = plan_of(cases)
+    lone_days = [generate_day(8, day) for day in range(first, first + 3)]
+    shared = plan_of(lone_days)
     found = Classifier(*shared[:2], 60).classify(condition.options(shared.downtime), {})
-    for case, day in zip(cases, found, strict=True):
-        alone = plan_of([case])
+    for lone_day, day in zip(lone_days, found, strict=True):
+        alone = plan_of([lone_day])
         options = condition.options(alone.downtime)
         result = examine(Plant(alone.instance), alone.envelope, options, NEVER, quietly)
         assert not result.violations
@@ -144,7 +148,7 @@ def test_conditions_are_named_in_any_order():
     [(0, 10, (0, 0.2775)), (5, 10, (0.2366, 0.7634)), (10, 10, (0.7225, 1)), (0, 0, None)],
 )
 def test_wilson_intervals(hits, total, interval):
-    assert Rate(hits, total).interval == pytest.approx(interval, abs=1e-4)
+    assert Proportion(hits, total).interval == pytest.approx(interval, abs=1e-4)
 
 
 def test_rates_and_scores_leave_out_days_that_could_not_run():

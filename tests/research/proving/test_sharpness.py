@@ -12,9 +12,9 @@ from refinecheck.research.proving.sharpness.small_day import Size
 
 RULES = ["nonnegative", "capacity", "production-cover", "compatibility", "accessory-supply"]
 OPTIONS = {
-    "downtime": "infeasible",
+    "downtime": "exact",
     "pool": "exact",
-    "no-split": "infeasible",
+    "no-split": "exact",
     "whole-units": "infeasible",
 }
 ONE_UNIT = {"planned.1": 1, "is-order.1": 1, "makes.1.1": 1, "quota.1.1": 1, "can-make.1.1": 1}
@@ -73,6 +73,20 @@ def test_a_replay_refuses_a_plan_that_refines():
 def test_a_replay_refuses_a_plan_that_breaks_another_rule():
     with pytest.raises(ReplayFailed, match="breaks capacity"):
         replay("compatibility", Size(1, 1, 1), {"compatibility"}, ONE_UNIT)
+
+
+def test_a_replay_refuses_an_infeasible_day_as_a_true_gap():
+    model = ONE_UNIT | {"hours.1": 1, "lost.1": 1}
+    with pytest.raises(ReplayFailed, match="the day is infeasible, and no true gap"):
+        replay("downtime", Size(1, 1, 1), set(), model, has_schedule=True)
+
+
+def test_a_true_gap_that_is_not_smallest_is_caught(monkeypatch):
+    too_large = cases.Weakening("no-split", Size(2, 2, 2), has_schedule=True)
+    monkeypatch.setattr(cases, "CASES", [too_large])
+    obligations = (o for s in cases.sections(LiveStep.read()) for o in s.obligations())
+    refuted = [o.name for o in obligations if provers.z3_answer(o.text) != o.status]
+    assert refuted == ["no-split.no-residual-at-2x2x1"]
 
 
 def test_a_replay_stops_a_scheduler_that_never_ends(monkeypatch):

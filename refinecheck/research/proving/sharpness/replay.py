@@ -1,5 +1,6 @@
 """A counterexample from Z3, rebuilt as a real plan and put through the real scheduler."""
 
+import math
 from collections.abc import Mapping, Sequence, Set
 from itertools import product
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.greedy import Candidate, Policy, run_greedy
+from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.proving.sharpness.small_day import Size, label
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.text import listed
@@ -51,9 +53,14 @@ class _Watchful(Policy):
         return super().choose(day, job, candidates)
 
 
-def replay(case: str, size: Size, dropped: Set[str], model: Model) -> Replay:
-    """Raises unless exactly the dropped rules are broken, and work is left."""
-    plan = _Plan(size, model)
+def replay(
+    case: str, size: Size, dropped: Set[str], model: Model, has_schedule: bool = False
+) -> Replay:
+    """Raises unless exactly the dropped rules are broken, and work is left.
+
+    With `has_schedule`, the kernel must also accept a schedule for the day.
+    """
+    plan = _ModelAsPlan(size, model)
     instance, envelope, options = plan.instance(), plan.envelope(), plan.options(case)
     tooling = Tooling(Plant(instance), envelope.installed)
     broken = sorted({violation.rule for violation in Evaluation.of(tooling, envelope).violations()})
@@ -63,10 +70,14 @@ def replay(case: str, size: Size, dropped: Set[str], model: Model) -> Replay:
     result = Replay(case, size, instance, envelope, options, tuple(broken), residual)
     if set(broken) != dropped or residual <= 0:
         raise ReplayFailed(f"replayed, {result}")
+    if has_schedule:
+        (day,) = Classifier(instance, envelope, math.inf).classify(options, {})
+        if day.day_class != "gap":
+            raise ReplayFailed(f"replayed, the day is {day.day_class}, and no true gap")
     return result
 
 
-class _Plan:
+class _ModelAsPlan:
     """Machine Mi holds mold Ki, which fits what it can make. A unit takes an hour."""
 
     def __init__(self, size: Size, model: Model) -> None:

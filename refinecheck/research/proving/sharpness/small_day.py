@@ -21,6 +21,7 @@ from refinecheck.research.proving.logic.symbols import (
     only_if,
     total,
 )
+from refinecheck.text import counted, listed
 
 Pair = tuple[int, int]
 
@@ -34,6 +35,10 @@ class Size(NamedTuple):
         """Every size with fewer jobs, machines and products in all, and at least one of each."""
         sizes = (Size(*counts) for counts in product(range(1, sum(self)), repeat=3))
         return [size for size in sizes if sum(size) < sum(self)]
+
+    @property
+    def in_words(self) -> str:
+        return listed(map(counted, self, ("order", "machine", "product")))
 
     def __str__(self) -> str:
         return "x".join(map(str, self))
@@ -60,6 +65,7 @@ class SmallDay:
         self.can_make = self._unknowns("can-make", "Whether machine {} can make {}.", pairs, BOOL)
         self.plant = self._plant()
         self.rules = self._rules()
+        self.schedule = self._schedule()
         self._any_choice: list[Term] = []
         self._paper_choice: list[Term] = []
         self.residuals = self._run()
@@ -89,7 +95,7 @@ class SmallDay:
             [],
             *(rate > 0 for rate in self.rate.values()),
             *(hours >= 0 for hours in (*self.hours.values(), *self.lost.values())),
-            *(_exactly_one([self.makes[j, p] for p in self.products]) for j in self.jobs),
+            *(exactly_one([self.makes[j, p] for p in self.products]) for j in self.jobs),
         )
 
     def _rules(self) -> dict[str, Symbol]:
@@ -115,6 +121,35 @@ class SmallDay:
             rule: self.names.hypothesis(f"rule-{rule}", f"The rule {rule} holds.", [], *parts)
             for rule, parts in rules.items()
         }
+
+    def _schedule(self) -> Symbol:
+        """For work that need not be whole."""
+        places = list(product(self.jobs, self.machines))
+        given = self._unknowns(
+            "given", "In a schedule, job {}'s units on machine {}.", places, REAL
+        )
+        made = {
+            (m, p): total(only_if(self.makes[j, p], given[j, m]) for j in self.jobs)
+            for m, p in product(self.machines, self.products)
+        }
+        return self.names.hypothesis(
+            "has-schedule",
+            "The day has a schedule, so a residual is a true gap.",
+            [],
+            *(total(given[j, m] for m in self.machines) == self.planned[j,] for j in self.jobs),
+            *(units >= 0 for units in given.values()),
+            *(
+                Implies(live_step.no_split, Or(units == 0, units == self.planned[j,]))
+                for (j, _), units in given.items()
+            ),
+            *(Implies(units > 0, self.can_make[at]) for at, units in made.items()),
+            *(Or(live_step.pool, units <= self.quota[at]) for at, units in made.items()),
+            *(
+                total(made[m, p] * self.rate[m, p] for p in self.products)
+                <= at_least_zero(self.hours[m,] - self.lost[m,])
+                for m in self.machines
+            ),
+        )
 
     def _run(self) -> list[Term]:
         self._quota_left = {at: at_least_zero(quota) for at, quota in self.quota.items()}
@@ -159,7 +194,7 @@ class SmallDay:
             m: self.names.constant(label(f"job.{j}.turn.{turn}.picks", m), "", BOOL)
             for m in self.machines
         }
-        one = _exactly_one(list(picks.values()))
+        one = exactly_one(list(picks.values()))
         self._any_choice.append(Implies(any_of(candidates.values()), one))
         self._any_choice += [Implies(picks[m], candidates[m]) for m in self.machines]
         for m, other in product(self.machines, repeat=2):
@@ -174,6 +209,6 @@ def label(name: str, *place: int) -> str:
     return ".".join(map(str, (name, *place)))
 
 
-def _exactly_one(flags: list[Term]) -> Term:
+def exactly_one(flags: list[Term]) -> Term:
     apart = (Not(And(a, b)) for index, a in enumerate(flags) for b in flags[:index])
     return all_of([any_of(flags), *apart])

@@ -24,6 +24,8 @@ class Weakening(NamedTuple):
     size: Size
     quantities: tuple[int | Fraction, ...] = _QUANTITIES
     """What the search for a counterexample may use. The proof that it is smallest has no limit."""
+    has_schedule: bool = False
+    """Whether the residual must be a true gap."""
 
 
 CASES = (
@@ -32,9 +34,10 @@ CASES = (
     Weakening("production-cover", Size(1, 1, 1)),
     Weakening("compatibility", Size(1, 1, 1)),
     Weakening("accessory-supply", Size(1, 1, 1)),
-    Weakening("downtime", Size(1, 1, 1)),
-    Weakening("pool", Size(2, 2, 2)),
-    Weakening("no-split", Size(1, 2, 1)),
+    Weakening("downtime", Size(2, 2, 2), has_schedule=True),
+    Weakening("pool", Size(2, 2, 2), has_schedule=True),
+    Weakening("no-split", Size(2, 2, 1), has_schedule=True),
+    # It has no true gap: time never binds on a valid envelope, so no schedule does any better.
     Weakening("whole-units", Size(1, 1, 1), (0, 1, Fraction(1, 2))),
 )
 
@@ -67,7 +70,9 @@ def counterexamples(step: LiveStep) -> Iterator[Obligation]:
         claim = claim._replace(given=[*claim.given, day.paper_choices, easy])
         dropped = {case.name} & set(day.rules)
         found = section.counterexample(f"{case.name}.counterexample", claim)
-        yield found._replace(replay=partial(replay, case.name, case.size, dropped))
+        yield found._replace(
+            replay=partial(replay, case.name, case.size, dropped, has_schedule=case.has_schedule)
+        )
 
 
 def _section(case: Weakening, size: Size, step: LiveStep) -> Section:
@@ -82,12 +87,13 @@ def _section(case: Weakening, size: Size, step: LiveStep) -> Section:
     change = f"Without the rule {case.name}" if case.name in day.rules else f"With --{case.name}"
     goal = names.fact(
         f"{case.name}.no-residual-at-{size}",
-        f"{change}, a day with jobs x machines x products = {size} leaves no residual.",
+        f"{change}, a day with jobs x machines x products = {size} leaves no residual"
+        + (" if it has a schedule." if case.has_schedule else "."),
         [],
         *(residual <= 0 for residual in day.residuals),
     )
     rules = [fact for rule, fact in day.rules.items() if rule != case.name]
-    claim = Claim(goal, [day.plant, *rules, day.choices])
+    claim = Claim(goal, [day.plant, *rules, day.choices, *[day.schedule] * case.has_schedule])
     return Section(goal.name, names, [claim], _set_to(1, day, day.rate.values()), kind="bounded")
 
 
