@@ -7,6 +7,7 @@ the submodules is internal.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from refinecheck.auditing.reportable import Reportable as _Reportable
 from refinecheck.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -111,6 +112,8 @@ _MODULES = {
     "verify": "auditing.verifier",
 }
 __all__ = list(_MODULES)
+
+_Reportable.presenter = lambda: importlib.import_module("refinecheck.report.presenter")
 
 
 if not TYPE_CHECKING:  # or a type checker would accept any name

@@ -15,6 +15,7 @@ from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
+from refinecheck.model.input_files import input_files
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
@@ -108,7 +109,9 @@ def audit_either(
 ) -> AuditResult | RunListResult:
     """For inputs straight from the readers, which make the same checks."""
     if isinstance(plan, RunList) or options.as_runs:
-        return audit_runs(instance, plan, options, deadline, progress)
+        result = audit_runs(instance, plan, options, deadline, progress)
+        result.files_read = input_files(instance, plan)
+        return result
     return audit_loaded(instance, plan, options, deadline, progress)
 
 
@@ -127,4 +130,6 @@ def audit_loaded(
     account = give_account(evidence, deadline, progress)
     progress("Checking the evidence")
     check_with_kernel(evidence, account)
-    return AuditResult(evidence, account)
+    result = AuditResult(evidence, account)
+    result.files_read = input_files(instance, envelope)
+    return result

@@ -13,11 +13,13 @@ from refinecheck.auditing.evidence import Evidence, Verdict
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.findings import Finding, findings
 from refinecheck.auditing.explain.orders_at_risk import Risk, risk_of
+from refinecheck.auditing.reportable import Gating
 from refinecheck.auditing.timetabling import with_clock_times, with_timetable
 from refinecheck.errors import ToolError
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
 from refinecheck.model.envelope import Envelope
+from refinecheck.model.input_files import InputFiles
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder, late_orders
 from refinecheck.model.run_list import RunList
@@ -27,8 +29,10 @@ from refinecheck.rules.evaluation import Violation
 from refinecheck.solvers.deadline import Deadline
 
 
-class AuditResult:
+class AuditResult(Gating):
     """A verdict with its evidence. `evidence`, `account` and `files` are internal."""
+
+    files_read = InputFiles()
 
     def __init__(self, evidence: Evidence, account: Account) -> None:
         self.evidence = evidence

@@ -1,18 +1,16 @@
 """The files that a command was asked to write. Import it inside the command."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from refinecheck.auditing.bundle.storing import check_bundle_folder
 from refinecheck.auditing.margins.results import Margins, Survival
-from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import complain, say
 from refinecheck.errors import ToolError, refusal
-from refinecheck.files.writing.atomic import KeptElsewhere, write_file
+from refinecheck.files.writing.atomic import KeptElsewhere
 from refinecheck.files.writing.places import (
     check_can_be_folder,
     checking,
@@ -22,9 +20,9 @@ from refinecheck.files.writing.places import (
 )
 from refinecheck.files.writing.save import check_target, save
 from refinecheck.kernel.bundle import EXTRAS, FILES
-from refinecheck.report.sections import Section
-
-Answer = AuditResult | RunListResult | Margins | Survival
+from refinecheck.planning.plan_result import PlanResult
+from refinecheck.repairing.repair_result import RepairResult
+from refinecheck.report.records import Result, audit_of
 
 _BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
 _EXPORTS = ("smt", "vipr", "coq")  # folders where only our own files are replaced, never an input
@@ -82,24 +80,18 @@ class Outputs:
 
             check_report_path(path)
 
-    def write(
-        self,
-        result: Answer,
-        sections: Sequence[Section] = (),
-        save_plan: Callable[[Path], None] | None = None,
-    ) -> None:
-        """Write each output, even if another fails. `sections` go into the reports."""
+    def write(self, result: Result) -> None:
+        """Write each output, even if another fails."""
         failures = []
         for kind, path in self._asked_for():
-            if kind == "timetable" and result.verdict != "executable":
+            if kind == "timetable" and audit_of(result).verdict != "executable":
                 self._skipped.add(path)
                 if path.exists():
                     complain(f"warning: {path} is older than this audit, which found no timetable")
                 continue
-            write = save_plan if kind == "plan" else partial(_write, kind, result, sections)
             try:
-                if write:
-                    write(path)
+                for remark in _write(kind, result, path):
+                    complain(f"note: {path}: {remark}")
             except KeptElsewhere as locked:
                 self._kept[path] = locked.kept
                 if kind in _PLANS:  # a script would go on to release the earlier plan
@@ -131,27 +123,23 @@ class Outputs:
             say(f"Wrote {self._kept.get(path, path)}" if is_there else f"Did not write {path}")
 
 
-def _write(kind: str, result: Answer, sections: Sequence[Section], path: Path) -> None:
-    if kind == "bundle":
+def _write(kind: str, answer: Result, path: Path) -> list[str]:
+    """Returns what the user should be told about the file."""
+    if kind == "report":
+        return answer.write_report(path)
+    if kind == "plan" and isinstance(answer, RepairResult):
+        return answer.write_plan(path)
+    result = audit_of(answer)
+    if kind == "plan" and isinstance(answer, PlanResult):
+        save(path, None, answer.envelope)
+    elif kind == "bundle" and isinstance(answer, Margins | Survival):
+        answer.save(path)
+    elif kind == "bundle":
         result.save(path)
-    elif isinstance(result, Margins):
-        from refinecheck.report.margins.write_margins import write_margins
-
-        write_margins(path, result)
-    elif isinstance(result, Survival):
-        from refinecheck.report.margins.margin_lines import gate_section
-
-        _write(kind, result.audit, [gate_section(result)], path)
     elif kind == "timetable":
         save(path, None, result.timed_runs())
-    elif kind == "report":
-        from refinecheck.report.write import write_report
-
-        write_report(path, result, sections)
     elif kind == "junit":
-        from refinecheck.report.junit import junit_xml
-
-        write_file(path, junit_xml(result))
+        result.write_junit(path)
     elif isinstance(result, RunListResult):
         if kind != "smt":
             raise refusal(
@@ -168,6 +156,7 @@ def _write(kind: str, result: Answer, sections: Sequence[Section], path: Path) -
         from refinecheck.auditing.bundle.exports import write_smt, write_vipr
 
         {"smt": write_smt, "vipr": write_vipr}[kind](path, result.evidence)
+    return []
 
 
 def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:

@@ -69,11 +69,10 @@ def plan(
     from refinecheck.cli.inputs import for_a_verdict
     from refinecheck.cli.outputs import Outputs
     from refinecheck.files.reading.load import read_plant
-    from refinecheck.files.writing.save import save
     from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.planning import planner
     from refinecheck.planning.timelines import NoPlanError
-    from refinecheck.report.terminal.plan_lines import plan_lines, report_sections
+    from refinecheck.report.terminal.plan_lines import plan_lines
 
     if out is None and (report or timetable or not export_model):
         raise typer.BadParameter("say where to write the plan", param_hint="--out")
@@ -109,7 +108,7 @@ def plan(
         raise typer.Exit(ExitCode.UNDECIDED) from None
     if reading.strict:
         refuse_unsettled(result.audit.assumptions)
-    outputs.write(result.audit, report_sections(result), lambda to: save(to, None, result.envelope))
+    outputs.write(result)
     for line in plan_lines(result):
         say(*line)
     outputs.announce()

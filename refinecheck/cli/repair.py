@@ -10,7 +10,7 @@ import typer
 from refinecheck.cli import arguments
 from refinecheck.cli.console import ExitCode, emit, progress, say
 from refinecheck.cli.reading_flags import reads_files
-from refinecheck.files.reading.choices import Reading
+from refinecheck.files.reading.choices import Reading, as_read
 
 _SECONDS_TO_START_AND_EXIT = 0.5
 _SHARE_FOR_WRITING = 0.05
@@ -64,16 +64,16 @@ def repair(
     from refinecheck.cli.inputs import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
     from refinecheck.files.reading.load import load_either_plan
-    from refinecheck.files.writing.save import save
     from refinecheck.model.assumptions import refuse_unsettled
     from refinecheck.repairing import repairer
-    from refinecheck.report.repair_summary import report_sections
     from refinecheck.report.terminal.repair_lines import repair_lines
 
     outputs = Outputs(plan=out, report=report)
     outputs.check(inputs=[instance_path, plan_path, downtime])
     reading = for_a_verdict(reading, downtime)
     instance, plan = load_either_plan(instance_path, plan_path, reading)
+    as_read(instance, instance_path, reading)
+    as_read(plan, plan_path or instance_path, reading)
     options = read_options(
         instance,
         reading,
@@ -102,9 +102,7 @@ def repair(
     if reading.strict:
         refuse_unsettled(result.audit.assumptions)
     if result.envelope is not None:
-        beside = None if plan_path else instance  # what came together stays together
-        sections = report_sections(result) if report else []
-        outputs.write(result.audit, sections, lambda to: save(to, beside, result.envelope))
+        outputs.write(result)
     if as_json:
         emit(json.dumps(result.summary(), indent=1) + "\n")
     else:

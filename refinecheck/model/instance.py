@@ -3,12 +3,12 @@
 from __future__ import annotations  # so that a class body can add to its `__annotations__`
 
 from collections.abc import Iterable, Mapping
-from datetime import date, time, timedelta
+from datetime import date, time
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
-from refinecheck.model.clock import Clock
+from refinecheck.model.clock import SECONDS_PER_DAY, Clock
 from refinecheck.model.fields import (
     Amount,
     AnyDay,
@@ -294,7 +294,9 @@ class Instance(Versioned):
         return Clock(self.start_date, self.day_starts_at)
 
     def date_of(self, day: int) -> date | None:
-        return None if self.start_date is None else self.start_date + timedelta(days=day - 1)
+        """`None` without a start date, or beyond the calendar."""
+        found = self.clock.moment((day - 1) * SECONDS_PER_DAY).day
+        return found if isinstance(found, date) else None
 
     def additions(self) -> list[str]:
         machines = {row.machine for row in self.machines}

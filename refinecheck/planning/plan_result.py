@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from refinecheck.auditing.reportable import Reportable
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.late_orders import LateOrder
@@ -25,7 +26,7 @@ class Stage(StrEnum):
 
 
 @dataclass(frozen=True)
-class PlanResult:
+class PlanResult(Reportable):
     """An executable plan, and how good it is. Numbers are exact.
 
     Attributes:

@@ -3,8 +3,11 @@
 import json
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
+from os import PathLike
+from pathlib import Path
 from typing import Any, Literal, NamedTuple, Self
 
+from refinecheck.auditing.reportable import Reportable
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.clock import Moment
@@ -39,7 +42,7 @@ def goals_of(plant: Plant, of_runs: bool) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True)
-class RepairResult:
+class RepairResult(Reportable):
     """A plan that runs and how it differs from the given one, or why there is none.
 
     Attributes:
@@ -120,6 +123,15 @@ class RepairResult:
         """With these goals as least, and any that is zero. `obstacle` stood in the others' way."""
         least = tuple(takewhile(lambda goal: goal in goals or not getattr(self, goal), self.goals))
         return replace(self, least=least, reason=None if least == self.goals else obstacle)
+
+    def write_plan(self, path: str | PathLike[str]) -> list[str]:
+        """Write what `--out` does, and return what the user should be told about that file.
+
+        Args:
+            path: As for `save`. A plan that was read from an `.xlsx` workbook is written to one
+                as a copy of it, with the changes made and marked.
+        """
+        return Reportable.presenter().write_plan(self, Path(path))
 
     def summary(self) -> dict[str, Any]:
         """What `refinecheck repair --json` prints, as plain data."""

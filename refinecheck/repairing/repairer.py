@@ -9,6 +9,7 @@ from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.clock import day_at
 from refinecheck.model.envelope import Envelope
+from refinecheck.model.input_files import input_files
 from refinecheck.model.instance import Instance
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import simplify
@@ -60,6 +61,7 @@ def repair(
     check_time_limit(time_limit)
     deadline, given = Deadline.after(time_limit), options or Options()
     check_inputs(instance, envelope, given.downtime)
+    files = input_files(instance, envelope)
     if given.as_runs:
         envelope, given = _as_runs(instance, envelope, given)
     frozen = frozen_seconds(instance, from_day, from_moment, isinstance(envelope, RunList))
@@ -79,6 +81,7 @@ def repair(
         time_limit * _SHARE_FOR_ALTERNATIVES, _MOST_SECONDS_FOR_AN_ALTERNATIVE * len(flags)
     )
     result = repaired_with(None, Deadline(deadline.at - spared))
+    result.audit.files_read = files
     if result.status == "impossible":
         # Quotas can be changed anyway, so pooling helps only where they are frozen.
         can_pool = isinstance(envelope, Envelope) and not given.pool and bool(frozen)

@@ -8,6 +8,7 @@ from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.lateness import lateness_sentence
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.report.headlines import risk_sentence
+from refinecheck.report.inputs_sentence import inputs_sentences
 from refinecheck.report.run_headlines import run_conditions
 from refinecheck.rules.validity import RULES
 from refinecheck.text import printable
@@ -16,7 +17,8 @@ _RULES_OF_RUNS = ("nonnegative", "mold-fit", "compatibility", "demand")
 _Result = AuditResult | RunListResult
 
 
-def junit_xml(result: _Result) -> bytes:
+def junit_xml(result: _Result, gate: tuple[str, str] | None = None) -> bytes:
+    """`gate` is the verdict of a margins gate, and its sentence."""
     suite = ElementTree.Element("testsuite", name="refinecheck")
     _add_properties(suite, result)
     if isinstance(result, RunListResult):
@@ -26,6 +28,11 @@ def junit_xml(result: _Result) -> bytes:
     else:
         _add_day_cases(suite, result)
         notes = [risk_sentence(result) or ""]
+    if gate:
+        problems = [capitalized(gate[1])] * (gate[0] != "survives")
+        outcome = "error" if gate[0] == "undecided" else "failure"
+        _add_case(suite, "refinecheck.margins", "gate", outcome, problems)
+    notes += inputs_sentences(result)
     notes += (f"Assumed: {one.message}" for one in result.assumptions)
     if lines := [printable(note) for note in notes if note]:  # some servers show no properties
         ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)

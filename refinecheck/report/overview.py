@@ -8,6 +8,7 @@ from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.report import figures, headlines
 from refinecheck.report.assumption_lines import AssumptionLines, assumption_lines
+from refinecheck.report.inputs_sentence import inputs_sentences
 from refinecheck.report.run_headlines import run_conditions, run_verdict_sentence
 from refinecheck.report.sections import Section
 
@@ -35,7 +36,7 @@ def overview_of(result: AuditResult | RunListResult, extra: Sequence[Section]) -
         figures.plant_sentence(result.instance),
         capitalized(sentence),
         risk,
-        list(conditions),
+        [*conditions, *inputs_sentences(result)],
         assumption_lines(result.evidence.assumed, result.evidence.failures),
         figures.figures_title(result),
         numbers,

@@ -1,13 +1,16 @@
-"""Writing an audit for people, in the format that the file's name asks for."""
+"""Writing a result for people, in the format that the file's name asks for."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
+from refinecheck.auditing.margins.results import Margins
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import refusal
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.report.sections import Section
+
+Subject = AuditResult | RunListResult | Margins
 
 
 def check_report_path(path: Path) -> None:
@@ -16,27 +19,33 @@ def check_report_path(path: Path) -> None:
         raise refusal(path, message)
 
 
-def write_report(
-    path: Path, result: AuditResult | RunListResult, extra: Sequence[Section] = ()
-) -> None:
+def write_report(path: Path, result: Subject, extra: Sequence[Section] = ()) -> list[str]:
+    """Returns what the user should be told about the file."""
     check_report_path(path)
     is_page = path.suffix.lower() == ".html"
-    write_file(path, _page(result, extra) if is_page else _workbook(result, extra, path.name))
+    write_file(path, page_of(result, extra) if is_page else _workbook(result, extra, path.name))
+    return []
 
 
-def _page(result: AuditResult | RunListResult, extra: Sequence[Section]) -> str:
+def page_of(result: Subject, extra: Sequence[Section]) -> str:
+    from refinecheck.report.margins.margin_page import render_margin_page
     from refinecheck.report.page.audit_page import render_page
     from refinecheck.report.page.run_page import render_run_page
 
+    if isinstance(result, Margins):
+        return render_margin_page(result)
     if isinstance(result, RunListResult):
         return render_run_page(result, extra)
     return render_page(result, extra)
 
 
-def _workbook(result: AuditResult | RunListResult, extra: Sequence[Section], name: str) -> bytes:
+def _workbook(result: Subject, extra: Sequence[Section], name: str) -> bytes:
+    from refinecheck.report.margins.margin_workbook import render_margin_workbook
     from refinecheck.report.workbook.audit_workbook import render_workbook
     from refinecheck.report.workbook.run_workbook import render_run_workbook
 
+    if isinstance(result, Margins):
+        return render_margin_workbook(result)
     if isinstance(result, RunListResult):
         return render_run_workbook(result, extra, name)
     return render_workbook(result, extra, name)

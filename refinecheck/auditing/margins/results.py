@@ -12,6 +12,7 @@ from refinecheck.auditing.bundle.storing import write_bundle
 from refinecheck.auditing.margins.outages import Group, Outage
 from refinecheck.auditing.margins.rows import DayMargin, MachineMargin, RunMargin, Shown
 from refinecheck.auditing.margins.run_outages import Retimed
+from refinecheck.auditing.reportable import Gating, Reportable
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.files.writing.export import csv_text, plan_tables
@@ -57,7 +58,7 @@ class _CheckedClaims:
         write_bundle(Path(folder), self.files or self.audit.files)
 
 
-class Margins(_CheckedClaims):
+class Margins(_CheckedClaims, Reportable):
     """How much a plan is proved to survive. The tables are empty unless it is executable.
 
     Attributes:
@@ -101,7 +102,7 @@ class Margins(_CheckedClaims):
         return self.audit.verdict
 
 
-class Survival(_CheckedClaims):
+class Survival(_CheckedClaims, Gating):
     """The gate's answer. It is true only if the plan is proved to survive.
 
     Attributes:

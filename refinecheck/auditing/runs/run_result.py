@@ -12,6 +12,7 @@ from refinecheck.auditing.bundle.contents import encoded, sealed
 from refinecheck.auditing.bundle.storing import write_bundle
 from refinecheck.auditing.evidence import Verdict
 from refinecheck.auditing.explain.findings import Finding
+from refinecheck.auditing.reportable import Gating
 from refinecheck.auditing.runs.change_trials import TriedChanges
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents, run_summary
 from refinecheck.auditing.runs.run_evidence import RunEvidence
@@ -24,6 +25,7 @@ from refinecheck.auditing.runs.run_findings import (
 from refinecheck.auditing.timetabling import with_clock_times
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
+from refinecheck.model.input_files import InputFiles
 from refinecheck.model.instance import Instance
 from refinecheck.model.run_list import RunList
 from refinecheck.refine.runs.chain import CriticalChain
@@ -33,7 +35,7 @@ from refinecheck.refine.runs.timing import Overrun, RunStatus
 from refinecheck.rules.evaluation import Violation
 
 
-class RunListResult:
+class RunListResult(Gating):
     """A verdict on a run list, with its evidence. `evidence`, `account` and `files` are internal.
 
     Changes are tried when `findings`, a summary, a bundle or a report first needs them, within
@@ -42,6 +44,8 @@ class RunListResult:
 
     days: tuple[()] = ()
     """A run list is not refined by the day."""
+
+    files_read = InputFiles()
 
     def __init__(
         self, evidence: RunEvidence, try_changes: Callable[[], TriedChanges] = TriedChanges

@@ -2,11 +2,13 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from os import PathLike
 from pathlib import Path
 
 from refinecheck.files.profiles.shop_profile import ShopProfile
 from refinecheck.files.reading.sheets.profile import Profile
+from refinecheck.model.input_files import Document, InputFile, read_from
 from refinecheck.model.spelling import squashed
 
 Notify = Callable[[str], None]
@@ -41,6 +43,17 @@ class Reading:
         """A bare name spares a table whose own column it is, as `machine` is of `machines`."""
         names = [sheet] if column is None else [f"{sheet}.{column}", *[column] * (not is_own)]
         return any(_key(name) == _key(given) for name in names for given in self.ignore)
+
+
+def as_read(document: Document, place: object, reading: Reading) -> Document:
+    """The document, which then knows its file, if `place` is one, and how to read that again."""
+    if not isinstance(place, str | PathLike):
+        return document
+    return read_from(document, InputFile(Path(place).absolute(), replace(reading, notify=_unsaid)))
+
+
+def _unsaid(_: str) -> None:
+    """Unlike the caller's own function, this can be pickled."""
 
 
 def _key(name: str) -> str:

@@ -9,6 +9,7 @@ from refinecheck.auditing.margins.results import Margins
 from refinecheck.files.writing.page_templates import page_environment
 from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.figures import plant_sentence
+from refinecheck.report.inputs_sentence import inputs_sentences
 from refinecheck.report.margins import heat_map, thin_places
 from refinecheck.version import __version__
 
@@ -30,7 +31,11 @@ def render_margin_page(found: Margins) -> str:
             plant=plant_sentence(instance),
             of_runs=bool(found.runs),
             sentence=capitalized(thin_places.margins_sentence(found)),
-            conditions=[*thin_places.audit_conditions(found), *thin_places.interval_note(found)],
+            conditions=[
+                *thin_places.audit_conditions(found),
+                *thin_places.interval_note(found),
+                *inputs_sentences(found.audit),
+            ],
             assumed=assumption_lines(evidence.assumed, evidence.failures),
             thinnest=thin_places.thinnest(found),
             fullest=thin_places.fullest_days(found),

@@ -7,6 +7,7 @@ from refinecheck.auditing.explain.wording import capitalized
 from refinecheck.auditing.margins.results import Margins
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_text
 from refinecheck.report.assumption_lines import assumption_lines
+from refinecheck.report.inputs_sentence import inputs_sentences
 from refinecheck.report.margins import heat_map, thin_places
 from refinecheck.report.margins.thin_places import hit_by
 from refinecheck.report.workbook.sheets import ReadingSheet, Value
@@ -35,7 +36,13 @@ def _add_summary(workbook: Any, found: Margins) -> None:
     sheet.add([capitalized(thin_places.margins_sentence(found))], "bold", "unwrapped")
     assumed = assumption_lines(evidence.assumed, evidence.failures)
     conditions = (*thin_places.audit_conditions(found), *thin_places.interval_note(found))
-    for line in (*assumed.foremost, *conditions, *assumed.weighty, *assumed.quiet):
+    for line in (
+        *assumed.foremost,
+        *conditions,
+        *inputs_sentences(found.audit),
+        *assumed.weighty,
+        *assumed.quiet,
+    ):
         sheet.add([line], "quiet", "unwrapped")
     verb = "Can overrun by" if found.runs else "Can lose"
     for heading, places in (

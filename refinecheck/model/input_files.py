@@ -1,0 +1,46 @@
+"""Which files a plant and its plan were read from, for reports to name and to copy."""
+
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from pydantic import BaseModel
+
+Document = TypeVar("Document", bound=BaseModel)
+
+
+class InputFile(NamedTuple):
+    """A file or a folder, and the reader's `Reading` that it was read with."""
+
+    path: Path
+    reading: Any
+
+
+class InputFiles(NamedTuple):
+    """Either is `None` if it was made in memory."""
+
+    plant: InputFile | None = None
+    plan: InputFile | None = None
+
+    @property
+    def is_one_file(self) -> bool:
+        return bool(self.plant and self.plan and self.plant.path == self.plan.path)
+
+
+def read_from(document: Document, file: InputFile) -> Document:
+    """It is kept as a cached property would be, so it is not saved and not compared."""
+    vars(document)["_input_file"] = file, _contents(document)
+    return document
+
+
+def input_files(instance: BaseModel, plan: BaseModel | None) -> InputFiles:
+    return InputFiles(_file_of(instance), _file_of(plan) if plan else None)
+
+
+def _file_of(document: BaseModel) -> InputFile | None:
+    """A copy that was changed is not what the file holds."""
+    file, contents = vars(document).get("_input_file", (None, None))
+    return file if contents == _contents(document) else None
+
+
+def _contents(document: BaseModel) -> list[object]:
+    return [getattr(document, name) for name in type(document).model_fields]
