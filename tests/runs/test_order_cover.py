@@ -57,6 +57,12 @@ def test_the_least_quantity_counts_and_one_below_none_breaks_only_that_rule():
     assert rules("-1/2", **unmet) == ["nonnegative"] * 2
 
 
+def test_an_order_is_short_by_just_what_its_own_runs_leave():
+    runs = run("A", "K", 1, order="O"), run("A", "K", 0, order="O", quantity="-1/2")
+    result = audited(*runs, orders=[order("O", "cap", "100.5", 1)])
+    assert broken(result) == [("nonnegative", "2", 0.5), ("demand", "O", 0.5)]
+
+
 def test_a_rate_does_not_make_a_mold_fit_a_product():
     rates = [{"machine": "A", "product": "lid", "seconds_per_unit": 5}]
     assert broken(audited(run("A", "K", 1, product="lid"), rates=rates)) == [
