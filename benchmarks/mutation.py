@@ -2,7 +2,7 @@
 
 python -m benchmarks.mutation [TEXT ...]
 
-TEXT picks the mutants whose key holds it, such as `rules/` or `kernel/day.py Ledger`. Each mutant
+TEXT picks the mutants whose key holds it, such as `rules/` or `day_work.py Ledger`. Each mutant
 lives in a forked process (so not on Windows), and meets the tests that run its line. No file is
 changed. Those in `equivalent_mutants.txt` are not run.
 """

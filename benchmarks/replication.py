@@ -10,10 +10,10 @@ from pathlib import Path
 from benchmarks import SHARED
 from refinecheck import Instance, load_instance
 from refinecheck.research.compare.experiment import Comparison, Settings, compare_under
+from refinecheck.research.compare.metric_rows import Row
 from refinecheck.research.compare.perturbations import Perturbation
-from refinecheck.research.compare.rows import Row
 from refinecheck.research.generator import generate
-from refinecheck.research.runner import Checkpoints, Task, run_tasks
+from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks
 from refinecheck.research.workers import Workers
 
 PIECE_RATES = (Fraction(10, 100), Fraction(12, 100), Fraction(15, 100))
@@ -79,7 +79,7 @@ def main() -> None:
     for scales in given.scales:
         change = Perturbation(*map(Fraction, scales.split(",")))
         tasks = [
-            Task(f"{name}, {change}", partial(compare_under, change, plant, settings))
+            WorkItem(f"{name}, {change}", partial(compare_under, change, plant, settings))
             for name, plant in plants.items()
         ]
         found = run_tasks(tasks, Comparison, Workers(given.jobs), checkpoints, print, "plants")

@@ -21,7 +21,7 @@ _MOST_KEPT = 12
 _SECONDS_TO_WAIT_FOR_NEWS = 10
 
 
-class Job:
+class BackgroundJob:
     """A process that loads the solvers, waits for its one question, and tells what it finds.
 
     Attributes:
@@ -90,8 +90,8 @@ class JobBoard:
     """The latest jobs, and one in reserve, so that an answer does not wait for Python to start."""
 
     def __init__(self) -> None:
-        self._jobs: dict[str, Job] = {}
-        self._reserve: Job | None = Job()
+        self._jobs: dict[str, BackgroundJob] = {}
+        self._reserve: BackgroundJob | None = BackgroundJob()
         self._lock = threading.Lock()
 
     def start(self, files: Mapping[str, IO[bytes]], question: Question) -> str:
@@ -100,12 +100,12 @@ class JobBoard:
                 raise InputError("refinecheck is stopping.")
             key = secrets.token_hex(8)
             self._reserve.ask(files, question)
-            self._jobs[key], self._reserve = self._reserve, Job()
+            self._jobs[key], self._reserve = self._reserve, BackgroundJob()
             if len(self._jobs) > _MOST_KEPT:
                 self._jobs.pop(next(iter(self._jobs))).stop()
         return key
 
-    def get(self, key: str) -> Job | None:
+    def get(self, key: str) -> BackgroundJob | None:
         return self._jobs.get(key)
 
     def discard(self, key: str) -> None:

@@ -21,7 +21,7 @@ from werkzeug.exceptions import HTTPException
 from refinecheck import limits
 from refinecheck.app.form_words import form_words
 from refinecheck.app.guards import REPORT_POLICY, guard
-from refinecheck.app.jobs import Job, JobBoard
+from refinecheck.app.jobs import BackgroundJob, JobBoard
 from refinecheck.app.question import Question
 from refinecheck.app.uploads import named
 from refinecheck.errors import InputError
@@ -84,7 +84,7 @@ def _page() -> Blueprint:
 def _jobs(jobs: JobBoard) -> Blueprint:
     routes = Blueprint("jobs", __package__)
 
-    def job(key: str) -> Job:
+    def job(key: str) -> BackgroundJob:
         return jobs.get(key) or abort(404, "That answer is not kept any more: check again.")
 
     @routes.post("")

@@ -5,9 +5,9 @@ from collections.abc import Container
 from typing import Any
 
 from .basics import Key, Number, gap, number, require, totals
+from .envelope_rules import place_of, violations
 from .plan import Cells, Plan
 from .tables import check_digits
-from .validity import place_of, violations
 
 
 def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any, passes: bool) -> Cells:

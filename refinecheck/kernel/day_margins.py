@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from .basics import Key, Number, Refused, number, require, times, totals
-from .day import Allocations
+from .day_work import Allocations
 from .plan import Plan
 from .run_margins import RunMargins
 from .trials import Change, Shares, Trials, by_job, has_open_stock, read_shares

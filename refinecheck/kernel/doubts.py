@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from .basics import Key, times
+from .envelope_rules import Broken
 from .plan import Plan
-from .validity import Broken
 
 
 def needs_timetable(plan: Plan) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from .basics import Key, Number, Refused, number, require, times
-from .day import Allocations, Ledger
+from .day_work import Allocations, Ledger
 from .plan import Plan
 from .proof import check_proof
 from .systems import day_rows, open_rows

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from .basics import Key, Number, bounded, require
-from .plant import Plant
+from .plant_terms import Plant
 from .tables import ENVELOPE_TABLES
 
 CELLS = {

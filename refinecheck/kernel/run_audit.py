@@ -7,7 +7,7 @@ from typing import Any
 from .basics import Number, gap, number, ratio, require
 from .bundle import parse
 from .run_greedy import replay
-from .run_list import RunPlan
+from .run_plan import RunPlan
 from .run_proof import check_run_proof
 from .run_steps import Campaign, Steps
 from .run_timetable import check_timetable

@@ -13,7 +13,7 @@ from heapq import nlargest
 from typing import Any, NamedTuple
 
 from .basics import Key, Number, number, times
-from .run_list import Run
+from .run_plan import Run
 from .run_steps import Campaign, Clock, Steps
 from .run_timetable import check_timetable
 

@@ -5,7 +5,7 @@ from heapq import heappop, heappush, heapreplace
 from typing import Any
 
 from .basics import ratio
-from .run_list import RunPlan
+from .run_plan import RunPlan
 from .run_steps import Campaign, Steps
 
 MAX_FORECAST_DAYS = 3660

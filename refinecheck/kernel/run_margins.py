@@ -7,7 +7,7 @@ from typing import Any
 
 from .basics import TooLarge, number, require, times
 from .run_floats import Overruns
-from .run_list import RunPlan
+from .run_plan import RunPlan
 from .run_steps import Steps
 from .run_timetable import check_timetable
 

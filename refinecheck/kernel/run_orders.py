@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .basics import Number, bounded, ratio
-from .plant import Plant
+from .plant_terms import Plant
 
 Output = list[tuple[int, str | None, Number]]  # of one product: the day, the order named, units
 _Queue = list[tuple[str, Number]]  # orders, and what each claims of one product

@@ -8,9 +8,9 @@ from itertools import accumulate
 from typing import Any
 
 from .basics import Number, bounded, ratio
-from .run_list import Batch, Run, RunPlan
 from .run_orders import Output
-from .working_time import DAY
+from .run_plan import Batch, Run, RunPlan
+from .working_hours import DAY
 
 Lag = tuple[int, int]  # so much work after a campaign's start, and never before a floor
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Container, Iterable
 
 from .basics import Key, Number, Row
-from .day import Day
+from .day_work import Day
+from .envelope_rules import by_product, quota_by_product
 from .plan import Plan
-from .validity import by_product, quota_by_product
 
 Terms = dict[Key, Number]
 

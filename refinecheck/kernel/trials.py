@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from .basics import Key, Number, Row, key, number, require, totals
-from .day import Allocations, Day, check_schedule, jobs_by_day
+from .day_work import Allocations, Day, check_schedule, jobs_by_day
 from .plan import Plan
 from .proof import check_proof
 from .systems import day_rows, open_rows

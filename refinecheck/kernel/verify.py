@@ -4,23 +4,23 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .as_runs import check_timed_schedule, quotas_as_runs
 from .basics import Key, Refused, Unreadable, gap, number, require
 from .bundle import FILES, FORMATS, check_manifest, parse
 from .changes import undo_kept_molds, undo_moves
-from .day import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
 from .day_margins import DayMargins
+from .day_work import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
 from .doubts import adds_up_a_family, due_to_family, needs_timetable
+from .envelope_rules import late_orders, place_of, violations
+from .envelope_runs import check_timed_schedule, quotas_as_runs
 from .explanations import EXPLAINING, Findings, check_explanations
 from .margins import check_margins
 from .plan import Cells, Plan
 from .proof import check_proof
 from .run_audit import check_run_audit
-from .run_list import RunPlan
 from .run_margins import RunMargins
+from .run_plan import RunPlan
 from .systems import day_rows, linked_rows, open_rows
 from .tables import check_range
-from .validity import late_orders, place_of, violations
 
 _CERTIFICATE = "refinecheck-certificate/1"
 

@@ -57,7 +57,7 @@ class Room(NamedTuple):
 def new_shortfalls(
     plant: Plant, units: Mapping[str, Number], room: Room, was_cut_short: bool
 ) -> tuple[NewShortfall, ...]:
-    reasons = _Reasons(plant, room, was_cut_short) if any(units.values()) else None
+    reasons = _RepairReasons(plant, room, was_cut_short) if any(units.values()) else None
     return tuple(
         NewShortfall(name, units[name], str(reasons.obstacle(order) or reasons.lack(order)))
         for name, order in plant.orders.items()
@@ -65,7 +65,7 @@ def new_shortfalls(
     )
 
 
-class _Reasons:
+class _RepairReasons:
     def __init__(self, plant: Plant, room: Room, was_cut_short: bool) -> None:
         self.plant, self.room, self.was_cut_short = plant, room, was_cut_short
         self.economics, self.work = Economics(plant), list(room.work)

@@ -15,7 +15,7 @@ from refinecheck.report.sections import REPAIR_TITLE, Section
 from refinecheck.text import counted
 
 
-class Figure(NamedTuple):
+class KeyFigure(NamedTuple):
     label: str
     value: str
 
@@ -37,14 +37,14 @@ def figures_title(result: AuditResult | RunListResult) -> str:
     return "The plan in figures" + ("" if result.verdict == "executable" else ", if it could run")
 
 
-def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[Figure]:
+def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[KeyFigure]:
     """A repair states its profit lost in place of the profit, which charges unused quotas too."""
     instance, envelope = result.instance, result.evidence.completed or result.envelope
     plan = instance, envelope, result.evidence.options.allow_late
     on_time = metrics.on_time_orders(*plan)
     found = [
-        Figure("Orders on time", f"{on_time:,} of {len(instance.orders):,}"),
-        Figure("Units on time", show(sum(metrics.on_time_units(*plan).values()))),
+        KeyFigure("Orders on time", f"{on_time:,} of {len(instance.orders):,}"),
+        KeyFigure("Units on time", show(sum(metrics.on_time_units(*plan).values()))),
     ]
     if result.at_risk and result.at_risk.orders:
         risky = {one.order for one in result.at_risk.orders}
@@ -52,36 +52,38 @@ def figures(result: AuditResult, extra: Sequence[Section] = ()) -> list[Figure]:
         safe = [order for order in instance.orders if order.order not in risky]
         whole = sum(in_time[order.order] >= order.quantity for order in safe)
         found = [
-            Figure("Orders at risk", f"{len(risky):,} of {len(instance.orders):,}"),
-            Figure("Other orders on time", f"{whole:,} of {len(safe):,}"),
-            Figure("Units planned on time", found[1].value),
+            KeyFigure("Orders at risk", f"{len(risky):,} of {len(instance.orders):,}"),
+            KeyFigure("Other orders on time", f"{whole:,} of {len(safe):,}"),
+            KeyFigure("Units planned on time", found[1].value),
         ]
     for column in ("outsourced", "unmet"):
         if total := sum(getattr(row, column) for row in envelope.shortfall):
-            found.append(Figure(f"Units {column}", show(total)))
+            found.append(KeyFigure(f"Units {column}", show(total)))
     if result.late_orders:
-        found.append(Figure("Units late", show(sum(one.late_units for one in result.late_orders))))
-    found.append(Figure("Changeovers", show(metrics.changeovers(instance, envelope))))
+        found.append(
+            KeyFigure("Units late", show(sum(one.late_units for one in result.late_orders)))
+        )
+    found.append(KeyFigure("Changeovers", show(metrics.changeovers(instance, envelope))))
     if _is_priced(instance, envelope) and all(one.title != REPAIR_TITLE for one in extra):
-        found.append(Figure("Profit", show(metrics.profit(*plan))))
+        found.append(KeyFigure("Profit", show(metrics.profit(*plan))))
     return found
 
 
-def run_figures(result: RunListResult) -> list[Figure]:
+def run_figures(result: RunListResult) -> list[KeyFigure]:
     rows, late = result.evidence.timing.rows, result.late_orders
-    found = [Figure("Orders late", f"{len(late):,} of {len(result.instance.orders):,}")]
+    found = [KeyFigure("Orders late", f"{len(late):,} of {len(result.instance.orders):,}")]
     if late:
         orders = result.evidence.plant.orders
         lacking = sum(whole_units(orders[one.order], one.late_units) for one in late)
-        found.append(Figure("Units late", show(lacking)))
+        found.append(KeyFigure("Units late", show(lacking)))
     for column in ("outsourced", "unmet"):
         if total := sum(getattr(row, column) for row in result.run_list.shortfall):
-            found.append(Figure(f"Units {column}", show(total)))
-    found.append(Figure("Units made", show(sum(row.quantity for row in rows))))
-    found.append(Figure("Changeovers", show(sum(bool(row.changeover_end) for row in rows))))
+            found.append(KeyFigure(f"Units {column}", show(total)))
+    found.append(KeyFigure("Units made", show(sum(row.quantity for row in rows))))
+    found.append(KeyFigure("Changeovers", show(sum(bool(row.changeover_end) for row in rows))))
     if rows:
         last = moment_name(result.instance, max(row.end for row in rows))
-        found.append(Figure("Last run ends", last))
+        found.append(KeyFigure("Last run ends", last))
     return found
 
 

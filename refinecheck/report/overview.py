@@ -21,7 +21,7 @@ class Overview(NamedTuple):
     conditions: list[str]
     assumed: AssumptionLines
     figures_title: str
-    figures: list[figures.Figure]
+    figures: list[figures.KeyFigure]
 
 
 def overview_of(result: AuditResult | RunListResult, extra: Sequence[Section]) -> Overview:

@@ -8,6 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from refinecheck.errors import InputError
+from refinecheck.model.activity import DAY
 from refinecheck.model.instance import (
     Instance,
     Machine,
@@ -19,7 +20,6 @@ from refinecheck.model.instance import (
     Rate,
 )
 from refinecheck.model.numbers import Number, divide
-from refinecheck.model.timetable import DAY
 
 _MAX_SCALE = 30
 _DAYS_PER_MONTH = 30

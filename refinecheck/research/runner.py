@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 _ONE_TASK_AT_A_TIME = threading.Lock()
 
 
-class Task(NamedTuple):
+class WorkItem(NamedTuple):
     key: str
     """Tells the task from the run's others."""
     work: Callable[[], Any]
@@ -40,19 +40,19 @@ class Checkpoints:
     def __init__(self, out: Path, settings: object) -> None:
         self.folder = out / PROGRESS / _digest(json_line([__version__, settings]).encode())
 
-    def read(self, task: Task) -> bytes | None:
+    def read(self, task: WorkItem) -> bytes | None:
         path = self._path(task)
         return path.read_bytes() if path.is_file() else None
 
-    def write(self, task: Task, result: bytes) -> None:
+    def write(self, task: WorkItem, result: bytes) -> None:
         write_file(self._path(task), result)
 
-    def _path(self, task: Task) -> Path:
+    def _path(self, task: WorkItem) -> Path:
         return self.folder / f"{_digest(task.key.encode())}.json"
 
 
 def run_tasks(
-    tasks: Sequence[Task],
+    tasks: Sequence[WorkItem],
     result_type: type[Result],
     workers: Workers = HERE,
     checkpoints: Checkpoints | None = None,
@@ -86,7 +86,7 @@ def run_tasks(
 
 
 def _finished_earlier(
-    tasks: Sequence[Task], adapter: TypeAdapter[Result], checkpoints: Checkpoints
+    tasks: Sequence[WorkItem], adapter: TypeAdapter[Result], checkpoints: Checkpoints
 ) -> Iterator[tuple[str, Result]]:
     for task in tasks:
         if stored := checkpoints.read(task):
@@ -97,8 +97,8 @@ def _finished_earlier(
 
 
 def _as_finished(
-    tasks: Sequence[Task], workers: Workers, progress: Progress
-) -> Generator[tuple[Task, Any], None, None]:
+    tasks: Sequence[WorkItem], workers: Workers, progress: Progress
+) -> Generator[tuple[WorkItem, Any], None, None]:
     if workers == HERE or not tasks:
         yield from ((task, task.work()) for task in tasks)
         return

@@ -12,9 +12,10 @@ from refinecheck.auditing.coq.certificates import proof_steps
 from refinecheck.auditing.coq.coverage import RULES
 from refinecheck.auditing.coq.development import development_of
 from refinecheck.auditing.coq.syntax import Numbering, listing
-from refinecheck.kernel import day as kernel_day
+from refinecheck.kernel import day_work as kernel_day
+from refinecheck.kernel import envelope_rules as validity
 from refinecheck.kernel import proof as kernel_proof
-from refinecheck.kernel import systems, validity
+from refinecheck.kernel import systems
 from refinecheck.kernel.basics import Refused
 from refinecheck.kernel.bundle import parse
 from refinecheck.kernel.plan import Plan

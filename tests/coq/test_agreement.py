@@ -7,7 +7,8 @@ from collections import Counter
 import pytest
 
 from refinecheck.auditing.coq.coverage import RULES
-from refinecheck.kernel import proof, validity
+from refinecheck.kernel import envelope_rules as validity
+from refinecheck.kernel import proof
 from refinecheck.kernel.plan import Plan
 from refinecheck.refine.days import greedy
 from tests.cases import TWO_MOLDS, fulfillment, installed, run, with_rings

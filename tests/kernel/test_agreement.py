@@ -9,10 +9,10 @@ import pytest
 
 from refinecheck import Options
 from refinecheck.auditing.bundle.contents import trace_entries
-from refinecheck.kernel import day as kernel_day
+from refinecheck.kernel import day_work as kernel_day
 from refinecheck.kernel import systems
 from refinecheck.kernel.changes import undo_kept_molds
-from refinecheck.kernel.validity import place_of, violations
+from refinecheck.kernel.envelope_rules import place_of, violations
 from refinecheck.model.day import Job, days_for, jobs_by_day, working_days
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.plant import Plant

@@ -10,7 +10,7 @@ from refinecheck import Instance, Options, RunList, audit
 from refinecheck.auditing.runs.run_bundle import run_documents
 from refinecheck.kernel import run_proof
 from refinecheck.kernel.basics import Refused, TooLarge
-from refinecheck.kernel.run_list import RunPlan
+from refinecheck.kernel.run_plan import RunPlan
 from refinecheck.kernel.run_proof import check_run_proof
 from refinecheck.kernel.run_steps import Clock, Steps
 from refinecheck.kernel.verify import verify

@@ -6,9 +6,9 @@ import pytest
 
 from refinecheck.auditing.auditor import audit
 from refinecheck.model import metrics
+from refinecheck.model.activity import Stint, Work, activity_of, machine_groups
 from refinecheck.model.metrics import accessories, delivery, machines, money
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Run, Work, machine_groups, timetable_of
 from tests.research.compare.plants import HOUR, change, plant, run, timetable
 from tests.support import envelope, instance, rows
 
@@ -89,7 +89,7 @@ def test_changeovers_and_their_share_of_the_hours():
 def test_a_groups_work_falls_on_its_machines_by_their_hours():
     settings = {"M": {"group": "G"}, "N": {"group": "G", "hours_per_day": 8}}
     shop = plant(("O", "red", 1600, 1, 1), machines="MN", horizon=1, machines_with=settings)
-    half_day = Run("G", 0, 12 * HOUR, "red", Work("red", "O"), 1600)
+    half_day = Stint("G", 0, 12 * HOUR, "red", Work("red", "O"), 1600)
     loads = machines.loads(shop, timetable({}, half_day, by_group=True))
     assert [load.working for load in loads.values()] == [12 * HOUR, 4 * HOUR]
 
@@ -161,9 +161,9 @@ def test_an_envelope_and_its_timetable_measure_the_same():
         fulfillment=rows("order day quantity", ("O1", 1, 1200), ("O2", 2, 900)),
         shortfall=rows("order outsourced unmet", ("O2", 200, 100)),
     )
-    timed = timetable_of(shop, plan, audit(shop.instance, plan).schedule)
+    timed = activity_of(shop, plan, audit(shop.instance, plan).schedule)
     assert timed.changeovers == (change("B", 24, 29, "K"),)
-    assert timed.runs[1] == Run("B", 29 * HOUR, 38 * HOUR, "K", Work("blue", "O2"), 900)
+    assert timed.runs[1] == Stint("B", 29 * HOUR, 38 * HOUR, "K", Work("blue", "O2"), 900)
     orders = delivery.deliveries(shop, timed)
     profit = 3 * 2300 - 2100 - 500 - 400
     assert metrics.profit(shop.instance, plan) == money.accounts(orders, 2100).profit == profit

@@ -6,7 +6,7 @@ import pytest
 
 from refinecheck import Instance, Moment
 from refinecheck.files.writing.json_text import plain_document
-from refinecheck.kernel.plant import Plant as KernelPlant
+from refinecheck.kernel.plant_terms import Plant as KernelPlant
 from refinecheck.model.clock import read_moment
 from refinecheck.model.plant import Plant
 from tests.oracle_clock import working_quarters

@@ -13,7 +13,7 @@ from refinecheck.planning.fleets import group_machines
 from refinecheck.planning.heuristics.annealing import Annealer, for_fewer_changeovers, for_gain
 from refinecheck.planning.heuristics.constructive import construct
 from refinecheck.planning.heuristics.estimate import Estimate
-from refinecheck.planning.heuristics.moves import Moves
+from refinecheck.planning.heuristics.timeline_edits import TimelineEdits
 from refinecheck.planning.milp.best_quantities import best_quantities
 from refinecheck.planning.milp.bound import capacity_bound, changeover_bound
 from refinecheck.planning.milp.corridor import corridor_around, shift_runs
@@ -109,7 +109,7 @@ def test_windows_and_the_constructive_plan_give_valid_molds(seed):
 def test_after_any_edits_the_estimate_is_that_of_a_fresh_start_and_the_molds_are_valid(seed):
     plant, chance = busy_plant(seed), Random(seed)
     estimate = Estimate(plant, plant.demands, idle_timelines(plant))
-    moves = Moves(estimate, chance)
+    moves = TimelineEdits(estimate, chance)
     for _ in range(400):
         if moves.make() and chance.random() < 0.8:
             estimate.revalue()

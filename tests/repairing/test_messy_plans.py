@@ -5,7 +5,7 @@ import random
 import pytest
 
 from refinecheck import audit, repair
-from refinecheck.repairing.days import search
+from refinecheck.repairing.days import least_draft
 from tests.repairing.plants import messy_case
 from tests.repairing.shops import shop_case
 
@@ -64,7 +64,7 @@ def test_there_is_a_repair_even_with_no_time_to_search(seed):
 
 @pytest.mark.parametrize("seed", range(90, 95))
 def test_remolding_by_windows_runs_and_is_no_worse_than_cutting(seed, monkeypatch):
-    monkeypatch.setattr(search, "_FEW_ENOUGH_TO_TRY_AT_ONCE", -1)
-    monkeypatch.setattr(search, "_TOO_MANY_TO_TRY_AT_ONCE", -1)
+    monkeypatch.setattr(least_draft, "_FEW_ENOUGH_TO_TRY_AT_ONCE", -1)
+    monkeypatch.setattr(least_draft, "_TOO_MANY_TO_TRY_AT_ONCE", -1)
     cut = check(seed, time_limit=0)
     assert check(seed, remold=True).profit_lost <= cut.profit_lost or cut.envelope is None

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError, Options, audit, load_envelope, load_instance, repair
-from refinecheck.repairing.days import envelope_repairer, search
+from refinecheck.repairing.days import envelope_repairer, least_draft
 from refinecheck.repairing.days import goal_step as step
 from refinecheck.repairing.days.goal_search import SearchReport
 from refinecheck.repairing.short_orders import FROZEN
@@ -239,15 +239,15 @@ def test_work_for_which_the_last_audit_finds_no_schedule_in_time_is_given_up(mon
 
 
 def test_a_large_plan_is_first_mended_near_the_trouble(monkeypatch):
-    improve = search.improve
+    improve = least_draft.improve
 
     def only_near(task, scope, *arguments, **options):
         return (
             improve(task, scope, *arguments, **options) if len(scope.days) < 40 else SearchReport()
         )
 
-    monkeypatch.setattr(search, "_LARGE_DRAFT", 0)
-    monkeypatch.setattr(search, "improve", only_near)
+    monkeypatch.setattr(least_draft, "_LARGE_DRAFT", 0)
+    monkeypatch.setattr(least_draft, "improve", only_near)
     assert figures(repair(instance(horizon=40), envelope(), down(("A", 1, 14)))) == (0, 0, 1)
 
 

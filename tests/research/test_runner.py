@@ -12,12 +12,12 @@ import pytest
 from refinecheck.errors import InputError, ToolError
 from refinecheck.model.fields import Quantity
 from refinecheck.research import workers
-from refinecheck.research.runner import Checkpoints, Task, run_tasks
+from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks
 from refinecheck.research.workers import Workers
 from tests.research.support import local_cluster
 from tests.support import cli
 
-THIRDS = [Task(f"task/{n}", partial(Fraction, n, 3)) for n in range(7)]
+THIRDS = [WorkItem(f"task/{n}", partial(Fraction, n, 3)) for n in range(7)]
 EXPECTED = [Fraction(n, 3) for n in range(7)]
 
 
@@ -26,7 +26,7 @@ def interrupt():
 
 
 def noting(done):
-    return [Task(str(n), lambda n=n: done.append(n) or n * n) for n in range(4)]
+    return [WorkItem(str(n), lambda n=n: done.append(n) or n * n) for n in range(4)]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -39,7 +39,7 @@ def test_results_are_exact_and_in_task_order(jobs):
 def test_an_interrupted_run_resumes_where_it_stopped(tmp_path):
     done, shown, kept = [], [], Checkpoints(tmp_path, {"seed": 1})
     with pytest.raises(KeyboardInterrupt):
-        run_tasks([*noting(done)[:2], Task("2", interrupt)], int, checkpoints=kept)
+        run_tasks([*noting(done)[:2], WorkItem("2", interrupt)], int, checkpoints=kept)
     assert run_tasks(noting(done), int, checkpoints=kept, progress=shown.append) == [0, 1, 4, 9]
     assert done == [0, 1, 2, 3]
     assert shown[0] == "2 of 4 tasks done (2 from an earlier run)"
@@ -69,15 +69,15 @@ def test_keys_must_differ():
 
 
 def test_a_failing_task_ends_the_run_and_its_workers():
-    endless = Task("endless", partial(time.sleep, 3600))
+    endless = WorkItem("endless", partial(time.sleep, 3600))
     with pytest.raises(ZeroDivisionError):
-        run_tasks([Task("bad", partial(Fraction, 1, 0)), endless], int, Workers(2))
+        run_tasks([WorkItem("bad", partial(Fraction, 1, 0)), endless], int, Workers(2))
     assert not multiprocessing.active_children()
 
 
 def test_a_worker_that_dies_is_a_tool_error():
     with pytest.raises(ToolError, match="a worker was lost"):
-        run_tasks([Task("dies", partial(os._exit, 1))], int, Workers(2))
+        run_tasks([WorkItem("dies", partial(os._exit, 1))], int, Workers(2))
 
 
 def test_workers_end_when_their_parent_is_killed():

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from refinecheck.auditing.explain.changes import fewer_units, more_hours
+from refinecheck.auditing.explain.change_sentences import fewer_units, more_hours
 from refinecheck.auditing.explain.explanation import Suggestion
 from refinecheck.auditing.explain.failure import Failure
 from refinecheck.model.day import Day

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
+from refinecheck.auditing.explain.change_sentences import fewer_units, more_hours, more_quota
 from refinecheck.auditing.explain.change_sets import change_sets
-from refinecheck.auditing.explain.changes import fewer_units, more_hours, more_quota
 from refinecheck.auditing.explain.explanation import Suggestion
 from refinecheck.auditing.explain.failure import Failure
 from refinecheck.auditing.open_stock import OpenStock, has_open_stock

@@ -31,7 +31,7 @@ class _OpenBranch(NamedTuple):
 
 def vipr_text(system: System, proof: Proof) -> str:
     """The whole system, and the proof that it has no solution."""
-    writer = _Writer(system)
+    writer = _ViprWriter(system)
     for index, step in enumerate(proof):
         if isinstance(step, Branch):
             writer.branch(index, step)
@@ -42,7 +42,7 @@ def vipr_text(system: System, proof: Proof) -> str:
     return writer.text()
 
 
-class _Writer:
+class _ViprWriter:
     def __init__(self, system: System) -> None:
         self.columns = {variable: column for column, variable in enumerate(system.variables())}
         self.integers = [j for variable, j in self.columns.items() if variable in system.integers]

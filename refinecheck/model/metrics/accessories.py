@@ -1,15 +1,15 @@
 """How accessories keep step with the molding that needs them: SyncAcc and SyncGap."""
 
+from refinecheck.model.activity import Activity
 from refinecheck.model.metrics.ratios import ratio
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Timetable
 
 Daily = dict[str, list[Number]]
 """By product that uses accessories, then by day. Position 0 is unused."""
 
 
-def daily_need(plant: Plant, timetable: Timetable) -> Daily:
+def daily_need(plant: Plant, timetable: Activity) -> Daily:
     need = _zeros(plant)
     for run in timetable.runs:
         if run.work.order and run.work.product in need:
@@ -18,7 +18,7 @@ def daily_need(plant: Plant, timetable: Timetable) -> Daily:
     return need
 
 
-def daily_supply(plant: Plant, timetable: Timetable) -> Daily:
+def daily_supply(plant: Plant, timetable: Activity) -> Daily:
     """Accessories produced. Those that take no machine time come on the day that stock runs out."""
     supply = _zeros(plant)
     for run in timetable.runs:
@@ -33,7 +33,7 @@ def daily_supply(plant: Plant, timetable: Timetable) -> Daily:
     return supply
 
 
-def sync_accuracy(plant: Plant, timetable: Timetable) -> Number | None:
+def sync_accuracy(plant: Plant, timetable: Activity) -> Number | None:
     """The share of the need that is covered on its day. One product's parts cover no other's."""
     needs, supply = daily_need(plant, timetable), daily_supply(plant, timetable)
     covered: Number = 0
@@ -46,7 +46,7 @@ def sync_accuracy(plant: Plant, timetable: Timetable) -> Number | None:
     return ratio(covered, sum(map(sum, needs.values())))
 
 
-def sync_gap(plant: Plant, timetable: Timetable) -> Number | None:
+def sync_gap(plant: Plant, timetable: Activity) -> Number | None:
     """How far the plant's daily production of accessories lies from its daily need."""
     need, supply = daily_need(plant, timetable), daily_supply(plant, timetable)
     apart: Number = 0

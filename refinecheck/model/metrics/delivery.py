@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from refinecheck.model.activity import Activity, Stint
 from refinecheck.model.instance import Order
 from refinecheck.model.metrics.accessories import daily_supply
 from refinecheck.model.metrics.ratios import ratio
 from refinecheck.model.numbers import Number, divide
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Run, Timetable
 
 
 class Delivery(NamedTuple):
@@ -32,7 +32,7 @@ class Delivery(NamedTuple):
         return self.in_time >= self.order.quantity
 
 
-def deliveries(plant: Plant, timetable: Timetable) -> list[Delivery]:
+def deliveries(plant: Plant, timetable: Activity) -> list[Delivery]:
     """An order that is never complete counts as complete the day after the horizon or its due."""
     finished: defaultdict[str, list[tuple[int, Number]]] = defaultdict(list)
     for name, day, units in _finished_units(plant, timetable):
@@ -72,9 +72,9 @@ def mean_lateness(orders: Sequence[Delivery]) -> Number | None:
     return ratio(sum(order.days_late for order in orders), len(orders))
 
 
-def _finished_units(plant: Plant, timetable: Timetable) -> Iterator[tuple[str, int, Number]]:
+def _finished_units(plant: Plant, timetable: Activity) -> Iterator[tuple[str, int, Number]]:
     """Order, day and units. A molded unit is finished only once its accessories are there."""
-    molded: defaultdict[str, list[Run]] = defaultdict(list)
+    molded: defaultdict[str, list[Stint]] = defaultdict(list)
     for run in timetable.runs:
         if run.work.order:
             molded[run.work.product].append(run)
@@ -87,7 +87,7 @@ def _finished_units(plant: Plant, timetable: Timetable) -> Iterator[tuple[str, i
 
 
 def _assembled(
-    plant: Plant, product: str, runs: list[Run], supply: Sequence[Number]
+    plant: Plant, product: str, runs: list[Stint], supply: Sequence[Number]
 ) -> Iterator[tuple[str, int, Number]]:
     """Each day, the accessories in stock go to the waiting units that are due first."""
     molded = defaultdict(list)

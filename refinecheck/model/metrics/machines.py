@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from refinecheck.model.activity import Activity, machine_groups
 from refinecheck.model.metrics.ratios import mean, ratio
 from refinecheck.model.numbers import Number, divide
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Timetable, machine_groups
 
 
 class Load(NamedTuple):
@@ -20,7 +20,7 @@ class Load(NamedTuple):
     changeovers: int
 
 
-def loads(plant: Plant, timetable: Timetable) -> dict[str, Load]:
+def loads(plant: Plant, timetable: Activity) -> dict[str, Load]:
     working = _working_seconds(plant, timetable)
     counts = Counter(change.machine for change in timetable.changeovers)
     return {
@@ -51,7 +51,7 @@ def changeover_ratio(machines: Sequence[Load]) -> Number | None:
     return ratio(sum(load.changing for load in machines), sum(load.open for load in machines))
 
 
-def _working_seconds(plant: Plant, timetable: Timetable) -> defaultdict[str, Number]:
+def _working_seconds(plant: Plant, timetable: Activity) -> defaultdict[str, Number]:
     working: defaultdict[str, Number] = defaultdict(int)
     if not timetable.by_group:
         for run in timetable.runs:

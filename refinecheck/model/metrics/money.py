@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from refinecheck.model.activity import DAY, Stint, midnight
 from refinecheck.model.instance import Instance
 from refinecheck.model.metrics.delivery import Delivery
 from refinecheck.model.metrics.ratios import ratio
 from refinecheck.model.numbers import Number, divide, simplify
-from refinecheck.model.timetable import DAY, Run, midnight
 
 
 class Accounts(NamedTuple):
@@ -48,14 +48,14 @@ def material_cost(instance: Instance, made: Mapping[str, Number]) -> Number:
     return simplify(sum(costs))
 
 
-def units_made(runs: Iterable[Run]) -> dict[str, Number]:
+def units_made(runs: Iterable[Stint]) -> dict[str, Number]:
     made: defaultdict[str, Number] = defaultdict(int)
     for run in runs:
         made[run.work.product] += run.quantity
     return dict(made)
 
 
-def labor_cost(runs: Iterable[Run], piece_rates: Sequence[Number]) -> Number:
+def labor_cost(runs: Iterable[Stint], piece_rates: Sequence[Number]) -> Number:
     """Each unit, parts included, at the rate of its shift. The shifts divide the day equally."""
     length = divide(DAY, len(piece_rates))
     units: list[Number] = [0] * len(piece_rates)

@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from refinecheck.planning.heuristics.estimate import Estimate
-from refinecheck.planning.heuristics.moves import Moves
+from refinecheck.planning.heuristics.timeline_edits import TimelineEdits
 from refinecheck.planning.search_plant import DUST, SearchPlant
 from refinecheck.planning.timelines import copied
 from refinecheck.solvers.deadline import Deadline
@@ -50,7 +50,7 @@ class Annealer:
         """The most gain so far, then the fewest changeovers. Valid at every moment."""
         self._chance = chance
         self._estimate = estimate
-        self._moves = Moves(estimate, chance)
+        self._moves = TimelineEdits(estimate, chance)
         self._tie_break = estimate.plant.tie_break()
         self._best_score = self._score(self._tie_break)
         needs = (need for cluster in estimate.shares for need in cluster.by_due)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from refinecheck.model.numbers import Number
 from refinecheck.refine.runs.campaigns import Task
 from refinecheck.refine.runs.deliveries import Deliveries, Shortage
-from refinecheck.refine.runs.greedy import Placement, Wait, starts_of
+from refinecheck.refine.runs.greedy_starts import Placement, Wait, starts_of
 from refinecheck.refine.runs.workload import Workload
 
 

@@ -19,10 +19,10 @@ from refinecheck.repairing.days.differences import changes, mold_changes, units_
 from refinecheck.repairing.days.draft import Draft, envelope_of, layout_of
 from refinecheck.repairing.days.frozen import frozen_part
 from refinecheck.repairing.days.goal_search import improve
-from refinecheck.repairing.days.layouts import Scope, first_layout
+from refinecheck.repairing.days.layouts import SearchScope, first_layout
+from refinecheck.repairing.days.least_draft import search
 from refinecheck.repairing.days.noise import snapped_as, without_noise
 from refinecheck.repairing.days.opening_molds import opening_molds
-from refinecheck.repairing.days.search import search
 from refinecheck.repairing.days.task import RepairTask
 from refinecheck.repairing.days.timetable_room import lacks_a_timetable, tighter_limits
 from refinecheck.repairing.repair_result import OUT_OF_TIME, RepairResult, Status, goals_of
@@ -88,7 +88,7 @@ def _repaired(
             task.work_limits = tighter_limits(task, evidence, attempt, deadline)
             draft = cut(draft, ())
             if attempt < searches:
-                improve(task, Scope(task.free_days), draft, deadline.share(0.3), quietly)
+                improve(task, SearchScope(task.free_days), draft, deadline.share(0.3), quietly)
             result = _outcome(task, envelope_of(task, draft), deadline.share(0.3))
         if task.work_limits and result.envelope is not None:
             result = result.least_in((), _ONE_WAY_TO_TIME_IT)

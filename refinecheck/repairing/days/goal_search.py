@@ -11,7 +11,7 @@ from refinecheck.repairing.days.goals import (
     tidiness,
     weighted_sum,
 )
-from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.layouts import SearchScope
 from refinecheck.repairing.days.subproblems import Subproblem, differs_from_plan, subproblems
 from refinecheck.repairing.days.task import RepairTask
 from refinecheck.repairing.repair_result import OUT_OF_TIME, goals_of
@@ -36,7 +36,7 @@ class SearchReport(NamedTuple):
 
 def improve(
     task: RepairTask,
-    scope: Scope,
+    scope: SearchScope,
     draft: Draft,
     deadline: Deadline,
     progress: Progress,
@@ -60,7 +60,7 @@ def improve(
 
 
 class _GoalSearch:
-    def __init__(self, task: RepairTask, scope: Scope, subproblem: Subproblem) -> None:
+    def __init__(self, task: RepairTask, scope: SearchScope, subproblem: Subproblem) -> None:
         self.task, self.scope, self.subproblem = task, scope, subproblem
         self.size = len(subproblem.values)
         self.goals = list(ranked_goals(task, scope, subproblem))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refinecheck.model.numbers import Number, divide
-from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.layouts import SearchScope
 from refinecheck.repairing.days.subproblems import Subproblem
 from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Values
@@ -84,7 +84,7 @@ def _defining_rows(task: RepairTask, term: Key) -> Iterator[Row]:
             yield Row(term, {cell: 1, ("whole", *cell): -1, term: -1}, "<=", 0)
 
 
-def ranked_goals(task: RepairTask, scope: Scope, subproblem: Subproblem) -> Iterator[Goal]:
+def ranked_goals(task: RepairTask, scope: SearchScope, subproblem: Subproblem) -> Iterator[Goal]:
     """All but `tidiness`, which depends on where these lead."""
     protected = [
         mold for mold in subproblem.of_kind("installed") if _place(mold) in scope.protected

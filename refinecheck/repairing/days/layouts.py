@@ -16,7 +16,7 @@ _MOST_DAYS_EARLY = 7
 
 
 @dataclass(frozen=True)
-class Scope:
+class SearchScope:
     """What one search may change: the work on these days, and the molds on some machine-days."""
 
     days: range
@@ -99,7 +99,7 @@ def _requests(task: RepairTask, held: dict[str, str], day: int) -> Iterator[tupl
             yield name, held[name]
 
 
-def forced_scope(task: RepairTask, layout: Layout) -> Scope:
+def forced_scope(task: RepairTask, layout: Layout) -> SearchScope:
     """Molds are open only where a mold rule or a changeover that does not fit forces a change."""
     holders = Counter((mold, day) for (_, day), molds in task.molds.items() for mold in molds)
 
@@ -129,7 +129,7 @@ def forced_scope(task: RepairTask, layout: Layout) -> Scope:
             more = (mold for slot in slots for mold in early.get(slot, ()))
             choices |= dict.fromkeys(slots, _molds_nearby(task, layout, slots, more))
     in_scope = frozenset(choices)
-    return Scope(task.free_days, choices, in_scope - early.keys(), in_scope - unprotected)
+    return SearchScope(task.free_days, choices, in_scope - early.keys(), in_scope - unprotected)
 
 
 def _changeovers_that_do_not_fit(

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from refinecheck.model.numbers import Number, divide
 from refinecheck.repairing.days.draft import Layout
-from refinecheck.repairing.days.layouts import Scope, mold_before
+from refinecheck.repairing.days.layouts import SearchScope, mold_before
 from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Terms, Values
 from refinecheck.rules.validity import mold_copies_row, one_mold_row
@@ -20,7 +20,7 @@ _Pair = tuple[str | None, str | None]
 
 
 class MoldRows:
-    def __init__(self, task: RepairTask, scope: Scope, layout: Layout) -> None:
+    def __init__(self, task: RepairTask, scope: SearchScope, layout: Layout) -> None:
         self.task, self.plant, self.scope, self.layout = task, task.plant, scope, layout
         self.fixed: Values = {}
         self.free: Values = {}

@@ -13,7 +13,7 @@ from refinecheck.repairing.days.goals import (
     units_moved,
     weighted_sum,
 )
-from refinecheck.repairing.days.layouts import Scope, longest_change, mold_before
+from refinecheck.repairing.days.layouts import SearchScope, longest_change, mold_before
 from refinecheck.repairing.days.subproblems import subproblems
 from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.solvers.deadline import Deadline, Progress
@@ -23,7 +23,7 @@ _MOST_PRODUCTS_AT_ONCE = 6
 _LEAST_SECONDS_FOR_A_WINDOW = 1.5
 
 
-def whole_scope(task: RepairTask) -> Scope:
+def whole_scope(task: RepairTask) -> SearchScope:
     """A machine may take any mold that it holds at some time, or that an order or quota needs."""
     plant = task.plant
     ordered = {order.product for order in plant.orders.values() if task.to_make(order)}
@@ -38,7 +38,7 @@ def whole_scope(task: RepairTask) -> Scope:
         own = (mold for mold in plant.copies if (machine, mold) in held)
         choices = _choices(task, machine, ordered | with_quota[machine], own)
         molds |= {(machine, day): choices for day in task.free_days}
-    return Scope(task.free_days, molds)
+    return SearchScope(task.free_days, molds)
 
 
 def remold_by_windows(
@@ -97,7 +97,7 @@ def _remold(task: RepairTask, draft: Draft, days: range, deadline: Deadline) -> 
     return gained
 
 
-def _window_scope(task: RepairTask, draft: Draft, days: range) -> Scope:
+def _window_scope(task: RepairTask, draft: Draft, days: range) -> SearchScope:
     """Machines that could make the most harmed products may take their molds."""
     layout, by_day = layout_of(draft), _at_stake(task, draft)
     stake: dict[str, Number] = defaultdict(int)
@@ -115,7 +115,7 @@ def _window_scope(task: RepairTask, draft: Draft, days: range) -> Scope:
             molds |= {
                 (machine, day): choices for day in days if _ends_within(task, machine, day, reach)
             }
-    return Scope(reach, molds)
+    return SearchScope(reach, molds)
 
 
 def _ends_within(task: RepairTask, machine: str, day: int, reach: range) -> bool:

@@ -10,7 +10,7 @@ from refinecheck.model.numbers import Number
 from refinecheck.model.tooling import Tooling
 from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.repairing.days.draft import Draft, layout_of
-from refinecheck.repairing.days.layouts import Scope
+from refinecheck.repairing.days.layouts import SearchScope
 from refinecheck.repairing.days.mold_rows import MoldRows
 from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules import validity
@@ -39,7 +39,7 @@ class Subproblem(NamedTuple):
 
 
 def subproblems(
-    task: RepairTask, scope: Scope, draft: Draft, deadline: Deadline
+    task: RepairTask, scope: SearchScope, draft: Draft, deadline: Deadline
 ) -> list[Subproblem] | None:
     """The subproblems in which the draft differs from the plan, or `None` if time ran out.
 
@@ -66,7 +66,7 @@ def differs_from_plan(task: RepairTask, subproblem: Subproblem) -> bool:
 
 
 class _ScopeRows:
-    def __init__(self, task: RepairTask, scope: Scope, draft: Draft) -> None:
+    def __init__(self, task: RepairTask, scope: SearchScope, draft: Draft) -> None:
         self.task, self.plant, self.scope, self.draft = task, task.plant, scope, draft
         self.molds = MoldRows(task, scope, layout_of(draft))
         self.cells: dict[Key, None] = {}

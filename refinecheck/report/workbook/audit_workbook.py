@@ -16,7 +16,7 @@ from refinecheck.report.timed_plan import timed_plan
 from refinecheck.report.workbook.clock_dispatch import add_clock_dispatch
 from refinecheck.report.workbook.dispatch_lists import add_dispatch
 from refinecheck.report.workbook.marks import CellFinder
-from refinecheck.report.workbook.sheets import Link, ReadingSheet
+from refinecheck.report.workbook.sheets import CellLink, ReadingSheet
 from refinecheck.report.workbook.summary_sheet import add_summary, how_to_audit_again
 from refinecheck.text import listed
 
@@ -82,7 +82,7 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
     sheet.finish_table(0)
 
 
-def _link(advice: Advice, finder: CellFinder) -> Link | None:
+def _link(advice: Advice, finder: CellFinder) -> CellLink | None:
     """To the first marked cell of the finding's worst case."""
     if advice.worst is None or advice.finding.kind == "exact":
         return None
@@ -91,4 +91,4 @@ def _link(advice: Advice, finder: CellFinder) -> Link | None:
         return None
     table, index, column = cells[0]
     across = catalog.column_names(table).index(column)
-    return Link(f"{table}!{xl_rowcol_to_cell(index + 1, across)}")
+    return CellLink(f"{table}!{xl_rowcol_to_cell(index + 1, across)}")

@@ -17,7 +17,7 @@ from refinecheck.report.sections import Section
 from refinecheck.report.timed_plan import timed_run_list
 from refinecheck.report.workbook.clock_dispatch import add_clock_dispatch
 from refinecheck.report.workbook.run_marks import RunCells
-from refinecheck.report.workbook.sheets import Link, ReadingSheet, Value
+from refinecheck.report.workbook.sheets import CellLink, ReadingSheet, Value
 from refinecheck.report.workbook.summary_sheet import add_summary, how_to_audit_again
 from refinecheck.text import listed
 
@@ -67,7 +67,7 @@ def _add_findings(workbook: Any, result: RunListResult, cells: RunCells) -> None
         link = None
         if cell:
             table, index, column = cell
-            link = Link(f"{table}!{xl_rowcol_to_cell(index + 1, columns[table].index(column))}")
+            link = CellLink(f"{table}!{xl_rowcol_to_cell(index + 1, columns[table].index(column))}")
         sheet.add([finding.kind, finding.text, listed(finding.orders), *figures, link], "ruled")
     sheet.finish_table(0)
 

@@ -37,13 +37,13 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 
 
-class Link(NamedTuple):
+class CellLink(NamedTuple):
     """To a cell of this workbook, such as "production!D12"."""
 
     address: str
 
 
-Value = str | Number | date | Link | None
+Value = str | Number | date | CellLink | None
 
 
 class ReadingSheet:
@@ -95,11 +95,11 @@ class ReadingSheet:
 
     def _write(self, across: int, value: Value, styles: tuple[str, ...]) -> None:
         sheet, place = self.sheet, (self.rows, across)
-        if isinstance(value, Link) and self._links < _MOST_LINKS:
+        if isinstance(value, CellLink) and self._links < _MOST_LINKS:
             self._links += 1
             style = self._format("link", *styles)
             sheet.write_url(*place, f"internal:{value.address}", style, value.address)
-        elif isinstance(value, Link):
+        elif isinstance(value, CellLink):
             self._write(across, value.address, styles)
         elif value is None or value == "":
             sheet.write_blank(*place, None, self._format(*styles))

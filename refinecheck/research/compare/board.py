@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, Self
 
+from refinecheck.model.activity import Activity, Changeover, Stint, Work, midnight
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Changeover, Run, Timetable, Work, midnight
 from refinecheck.research.compare.plant_facts import PlantFacts, Way
 
 Span = tuple[Number, Number]
@@ -17,14 +17,14 @@ class Gap(NamedTuple):
     end: Number
     mold: str | None
     """What the machine holds."""
-    then: Run | Changeover | None
+    then: Stint | Changeover | None
 
 
 class Board:
-    def __init__(self, facts: PlantFacts, timetable: Timetable) -> None:
+    def __init__(self, facts: PlantFacts, timetable: Activity) -> None:
         self.facts = facts
         self.opening = timetable.opening
-        self.runs: dict[str, list[Run]] = {machine: [] for machine in facts.clocks}
+        self.runs: dict[str, list[Stint]] = {machine: [] for machine in facts.clocks}
         self.changeovers: dict[str, list[Changeover]] = {machine: [] for machine in facts.clocks}
         """In order of time."""
         for run in timetable.runs:
@@ -38,13 +38,13 @@ class Board:
         twin.changeovers = {machine: list(steps) for machine, steps in self.changeovers.items()}
         return twin
 
-    def timetable(self, outsourced: Mapping[str, Number]) -> Timetable:
+    def timetable(self, outsourced: Mapping[str, Number]) -> Activity:
         changeovers = tuple(step for steps in self.changeovers.values() for step in steps)
         runs = tuple(run for runs in self.runs.values() for run in runs)
-        return Timetable(self.opening, changeovers, runs, outsourced)
+        return Activity(self.opening, changeovers, runs, outsourced)
 
-    def steps(self, machine: str) -> list[Run | Changeover]:
-        steps: list[Run | Changeover] = [*self.changeovers[machine], *self.runs[machine]]
+    def steps(self, machine: str) -> list[Stint | Changeover]:
+        steps: list[Stint | Changeover] = [*self.changeovers[machine], *self.runs[machine]]
         return sorted(steps, key=lambda step: step.start)
 
     def free_spans(self, mold: str, machine: str) -> list[Span]:
@@ -83,7 +83,7 @@ class Board:
 
     def _fill_gaps(
         self, way: Way, work: Work, units: Number, window: Span, changing: bool
-    ) -> list[Run]:
+    ) -> list[Stint]:
         """Add runs to those of the machine's gaps that do, or do not, need a changeover."""
         added = []
         for gap in list(self._gaps(way.machine, window)):
@@ -104,7 +104,7 @@ class Board:
             if step:
                 start, mold = step.end, step.mold
 
-    def _fill(self, gap: Gap, way: Way, work: Work, units: Number, window: Span) -> list[Run]:
+    def _fill(self, gap: Gap, way: Way, work: Work, units: Number, window: Span) -> list[Stint]:
         """The runs that fit in the gap. Adds the changeovers that they need."""
         clock = self.facts.clocks[way.machine]
         if gap.mold == way.mold:
@@ -115,7 +115,7 @@ class Board:
         for free_from, free_until in self.free_spans(way.mold, way.machine):
             start = clock.changeover_start(max(gap.start, free_from), window[0])
             ready = clock.changeover_end(start)
-            resumes = isinstance(gap.then, Run)
+            resumes = isinstance(gap.then, Stint)
             gives_back = resumes or free_until < gap.end
             end = min(gap.end, free_until, window[1])
             if gives_back:

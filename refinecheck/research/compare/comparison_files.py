@@ -7,7 +7,7 @@ from refinecheck.model.instance import Instance
 from refinecheck.model.plant import Plant
 from refinecheck.research.compare.comparison_page import blocks
 from refinecheck.research.compare.experiment import Comparison, Settings
-from refinecheck.research.compare.rows import LOAD_COLUMNS, STEP_COLUMNS
+from refinecheck.research.compare.metric_rows import LOAD_COLUMNS, STEP_COLUMNS
 from refinecheck.research.figures.page import page_files
 from refinecheck.research.folder import StudyFolder
 

@@ -7,8 +7,8 @@ from refinecheck.model.numbers import show
 from refinecheck.model.plant import Plant
 from refinecheck.research.compare.experiment import Comparison, Settings
 from refinecheck.research.compare.gantt_charts import gantt_charts
+from refinecheck.research.compare.metric_rows import COSTS, Row
 from refinecheck.research.compare.result_tables import heading, nominal, table, whole
-from refinecheck.research.compare.rows import COSTS, Row
 from refinecheck.research.compare.schemes import SCHEMES
 from refinecheck.research.figures.canvas import percent
 from refinecheck.research.figures.charts import Points, Series, grouped_bars, plot, stacked_bars

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
+from refinecheck.model.activity import Activity, Changeover, Stint, day_of, midnight
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Changeover, Run, Timetable, day_of, midnight
-from refinecheck.research.compare.jobs import Job
 from refinecheck.research.compare.machine_hours import MachineHours
 from refinecheck.research.compare.plant_facts import PlantFacts, Way
+from refinecheck.research.compare.ranking import DispatchJob
 
 
 class Habits(NamedTuple):
@@ -34,24 +34,24 @@ ALL_HABITS = tuple(
 
 def dispatch(
     facts: PlantFacts,
-    jobs: Sequence[Job],
+    jobs: Sequence[DispatchJob],
     outsourced: Mapping[str, Number],
     habits: Habits,
     *,
     looks_ahead: bool,
-) -> Timetable:
+) -> Activity:
     """Run the jobs, given by rank. Where it `looks_ahead`, idle machines make parts early."""
     dispatcher = _Dispatcher(facts, jobs, habits, looks_ahead)
     for day in facts.plant.days[facts.first_day - 1 :]:
         dispatcher.work_through(day)
-    return Timetable(
+    return Activity(
         dispatcher.opening, tuple(dispatcher.changeovers), tuple(dispatcher.runs), outsourced
     )
 
 
 @dataclass(eq=False)
 class _Task:
-    job: Job
+    job: DispatchJob
     rank: int
     left: Number
     crew: dict["_Machine", Number] = field(default_factory=dict)
@@ -70,12 +70,14 @@ class _Machine:
 
 
 class _Dispatcher:
-    def __init__(self, facts: PlantFacts, jobs: Sequence[Job], habits: Habits, ahead: bool) -> None:
+    def __init__(
+        self, facts: PlantFacts, jobs: Sequence[DispatchJob], habits: Habits, ahead: bool
+    ) -> None:
         self._facts, self._habits, self._looks_ahead = facts, habits, ahead
         self._tasks = [_Task(job, rank, job.quantity) for rank, job in enumerate(jobs)]
         self.opening = {name: row.initial_mold for name, row in facts.plant.machines.items()}
         self.changeovers: list[Changeover] = []
-        self.runs: list[Run] = []
+        self.runs: list[Stint] = []
         self._machines = {
             name: _Machine(facts.clocks[name], mold, mold is None)
             for name, mold in self.opening.items()

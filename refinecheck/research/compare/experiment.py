@@ -9,19 +9,19 @@ from typing import Literal, NamedTuple
 
 from refinecheck.auditing.auditor import audit
 from refinecheck.errors import ToolError
+from refinecheck.model.activity import Activity, activity_of
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
 from refinecheck.model.shop_terms import refuse_terms
-from refinecheck.model.timetable import Timetable, timetable_of
 from refinecheck.planning.planner import plan
 from refinecheck.planning.timelines import NoPlanError
+from refinecheck.research.compare.metric_rows import Row, load_rows, result_row, step_rows
 from refinecheck.research.compare.perturbations import NOMINAL, PERTURBATIONS, Perturbation
-from refinecheck.research.compare.rows import Row, load_rows, result_row, step_rows
 from refinecheck.research.compare.schemes import DISPATCHING, rival_timetables, timetables
 from refinecheck.research.compare.timetable_check import faults
-from refinecheck.research.runner import Checkpoints, Task, run_tasks
+from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks
 from refinecheck.research.workers import Workers
 from refinecheck.solvers.deadline import Deadline, Progress
 
@@ -57,7 +57,7 @@ def compare(
     refuse_terms("compare", instance)
     if settings.envelope is not None:
         _plan_for(NOMINAL, Plant(instance), settings)  # refuse it before any work
-    tasks = [Task(str(p), partial(compare_under, p, instance, settings)) for p in PERTURBATIONS]
+    tasks = [WorkItem(str(p), partial(compare_under, p, instance, settings)) for p in PERTURBATIONS]
     checkpoints = Checkpoints(out, ["compare", instance, settings])
     parts = run_tasks(tasks, Comparison, workers, checkpoints, progress, "perturbations")
     tables = (table.name for table in fields(Comparison))
@@ -90,13 +90,13 @@ def compare_under(perturbation: Perturbation, instance: Instance, settings: Sett
 
 def _plan_for(
     perturbation: Perturbation, plant: Plant, settings: Settings
-) -> tuple[Timetable, str, str | None]:
+) -> tuple[Activity, str, str | None]:
     """Scheme C, what made its plan, and how the windows of Algorithm 1 ended."""
     if settings.envelope is not None and perturbation == NOMINAL:
         given = audit(plant.instance, settings.envelope)
         if given.verdict != "executable":
             raise NoPlanError(f"the given envelope is {given.verdict}; audit it to see why")
-        return timetable_of(plant, given.envelope, given.schedule), "given envelope", None
+        return activity_of(plant, given.envelope, given.schedule), "given envelope", None
     try:
         planned = plan(
             plant.instance,
@@ -110,5 +110,5 @@ def _plan_for(
         raise KeyboardInterrupt  # a plan that was cut short must not be kept as a result
     outcomes = sorted(Counter(window.outcome for window in planned.windows).items())
     windows = ", ".join(f"{count} {outcome}" for outcome, count in outcomes) or None
-    refined = timetable_of(plant, planned.envelope, planned.audit.schedule)
+    refined = activity_of(plant, planned.envelope, planned.audit.schedule)
     return refined, str(planned.planned_by), windows

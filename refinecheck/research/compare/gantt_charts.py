@@ -4,10 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from refinecheck.model.activity import DAY, machine_groups
 from refinecheck.model.numbers import SECONDS_PER_HOUR
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import DAY, machine_groups
-from refinecheck.research.compare.rows import Row
+from refinecheck.research.compare.metric_rows import Row
 from refinecheck.research.compare.schemes import BY_GROUP, SCHEMES
 from refinecheck.research.figures.canvas import Figure
 from refinecheck.research.figures.gantt import Bar, gantt

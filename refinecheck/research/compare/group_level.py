@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Self
 
+from refinecheck.model.activity import Activity, Stint, Work, machine_groups, midnight
 from refinecheck.model.numbers import Number, divide, simplify
-from refinecheck.model.timetable import Run, Timetable, Work, machine_groups, midnight
 from refinecheck.research.compare.plant_facts import PlantFacts
 from refinecheck.research.compare.top_up import top_up
 
 
-def group_level(facts: PlantFacts, refined: Timetable) -> Timetable:
+def group_level(facts: PlantFacts, refined: Activity) -> Activity:
     pools = Pools(facts)
     for run in refined.runs:
         pools.add(pools.group_of[run.machine], run.day, run.mold, run.work, run.quantity)
@@ -67,7 +67,7 @@ class Pools:
                     units -= made
         return booked
 
-    def timetable(self, outsourced: Mapping[str, Number]) -> Timetable:
+    def timetable(self, outsourced: Mapping[str, Number]) -> Activity:
         """A group's machines all work on one run at a time, from midnight."""
         elapsed: defaultdict[tuple[str, int], Number] = defaultdict(int)
         runs = []
@@ -77,5 +77,5 @@ class Pools:
             start = simplify(midnight(day) + elapsed[group, day])
             elapsed[group, day] += divide(seconds * max(hours), sum(hours))
             end = simplify(midnight(day) + elapsed[group, day])
-            runs.append(Run(group, start, end, mold, work, units))
-        return Timetable({}, (), tuple(runs), outsourced, by_group=True)
+            runs.append(Stint(group, start, end, mold, work, units))
+        return Activity({}, (), tuple(runs), outsourced, by_group=True)

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from refinecheck.model.activity import Activity, Work
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Timetable, Work
 from refinecheck.planning.bookkeeping.economics import Economics, open_days, parts_of
 from refinecheck.research.compare.group_level import Pools
 from refinecheck.research.compare.plant_facts import PlantFacts
@@ -28,7 +28,7 @@ class _GroupLot(NamedTuple):
     gain: Number
 
 
-def group_milp(facts: PlantFacts, deadline: Deadline) -> tuple[Timetable, bool]:
+def group_milp(facts: PlantFacts, deadline: Deadline) -> tuple[Activity, bool]:
     """The timetable by groups, and whether HiGHS called its solution optimal."""
     pools, economics = Pools(facts), Economics(facts.plant)
     lots = sorted(_lots(facts, pools, economics), key=lambda lot: (lot.day, bool(lot.work.order)))

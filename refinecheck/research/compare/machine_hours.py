@@ -1,8 +1,8 @@
 """What fits into a machine's hours, for schemes that work a day at a time."""
 
+from refinecheck.model.activity import DAY, Stint, Work, day_of, midnight
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import DAY, Run, Work, day_of, midnight
 
 
 class MachineHours:
@@ -29,7 +29,7 @@ class MachineHours:
         start = max(earliest, just_in_time)
         return self._working.next_working(start) or start
 
-    def runs(self, work: Work, mold: str, units: Number, start: Number, end: Number) -> list[Run]:
+    def runs(self, work: Work, mold: str, units: Number, start: Number, end: Number) -> list[Stint]:
         """As many of the units as fit between two moments. A day stops at a whole unit."""
         rate, runs = self._rates[self.machine, work.product], []
         for day in range(day_of(start), len(self._daily) + 1):
@@ -40,6 +40,6 @@ class MachineHours:
             made = units if units * rate <= seconds else seconds // rate
             if made > 0:
                 finish = simplify(begin + made * rate)
-                runs.append(Run(self.machine, begin, finish, mold, work, made))
+                runs.append(Stint(self.machine, begin, finish, mold, work, made))
                 units -= made
         return runs

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from refinecheck.model.activity import Activity, midnight
 from refinecheck.model.instance import Order
 from refinecheck.model.metrics.delivery import deliveries, late_orders
 from refinecheck.model.metrics.money import accounts, material_cost, units_made
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Timetable, midnight
 from refinecheck.research.compare.machine_hours import MachineHours
 
 
@@ -46,10 +46,10 @@ class PlantFacts:
         ways = self.ways[order.product]
         return units * ways[0].seconds_per_unit if ways else 0
 
-    def best(self, timetables: Iterable[Timetable]) -> Timetable:
+    def best(self, timetables: Iterable[Activity]) -> Activity:
         """By orders on time, then profit, then fewest changeovers."""
 
-        def merit(timetable: Timetable) -> tuple[Number, ...]:
+        def merit(timetable: Activity) -> tuple[Number, ...]:
             orders = deliveries(self.plant, timetable)
             material = material_cost(self.plant.instance, units_made(timetable.runs))
             profit = accounts(orders, material).profit

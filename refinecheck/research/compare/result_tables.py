@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from refinecheck.research.compare.rows import Row
+from refinecheck.research.compare.metric_rows import Row
 from refinecheck.research.figures.canvas import Format, percent
 from refinecheck.research.table import TextTable
 

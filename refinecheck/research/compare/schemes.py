@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from refinecheck.model.activity import Activity
 from refinecheck.model.metrics.delivery import deliveries
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Timetable
 from refinecheck.planning.bookkeeping.economics import is_bought
 from refinecheck.research.compare.dispatch import ALL_HABITS, dispatch
 from refinecheck.research.compare.group_level import group_level
 from refinecheck.research.compare.group_milp import group_milp
-from refinecheck.research.compare.jobs import (
-    Job,
+from refinecheck.research.compare.machine_level import machine_level
+from refinecheck.research.compare.plant_facts import PlantFacts
+from refinecheck.research.compare.ranking import (
+    DispatchJob,
     Rule,
     earliest_due,
     planned_jobs,
@@ -19,8 +21,6 @@ from refinecheck.research.compare.jobs import (
     shortest_first,
     whole_order_book,
 )
-from refinecheck.research.compare.machine_level import machine_level
-from refinecheck.research.compare.plant_facts import PlantFacts
 from refinecheck.solvers.deadline import Deadline
 
 SCHEMES = ("A", "B", "C", "EDD", "SPT", "NoPlan", "A-MILP", "B-dispatch", "NoPlan-buy")
@@ -30,7 +30,7 @@ DISPATCHING = ("EDD", "SPT", "NoPlan", "B-dispatch", "NoPlan-buy")
 _REHEARSALS = 3
 
 
-def timetables(plant: Plant, refined: Timetable) -> Iterator[tuple[str, Timetable]]:
+def timetables(plant: Plant, refined: Activity) -> Iterator[tuple[str, Activity]]:
     """The timetables of the schemes that follow the audited plan, given its own."""
     facts = PlantFacts(plant)
     yield "A", group_level(facts, refined)
@@ -41,7 +41,7 @@ def timetables(plant: Plant, refined: Timetable) -> Iterator[tuple[str, Timetabl
     yield "SPT", _dispatched(facts, planned, refined.outsourced, shortest_first, looks_ahead=True)
 
 
-def rival_timetables(plant: Plant, deadline: Deadline) -> Iterator[tuple[str, Timetable, str]]:
+def rival_timetables(plant: Plant, deadline: Deadline) -> Iterator[tuple[str, Activity, str]]:
     """The timetables of the schemes that owe nothing to that plan, each with what planned it."""
     facts = PlantFacts(plant)
     unplanned = no_plan(facts)
@@ -54,7 +54,7 @@ def rival_timetables(plant: Plant, deadline: Deadline) -> Iterator[tuple[str, Ti
     yield "NoPlan-buy", buying(facts, unplanned), "no plan"
 
 
-def buying(facts: PlantFacts, unplanned: Timetable) -> Timetable:
+def buying(facts: PlantFacts, unplanned: Activity) -> Activity:
     """Rehearse NoPlan, buy the units that came late or never, and dispatch the rest anew."""
     tried = [unplanned]
     workload = whole_order_book(facts)
@@ -68,7 +68,7 @@ def buying(facts: PlantFacts, unplanned: Timetable) -> Timetable:
     return facts.best(tried)
 
 
-def no_plan(facts: PlantFacts, workload: Mapping[str, Number] | None = None) -> Timetable:
+def no_plan(facts: PlantFacts, workload: Mapping[str, Number] | None = None) -> Activity:
     workload = workload or whole_order_book(facts)
     outsourced = {
         name: order.quantity - workload[name]
@@ -84,13 +84,16 @@ def _dispatched(
     outsourced: Mapping[str, Number],
     rule: Rule,
     looks_ahead: bool,
-) -> Timetable:
+) -> Activity:
     return _best(facts, ranked_jobs(facts, workload, rule), outsourced, looks_ahead)
 
 
 def _best(
-    facts: PlantFacts, jobs: Sequence[Job], outsourced: Mapping[str, Number], looks_ahead: bool
-) -> Timetable:
+    facts: PlantFacts,
+    jobs: Sequence[DispatchJob],
+    outsourced: Mapping[str, Number],
+    looks_ahead: bool,
+) -> Activity:
     return facts.best(
         dispatch(facts, jobs, outsourced, habits, looks_ahead=looks_ahead) for habits in ALL_HABITS
     )

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 from refinecheck.files.writing.json_text import plain_document
 from refinecheck.kernel.basics import Refused, require
-from refinecheck.kernel.run_list import RunPlan
+from refinecheck.kernel.run_plan import RunPlan
 from refinecheck.kernel.run_steps import Steps
 from refinecheck.kernel.run_timetable import check_timetable
+from refinecheck.model.activity import DAY, Activity, Changeover, Stint, machine_groups
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import DAY, Changeover, Run, Timetable, machine_groups
 
 _Seconds = defaultdict[tuple[str, int], Number]
 
 
-def faults(plant: Plant, timetable: Timetable, *, strict: bool) -> Iterator[str]:
+def faults(plant: Plant, timetable: Activity, *, strict: bool) -> Iterator[str]:
     """Every way in which the timetable cannot be run.
 
     Unless `strict`, an order may be late, and a molded unit may wait for its accessories.
@@ -35,7 +35,7 @@ def faults(plant: Plant, timetable: Timetable, *, strict: bool) -> Iterator[str]
         yield str(refusal)
 
 
-def _ask_kernel(plant: Plant, timetable: Timetable) -> None:
+def _ask_kernel(plant: Plant, timetable: Activity) -> None:
     runs, rows = [], []
     for name, (run, change) in enumerate(_with_changeovers(timetable), 1):
         listed: dict[str, object] = {"run": str(name), "machine": run.machine, "mold": run.mold}
@@ -54,12 +54,12 @@ def _ask_kernel(plant: Plant, timetable: Timetable) -> None:
     check_timetable(Steps(plan, plant.instance.horizon), rows)
 
 
-def _with_changeovers(timetable: Timetable) -> Iterator[tuple[Run, Changeover | None]]:
+def _with_changeovers(timetable: Activity) -> Iterator[tuple[Stint, Changeover | None]]:
     """Each run, with the changeover that put its mold on if that came just before it."""
-    last: dict[str, Run | Changeover] = {}
-    steps: list[Run | Changeover] = [*timetable.changeovers, *timetable.runs]
+    last: dict[str, Stint | Changeover] = {}
+    steps: list[Stint | Changeover] = [*timetable.changeovers, *timetable.runs]
     for step in sorted(steps, key=lambda step: step.start):
-        if isinstance(step, Run):
+        if isinstance(step, Stint):
             before = last.get(step.machine)
             yield (
                 step,
@@ -68,11 +68,11 @@ def _with_changeovers(timetable: Timetable) -> Iterator[tuple[Run, Changeover | 
         last[step.machine] = step
 
 
-def _where(step: Run) -> str:
+def _where(step: Stint) -> str:
     return f"{step.machine}, day {step.start // DAY + 1}"
 
 
-def _run_faults(plant: Plant, run: Run, strict: bool) -> Iterator[str]:
+def _run_faults(plant: Plant, run: Stint, strict: bool) -> Iterator[str]:
     if run.quantity <= 0 or not run.start < run.end <= run.day * DAY:
         yield f"{_where(run)}: a run is empty or goes past midnight"
     if not plant.instance.material_lead_days < run.day <= plant.instance.horizon:
@@ -88,7 +88,7 @@ def _run_faults(plant: Plant, run: Run, strict: bool) -> Iterator[str]:
         yield f"{_where(run)}: {order.order} is outside its window"
 
 
-def _quantity_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
+def _quantity_faults(plant: Plant, timetable: Activity) -> Iterator[str]:
     supplied = defaultdict(int, timetable.outsourced)
     for run in timetable.runs:
         supplied[run.work.order or ""] += run.quantity
@@ -97,7 +97,7 @@ def _quantity_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
             yield f"{name} gets more than its quantity"
 
 
-def _part_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
+def _part_faults(plant: Plant, timetable: Activity) -> Iterator[str]:
     stock = {product: plant.products[product].initial_accessories for product in plant.part_of}
     for run in sorted(timetable.runs, key=lambda run: (run.day, run.work.order is not None)):
         product = run.work.product
@@ -109,7 +109,7 @@ def _part_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
                 yield f"{_where(run)}: {product} is short of accessories"
 
 
-def _group_faults(plant: Plant, timetable: Timetable) -> Iterator[str]:
+def _group_faults(plant: Plant, timetable: Activity) -> Iterator[str]:
     groups = machine_groups(plant)
     group_seconds: _Seconds = defaultdict(int)
     mold_seconds: _Seconds = defaultdict(int)

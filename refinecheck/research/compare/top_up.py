@@ -4,14 +4,14 @@ import math
 from collections.abc import Mapping
 from typing import Protocol, Self
 
+from refinecheck.model.activity import Activity, Work
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Timetable, Work
 from refinecheck.planning.bookkeeping import economics
 from refinecheck.research.compare.plant_facts import PlantFacts
 
 
-class Room(Protocol):
+class OpenSchedule(Protocol):
     """A schedule that can take more work."""
 
     def copy(self) -> Self: ...
@@ -19,10 +19,10 @@ class Room(Protocol):
     def book(self, work: Work, units: Number, days: range) -> dict[int, Number]:
         """Add as many of the units as fit on those days, and return them by day."""
 
-    def timetable(self, outsourced: Mapping[str, Number]) -> Timetable: ...
+    def timetable(self, outsourced: Mapping[str, Number]) -> Activity: ...
 
 
-def top_up(facts: PlantFacts, room: Room, planned: Timetable) -> Timetable:
+def top_up(facts: PlantFacts, room: OpenSchedule, planned: Activity) -> Activity:
     """Fill the room, which holds the `planned` work. Orders that lack the least time go first."""
     plant = facts.plant
     short = {name: order.quantity for name, order in plant.orders.items()}
@@ -43,8 +43,8 @@ def top_up(facts: PlantFacts, room: Room, planned: Timetable) -> Timetable:
 
 
 def _add(
-    facts: PlantFacts, room: Room, order: Order, units: Number, stock: Number
-) -> tuple[Room, Number]:
+    facts: PlantFacts, room: OpenSchedule, order: Order, units: Number, stock: Number
+) -> tuple[OpenSchedule, Number]:
     """The room with as many of the units as fit, parts and all, and how many those are."""
     work, days = Work(order.product, order.order), economics.open_days(facts.plant, order)
     part, per_unit = economics.parts_of(facts.plant, order.product)

@@ -13,7 +13,7 @@ from refinecheck.research.gaps.day_plan import audited_gap
 from refinecheck.research.gaps.lone_day import LoneDay
 from refinecheck.research.gaps.shrinker import Shrinker
 from refinecheck.research.gaps.tally import CensusDay
-from refinecheck.research.runner import Checkpoints, Task, run_tasks
+from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks
 from refinecheck.research.workers import HERE, Workers
 from refinecheck.solvers.deadline import Progress, quietly
 
@@ -38,7 +38,7 @@ class CensusSettings(NamedTuple):
         """What a task needs."""
         return CensusSettings(self.seed, self.conditions, self.seconds_per_day, self.policies)
 
-    def classify(self, tasks: Sequence[Task], source: object, noun: str) -> list[CensusDay]:
+    def classify(self, tasks: Sequence[WorkItem], source: object, noun: str) -> list[CensusDay]:
         """The tasks' rows, by condition. `source` is whatever else they depend on."""
         batches = run_tasks(
             tasks, list[CensusDay], self.workers, self.checkpoints(source), self.progress, noun
@@ -51,7 +51,9 @@ class CensusSettings(NamedTuple):
     ) -> dict[str, AuditResult]:
         """The audit of a minimal counterexample, for each condition that has one."""
         tasks = [
-            Task(f"shrink {c.name} {count}", partial(_shrink, Shrinker(c, self.seconds_per_day), s))
+            WorkItem(
+                f"shrink {c.name} {count}", partial(_shrink, Shrinker(c, self.seconds_per_day), s)
+            )
             for c, s in starts.items()
         ]
         found = run_tasks(

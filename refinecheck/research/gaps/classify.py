@@ -10,7 +10,7 @@ from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.examine import check_rules
 from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.explanation import Cause
-from refinecheck.kernel import day as kernel
+from refinecheck.kernel import day_work as kernel
 from refinecheck.kernel.plan import Plan as KernelPlan
 from refinecheck.model.day import Day, working_days
 from refinecheck.model.envelope import Envelope

@@ -13,7 +13,7 @@ from refinecheck.research.gaps.conditions import Condition
 from refinecheck.research.gaps.grid import GridCell, cell_of, generate_day
 from refinecheck.research.gaps.lone_day import LoneDay, plan_of
 from refinecheck.research.gaps.tally import CensusDay
-from refinecheck.research.runner import Task
+from refinecheck.research.runner import WorkItem
 
 _DAYS_PER_TASK = 50
 _FURTHER_DAYS = 1_000
@@ -22,7 +22,9 @@ _FURTHER_DAYS = 1_000
 def generated_census(count: int, settings: CensusSettings) -> Census:
     numbers = range(1, count + 1)
     batches = (numbers[at : at + _DAYS_PER_TASK] for at in range(0, count, _DAYS_PER_TASK))
-    tasks = [Task(str(batch), partial(_classify, batch, settings.portable())) for batch in batches]
+    tasks = [
+        WorkItem(str(batch), partial(_classify, batch, settings.portable())) for batch in batches
+    ]
     days = settings.classify(tasks, "generated", f"batches of {_DAYS_PER_TASK} days")
     starts = {
         condition: partial(_starts, condition, settings.seed, smallest_gaps(days, condition), count)

@@ -24,7 +24,7 @@ from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.gaps.conditions import Condition
 from refinecheck.research.gaps.lone_day import LoneDay, PlanWithDowntime, cut_out
 from refinecheck.research.gaps.tally import CensusDay, DaySetting
-from refinecheck.research.runner import Task
+from refinecheck.research.runner import WorkItem
 
 PlanGenerator = Callable[
     [Random], tuple[Instance, Envelope] | tuple[Instance, Envelope, Iterable[Downtime]]
@@ -44,7 +44,7 @@ def own_census(generator: PlanGenerator, days: int, settings: CensusSettings) ->
     """The generator runs in this process, so it need not pickle."""
     drawn = list(_draw(generator, days, settings.seed))
     tasks = [
-        Task(str(at), partial(_classify, drawn[at : at + _PLANS_PER_TASK], settings.portable()))
+        WorkItem(str(at), partial(_classify, drawn[at : at + _PLANS_PER_TASK], settings.portable()))
         for at in range(0, len(drawn), _PLANS_PER_TASK)
     ]
     rows = settings.classify(tasks, "own", "batches of plans")

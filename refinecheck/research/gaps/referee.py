@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from refinecheck.auditing.bundle.contents import trace_entries
 from refinecheck.errors import InputError, ToolError
-from refinecheck.kernel import day as kernel
+from refinecheck.kernel import day_work as kernel
 from refinecheck.kernel.basics import Refused
 from refinecheck.model.day import Day, Job
 from refinecheck.model.numbers import Number, simplify

@@ -20,7 +20,7 @@ from refinecheck.research.gaps.census_settings import DEFAULT_DAYS, CensusSettin
 from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.gaps.lone_day import LoneDay, cut_out
 from refinecheck.research.gaps.tally import CensusDay, DaySetting, as_decimal, of_class
-from refinecheck.research.runner import Task
+from refinecheck.research.runner import WorkItem
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.text import counted
 
@@ -58,7 +58,7 @@ def replayed_census(
     numbers = range(1, replays + 1)
     batches = [range(1), *(numbers[at : at + size] for at in range(0, replays, size))]
     work = partial(_replay, instance, envelope, settings.portable())
-    tasks = [Task(str(batch), partial(work, batch)) for batch in batches]
+    tasks = [WorkItem(str(batch), partial(work, batch)) for batch in batches]
     rows = settings.classify(tasks, (instance, envelope), "batches of replays")
     days = [day for day in rows if day.setting["replay"]]
     as_planned = [day for day in rows if not day.setting["replay"]]

@@ -12,7 +12,7 @@ from refinecheck.model.options import Options
 from refinecheck.research.gaps.census_settings import CensusSettings
 from refinecheck.research.gaps.run_list_grid import CREWINGS, Crewing, generate_run_list
 from refinecheck.research.gaps.tally import DayClass, Proportion
-from refinecheck.research.runner import Task, run_tasks
+from refinecheck.research.runner import WorkItem, run_tasks
 from refinecheck.solvers.deadline import Deadline
 
 _LISTS_PER_TASK = 10
@@ -44,7 +44,7 @@ class RunListCensus(NamedTuple):
 def run_list_census(count: int, settings: CensusSettings) -> RunListCensus:
     numbers, seed, seconds = range(1, count + 1), settings.seed, settings.seconds_per_day
     batches = (numbers[at : at + _LISTS_PER_TASK] for at in range(0, count, _LISTS_PER_TASK))
-    tasks = [Task(str(batch), partial(_classify, seed, batch, seconds)) for batch in batches]
+    tasks = [WorkItem(str(batch), partial(_classify, seed, batch, seconds)) for batch in batches]
     kept, noun = settings.checkpoints("run lists"), f"batches of {_LISTS_PER_TASK} run lists"
     found = run_tasks(tasks, list[CensusList], settings.workers, kept, settings.progress, noun)
     lists = list(chain.from_iterable(found))

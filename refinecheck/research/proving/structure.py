@@ -5,7 +5,7 @@ from typing import Any
 
 import z3
 
-from refinecheck.research.proving.logic.claims import Claim, Section, Use
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, Use
 from refinecheck.research.proving.logic.symbols import Sum, Symbol, Vocabulary
 
 Hypotheses = frozenset[Symbol]
@@ -24,7 +24,7 @@ class Argument:
             self.facts |= argument.facts
             self.lemmas |= argument.lemmas
 
-    def add(self, section: Section) -> None:
+    def add(self, section: ClaimGroup) -> None:
         names = section.vocabulary
         steps = {fact.induction.step: fact for fact in names.values() if fact.induction}
         bases = {fact.induction.base: fact for fact in names.values() if fact.induction}

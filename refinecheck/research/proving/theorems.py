@@ -15,7 +15,7 @@ from refinecheck.research.proving.greedy import (
 )
 from refinecheck.research.proving.greedy.live_step import LiveStep
 from refinecheck.research.proving.logic import sums, whole_numbers
-from refinecheck.research.proving.logic.claims import Obligation, Section
+from refinecheck.research.proving.logic.claims import ClaimGroup, Obligation
 from refinecheck.research.proving.logic.symbols import Symbol
 from refinecheck.research.proving.sharpness import weakenings as cases
 
@@ -33,7 +33,7 @@ class Theorem(NamedTuple):
     name: str
     statement: str
     rests_on: tuple[int, ...]
-    sections: Callable[[], Iterable[Section]]
+    sections: Callable[[], Iterable[ClaimGroup]]
     conclusions: tuple[Symbol, ...] = ()
     counterexamples: Callable[[], Iterable[Obligation]] = tuple
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from refinecheck.model.numbers import Number, divide, simplify
 from refinecheck.rules.linear import Key, System
-from refinecheck.solvers.integer.facts import Contradiction, Fact, Form, Given, negated
+from refinecheck.solvers.integer.facts import Contradiction, Fact, Form, GivenRow, negated
 
 
 class Bound(NamedTuple):
@@ -169,9 +169,9 @@ def root_case(system: System, variables: Sequence[Key]) -> Case | Contradiction:
             form, factor = _lowest_terms(entries)
             place, sign = places.setdefault(form, len(places)), 1 if factor > 0 else -1
             factor *= sign
-            limits.append((place, sign, simplify(bound * factor), Given(row.name, factor)))
+            limits.append((place, sign, simplify(bound * factor), GivenRow(row.name, factor)))
         elif bound < 0:
-            return Contradiction({Given(row.name, 1): 1})
+            return Contradiction({GivenRow(row.name, 1): 1})
     integer = [variable in system.integers for variable in variables]
     case = open_case(variables, integer, map(dict, list(places)[len(variables) :]))
     for limit in limits:

@@ -29,7 +29,7 @@ class Fact:
         """The serials of the assumptions that it rests on."""
 
 
-class Given(Fact):
+class GivenRow(Fact):
     """A multiple of one of the system's rows."""
 
     __slots__ = ("factor", "name")
@@ -169,7 +169,7 @@ def _support(facts: Iterable[Fact]) -> set[Fact]:
 def _cited(step: Fact, places: Mapping[Fact, int], divisor: int = 1) -> Weights:
     weights: dict[Key | int, Number] = {}
     for fact, weight in step.weights.items():
-        if isinstance(fact, Given):
+        if isinstance(fact, GivenRow):
             weights[fact.name] = simplify(weight * fact.factor)
         else:
             weights[places[fact]] = weight

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.knapsack import Knapsack
-from refinecheck.solvers.integer.placement import Placement, job_rows
+from refinecheck.solvers.integer.placement import JobPlacement, job_rows
 
 Sizes = tuple[int, ...]
 """What one job of each item takes of a machine, or 0 where the machine cannot take it."""
@@ -29,7 +29,7 @@ class Pattern(NamedTuple):
 
 class LikeMachines(NamedTuple):
     case: Case
-    placement: Placement
+    placement: JobPlacement
     items: Sequence[Sequence[int]]
     """Jobs that nothing tells apart."""
     bins: Sequence[Bin]
@@ -56,7 +56,7 @@ class LikeMachines(NamedTuple):
         return point
 
 
-def like_machines(case: Case, placement: Placement) -> LikeMachines | None:
+def like_machines(case: Case, placement: JobPlacement) -> LikeMachines | None:
     """`None` unless most machines share their speeds with another, and no quota can bind."""
     if any(machine.quota_of for machine in placement.knapsacks):
         return None

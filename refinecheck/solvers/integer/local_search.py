@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from refinecheck.solvers.highs import Floats
 from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.float_relaxation import approximate
-from refinecheck.solvers.integer.placement import Placement, job_rows
+from refinecheck.solvers.integer.placement import JobPlacement, job_rows
 from refinecheck.solvers.integer.tree import Found
 
 Places = NDArray[np.intp]
@@ -29,7 +29,7 @@ _TURNS_PER_DECAY = 400
 class LocalSearch:
     """A move is the column that a job switches to. A limit is a machine's time or a quota."""
 
-    def __init__(self, case: Case, placement: Placement, costs: Floats) -> None:
+    def __init__(self, case: Case, placement: JobPlacement, costs: Floats) -> None:
         self.work = 0
         self._case = case
         self._random = random.Random(0)
@@ -44,7 +44,7 @@ class LocalSearch:
         self._barred_until = np.zeros(case.problem.width, dtype=np.intp)
         self._turn = 0
 
-    def _read_limits(self, placement: Placement, width: int) -> None:
+    def _read_limits(self, placement: JobPlacement, width: int) -> None:
         """Limit 0 stands for none. `_limits` has each column's machine, then its quota."""
         unit = max(max(knapsack.sizes.values()) for knapsack in placement.knapsacks)
         self._sizes, limits = np.zeros(width), np.zeros((2, width), dtype=np.intp)

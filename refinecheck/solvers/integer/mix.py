@@ -7,7 +7,7 @@ import numpy as np
 
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import Floats, LinearProgram
-from refinecheck.solvers.integer.placement import Placement
+from refinecheck.solvers.integer.placement import JobPlacement
 from refinecheck.solvers.program import Program
 
 
@@ -20,7 +20,7 @@ class MixPrices(NamedTuple):
 
 
 class Mix:
-    def __init__(self, placement: Placement) -> None:
+    def __init__(self, placement: JobPlacement) -> None:
         self.packings: dict[tuple[int, ...], None] = {}
         self._placement = placement
         self._machine_of = {j: m for m, sack in enumerate(placement.knapsacks) for j in sack.sizes}

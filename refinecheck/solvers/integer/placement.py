@@ -7,7 +7,7 @@ from refinecheck.solvers.integer.bounded_forms import Case
 from refinecheck.solvers.integer.knapsack import Knapsack
 
 
-class Placement(NamedTuple):
+class JobPlacement(NamedTuple):
     jobs: Sequence[int]
     """Rows that ask for one of their columns, and that could run short of room."""
     job_of: dict[int, int]
@@ -19,7 +19,7 @@ def job_rows(case: Case) -> list[int]:
     return [row for row in case.problem.rows if (lower := case.lower[row]) and lower.value == 1]
 
 
-def read_placement(case: Case) -> Placement | None:
+def read_placement(case: Case) -> JobPlacement | None:
     """`None` unless every column is 0 or 1 and belongs to a single job."""
     problem = case.problem
     if not all(case.is_yes_or_no(column) for column in range(problem.width)):
@@ -32,7 +32,7 @@ def read_placement(case: Case) -> Placement | None:
     limited = {column for knapsack in knapsacks for column in knapsack.sizes}
     jobs = [row for row in jobs if limited.issuperset(problem.forms[row])]
     job_of = {column: job for job, row in enumerate(jobs) for column in problem.forms[row]}
-    return Placement(jobs, job_of, knapsacks) if jobs else None
+    return JobPlacement(jobs, job_of, knapsacks) if jobs else None
 
 
 def _knapsacks(case: Case) -> list[Knapsack]:

@@ -18,7 +18,7 @@ from refinecheck.solvers.integer.lattice import MAX_COLUMNS, Lattice
 from refinecheck.solvers.integer.like_machines import like_machines
 from refinecheck.solvers.integer.linear_bound import LinearBound
 from refinecheck.solvers.integer.local_search import LocalSearch
-from refinecheck.solvers.integer.placement import Placement, read_placement
+from refinecheck.solvers.integer.placement import JobPlacement, read_placement
 from refinecheck.solvers.integer.presolve import presolve
 from refinecheck.solvers.integer.prices import PriceBound
 from refinecheck.solvers.integer.tree import Examiner, Found, Tree, Verdict
@@ -57,7 +57,7 @@ def _mixed_searches(case: Case, deadline: Deadline) -> Iterator[Search]:
         yield _ask_highs(case, np.zeros(case.problem.width), _WORK_BEFORE_HIGHS, deadline)
 
 
-def _unsplit_searches(case: Case, placement: Placement, deadline: Deadline) -> Iterator[Search]:
+def _unsplit_searches(case: Case, placement: JobPlacement, deadline: Deadline) -> Iterator[Search]:
     relaxation = Relaxation(case)
     relaxed = relaxation.solve(case, deadline)
     costs = relaxation.capacity_costs(relaxed.weights) if relaxed else np.zeros(case.problem.width)
@@ -113,7 +113,7 @@ def _branch(case: Case, examiner: Examiner) -> Search:
     return verdict
 
 
-def _price_jobs(case: Case, placement: Placement, deadline: Deadline) -> Search:
+def _price_jobs(case: Case, placement: JobPlacement, deadline: Deadline) -> Search:
     if alike := like_machines(case, placement):
         yield 0
         if verdict := (yield from _slowed(BinPacking(alike, deadline).search(), 1 / 4)):

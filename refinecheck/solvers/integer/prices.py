@@ -18,7 +18,7 @@ from refinecheck.solvers.integer.knapsack import Packing, best_packing
 from refinecheck.solvers.integer.knapsack_proof import LimitProver
 from refinecheck.solvers.integer.linear_bound import TOLERANCE, LinearBound
 from refinecheck.solvers.integer.mix import Mix, MixPrices
-from refinecheck.solvers.integer.placement import Placement, job_rows, read_placement
+from refinecheck.solvers.integer.placement import JobPlacement, job_rows, read_placement
 from refinecheck.solvers.integer.reduction import Reduction, reduce_case
 from refinecheck.solvers.integer.tree import Found, Split, Verdict
 
@@ -104,7 +104,9 @@ def _follow_mix(reduction: Reduction, generation: "_ColumnGeneration") -> Found 
 class _ColumnGeneration:
     """Adds packings to the mix until its prices refute the case, or it shows that none can."""
 
-    def __init__(self, case: Case, placement: Placement, costs: Floats, deadline: Deadline) -> None:
+    def __init__(
+        self, case: Case, placement: JobPlacement, costs: Floats, deadline: Deadline
+    ) -> None:
         self.case, self.placement, self.mix = case, placement, Mix(placement)
         self.is_open = True
         self.conflict: Contradiction | None = None

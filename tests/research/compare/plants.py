@@ -3,9 +3,9 @@
 from fractions import Fraction
 from random import Random
 
+from refinecheck.model.activity import DAY, Activity, Changeover, Stint, Work
 from refinecheck.model.instance import Instance
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import DAY, Changeover, Run, Timetable, Work
 from tests.support import rows
 
 HOUR = 3600
@@ -39,7 +39,7 @@ def plant(*orders, machines="M", horizon=3, changeover=2, copies=None, **changes
 
 def run(machine, start, end, product, order=None, parts_for=None):
     work = Work(product, order, parts_for)
-    return Run(machine, start * HOUR, end * HOUR, product, work, (end - start) * 100)
+    return Stint(machine, start * HOUR, end * HOUR, product, work, (end - start) * 100)
 
 
 def change(machine, start, end, mold):
@@ -48,8 +48,8 @@ def change(machine, start, end, mold):
 
 def timetable(opening, *steps, outsourced=None, by_group=False):
     changeovers = tuple(step for step in steps if isinstance(step, Changeover))
-    runs = tuple(step for step in steps if isinstance(step, Run))
-    return Timetable(opening, changeovers, runs, outsourced or {}, by_group)
+    runs = tuple(step for step in steps if isinstance(step, Stint))
+    return Activity(opening, changeovers, runs, outsourced or {}, by_group)
 
 
 def random_plant(seed):
@@ -135,7 +135,7 @@ def random_plan(shop, seed):
                     rate = shop.rates[machine, work.product]
                     if units := min(most, (closing - now) // rate):
                         end = now + units * rate
-                        steps.append(Run(machine, now, end, held[machine], work, units))
+                        steps.append(Stint(machine, now, end, held[machine], work, units))
                         now = end
                         _account(shop, work, units, left, stock)
     return timetable(opening, *steps, outsourced={n: units for n, units in left.items() if units})

@@ -2,7 +2,7 @@
 
 import pytest
 
-from refinecheck.model.timetable import Work
+from refinecheck.model.activity import Work
 from refinecheck.research.compare.timetable_check import faults
 from tests.research.compare.plants import change, plant, run, timetable
 from tests.support import rows

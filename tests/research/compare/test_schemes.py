@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 
 from refinecheck.research.compare.dispatch import ALL_HABITS, Habits, dispatch
-from refinecheck.research.compare.jobs import earliest_due, ranked_jobs, whole_order_book
+from refinecheck.research.compare.metric_rows import result_row
 from refinecheck.research.compare.perturbations import NOMINAL, PERTURBATIONS, Perturbation
 from refinecheck.research.compare.plant_facts import PlantFacts
-from refinecheck.research.compare.rows import result_row
+from refinecheck.research.compare.ranking import earliest_due, ranked_jobs, whole_order_book
 from refinecheck.research.compare.schemes import DISPATCHING, no_plan, rival_timetables, timetables
 from refinecheck.research.compare.timetable_check import faults
 from refinecheck.solvers.deadline import NEVER

@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from refinecheck.model.timetable import Run, Work
+from refinecheck.model.activity import Stint, Work
 from refinecheck.research.compare.gantt_charts import gantt_charts
-from refinecheck.research.compare.rows import step_rows
+from refinecheck.research.compare.metric_rows import step_rows
 from tests.research.compare.plants import HOUR, change, plant, run, timetable
 from tests.support import rows
 
@@ -38,6 +38,6 @@ def test_a_stretch_with_one_mold_is_one_bar_and_a_changeover_skips_a_closed_day(
 
 
 def test_a_groups_molds_are_stacked_by_their_share_of_the_day():
-    red = Run("M", 0, 6 * HOUR, "red", Work("red", "R"), 600)
+    red = Stint("M", 0, 6 * HOUR, "red", Work("red", "R"), 600)
     days = timetable({}, red, run("M", 6, 18, "blue", "B"), by_group=True)
     assert bars(plant(horizon=2), "A", days) == [("red", [0, 0.5, 0.25]), ("blue", [0, 0.5, 0.5])]

@@ -14,7 +14,7 @@ from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.greedy import Policy, run_greedy
 from refinecheck.research.proving import provers
 from refinecheck.research.proving.greedy import any_day as restated
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import Vocabulary
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.executability import day_system, take
@@ -143,5 +143,5 @@ def test_the_restated_calendar_is_the_shops():
         outputs = (restated.capacity, restated.available, restated.carried_out)
         same = (symbol(m) == value for symbol, value in zip(outputs, real, strict=True))
         claim = Claim(names.fact(f"same-{index}", "", [m], *same), [restated.CALENDAR])
-        for obligation in Section("calendar", names.replacing(known), [claim]).obligations():
+        for obligation in ClaimGroup("calendar", names.replacing(known), [claim]).obligations():
             assert provers.z3_answer(obligation.text) == obligation.status

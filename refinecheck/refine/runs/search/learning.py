@@ -29,7 +29,7 @@ class Nogood:
         self.facts, self.step = facts, step
 
 
-class Lemma(Nogood):
+class LearnedNogood(Nogood):
     """A nogood that was learned: `steps` refute its facts, given the bounds at `roots`."""
 
     __slots__ = ("levels", "number", "position", "roots", "steps", "uses")
@@ -77,7 +77,7 @@ class Learner:
         # before this one, and why.
         self.trail: list[tuple[int, int, int, int, Reason]] = []
         self.levels: list[int] = []  # where each decision stands on the trail
-        self.lemmas: list[Lemma] = []
+        self.lemmas: list[LearnedNogood] = []
         self._last: list[int] = []
         self._watched: list[dict[int, list[Nogood]]] = []
         self._thresholds: list[list[int]] = []
@@ -195,7 +195,7 @@ class Learner:
         variable ^= 1
         return [fact for fact in reason.facts if fact[0] != variable]
 
-    def analyse(self, broken: Nogood) -> tuple[Lemma, int]:
+    def analyse(self, broken: Nogood) -> tuple[LearnedNogood, int]:
         """A lemma with one fact from its last level, and the level at which to apply it.
 
         A lemma with no facts says that there is no solution.
@@ -221,7 +221,7 @@ class Learner:
                 elif at >= 0:
                     roots.add(self.rise_of((variable, value)))
             if not needed:
-                return Lemma([], steps[::-1], roots - {-1}, root), 0
+                return LearnedNogood([], steps[::-1], roots - {-1}, root), 0
             at = -heappop(latest)
             variable, _, _, _, reason = trail[at]
             value, _ = needed.pop(variable)
@@ -231,11 +231,11 @@ class Learner:
                 break
             assert reason is not None
             steps.append(reason.step)
-            if type(reason) is Lemma:
+            if type(reason) is LearnedNogood:
                 reason.uses += 1
             facts = self.grounds(at, value)
         steps += self._drop_implied(needed, roots, root)
-        lemma = Lemma([(variable, value)], steps[::-1], roots - {-1}, root)
+        lemma = LearnedNogood([(variable, value)], steps[::-1], roots - {-1}, root)
         lemma.facts += ((other, least) for other, (least, _) in needed.items())
         depths = {bisect_right(levels, at) for _, at in needed.values()}
         lemma.levels = len(depths)

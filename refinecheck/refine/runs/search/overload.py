@@ -20,7 +20,7 @@ def start_of(campaign: int) -> int:
     return 2 * campaign + 2
 
 
-class Load:
+class ResourceLoad:
     """Some of a resource's holders, on a clock that runs while any of their machines works."""
 
     def __init__(
@@ -79,7 +79,7 @@ class Load:
         return None if unsettled else learner.apply(Nogood(facts, step))
 
 
-def loads_of(resource: Resource, campaigns: Sequence[Campaign]) -> Iterator[Load]:
+def loads_of(resource: Resource, campaigns: Sequence[Campaign]) -> Iterator[ResourceLoad]:
     """All its holders, and those of each calendar, whose pauses the others would hide.
 
     A long load is looked at only coarsely, so it is also taken in overlapping stretches.
@@ -89,11 +89,11 @@ def loads_of(resource: Resource, campaigns: Sequence[Campaign]) -> Iterator[Load
         by_clock[campaigns[holder.campaign].clock].append(holder)
     groups = [holders for holders in by_clock.values() if len(holders) > resource.capacity + 1]
     for holders in [list(resource.holders), *(groups if len(by_clock) > 1 else ())]:
-        yield Load(resource, holders, campaigns)
+        yield ResourceLoad(resource, holders, campaigns)
         if len(holders) > _MOST_ENDS:
             by_time = sorted(holders, key=lambda holder: _last_start(campaigns[holder.campaign]))
             for first in range(0, len(holders) - _MOST_ENDS // 2, _MOST_ENDS // 2):
-                yield Load(resource, by_time[first : first + _MOST_ENDS], campaigns)
+                yield ResourceLoad(resource, by_time[first : first + _MOST_ENDS], campaigns)
 
 
 def _last_start(campaign: Campaign) -> int:

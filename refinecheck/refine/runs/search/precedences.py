@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from refinecheck.refine.runs.campaigns import Campaign, Holder, Resource
-from refinecheck.refine.runs.search.certificate import Order
 from refinecheck.refine.runs.search.crowds import Crowd
 from refinecheck.refine.runs.search.learning import ALWAYS, Arc, Fact, Learner, Nogood, opposite
 from refinecheck.refine.runs.search.overload import start_of
+from refinecheck.refine.runs.search.refutation import Order
 
 _WEIGHT_OF_THE_CHOICE = 4  # in dead ends, against those of its two campaigns
 

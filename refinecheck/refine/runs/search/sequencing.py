@@ -12,11 +12,11 @@ from itertools import combinations
 from math import comb
 
 from refinecheck.refine.runs.campaigns import Campaign, Resource
-from refinecheck.refine.runs.search.certificate import Refutation, refutation
 from refinecheck.refine.runs.search.crowds import Crowd, Sweep
 from refinecheck.refine.runs.search.learning import Learner, Nogood
 from refinecheck.refine.runs.search.overload import loads_of, start_of
 from refinecheck.refine.runs.search.precedences import Precedences
+from refinecheck.refine.runs.search.refutation import Refutation, refutation
 from refinecheck.refine.runs.search.requirements import Requirement
 from refinecheck.solvers.deadline import Deadline
 

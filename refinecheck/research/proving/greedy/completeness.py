@@ -46,7 +46,7 @@ from refinecheck.research.proving.greedy.run import (
 from refinecheck.research.proving.greedy.soundness import CAPACITY_NONNEGATIVE
 from refinecheck.research.proving.greedy.termination import CANDIDATES
 from refinecheck.research.proving.logic import sums, whole_numbers
-from refinecheck.research.proving.logic.claims import Claim, Section, without
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, without
 from refinecheck.research.proving.logic.symbols import only_if
 from refinecheck.research.proving.logic.whole_numbers import is_whole
 
@@ -128,7 +128,7 @@ JOB_IS_WORK = sums.member(work_for.now.sum(product), job)
 CONCLUSIONS = (DONE,)
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     cases = (PLAIN, WHOLE_UNITS)
     yield section("start", step, _at_the_start(), cases)
     yield section("step", step, _every_step(step), cases)

@@ -36,7 +36,7 @@ from refinecheck.research.proving.greedy.run import (
     taken,
 )
 from refinecheck.research.proving.logic import sums
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import at_least_zero, only_if
 from refinecheck.research.proving.logic.whole_numbers import floor, is_whole, rounds_down
 
@@ -133,7 +133,7 @@ _USED_GROWS = sums.update(used.now.sum(any_machine), used.next.sum(any_machine),
 CONCLUSIONS = (WORK_BALANCE.now, QUOTA_BALANCE.now, TIME_BALANCE.now, NONE_NEGATIVE.now)
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     start = [
         Claim(_DEBT_ON_DAY_1, [day.FIRST_DAY]),
         Claim(_DEBT_TOMORROW, [day.CALENDAR, _DEBT]),

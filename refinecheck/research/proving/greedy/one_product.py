@@ -44,7 +44,7 @@ from refinecheck.research.proving.greedy.run import (
     staged,
 )
 from refinecheck.research.proving.logic import sums
-from refinecheck.research.proving.logic.claims import Claim, Section, without
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, without
 from refinecheck.research.proving.logic.symbols import REAL, only_if
 
 _NO_OPTIONS = day.hypothesis("no-options", "No option but downtime.", [], *map(Not, OPTIONS))
@@ -119,7 +119,7 @@ _TIME_IS_ROOM = fact(
 CONCLUSIONS = (DONE,)
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     yield section("start", step, _at_the_start())
     room = _room_for.now.sum(any_product), _room_for.next.sum(any_product)
     every_step = [

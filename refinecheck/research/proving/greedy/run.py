@@ -14,7 +14,7 @@ from refinecheck.research.proving.greedy import any_day as day
 from refinecheck.research.proving.greedy import live_step
 from refinecheck.research.proving.greedy.any_day import NAMES, j, m, p, product_of, rate
 from refinecheck.research.proving.greedy.live_step import LiveStep
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import REAL, Induction, Symbol, Term, only_if
 
 
@@ -144,5 +144,5 @@ WHOLE_UNITS = NAMES["under-whole-units"]
 
 def section(
     name: str, step: LiveStep, claims: Sequence[Claim], cases: Sequence[Symbol] = (PLAIN,)
-) -> Section:
-    return Section(name, NAMES.replacing(step.symbols), claims, [rate.defined_as(2)], cases)
+) -> ClaimGroup:
+    return ClaimGroup(name, NAMES.replacing(step.symbols), claims, [rate.defined_as(2)], cases)

@@ -13,7 +13,7 @@ from refinecheck.refine.days.step import StepRule
 from refinecheck.research.proving.greedy import live_step
 from refinecheck.research.proving.greedy.live_step import OUTPUTS, SETTINGS, LiveStep
 from refinecheck.research.proving.logic import whole_numbers
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import all_of
 
 # Work, quota, seconds, and seconds a unit. Each limit binds alone, in a tie, and at less than one.
@@ -34,7 +34,7 @@ _SAMPLES: tuple[tuple[Number, ...], ...] = (
 )
 
 
-def section(step: LiveStep) -> Section:
+def section(step: LiveStep) -> ClaimGroup:
     names = live_step.NAMES.replacing([*step.symbols, *whole_numbers.DEFINITIONS])
     inputs = live_step.amount.parameters
     results = [z3.Const(output.name.removeprefix("step-"), output.sort) for output in OUTPUTS]
@@ -51,4 +51,4 @@ def section(step: LiveStep) -> Section:
         cases.append(z3.Implies(all_of(live_step.flags(setting)), all_of(rows)))
     words = "On these samples, the terms give what the scheduler computed on exact numbers."
     goal = names.fact("same-on-numbers", words, [], *cases)
-    return Section("samples", names, [Claim(goal)], kind="bounded")
+    return ClaimGroup("samples", names, [Claim(goal)], kind="bounded")

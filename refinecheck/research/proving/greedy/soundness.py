@@ -39,7 +39,7 @@ from refinecheck.research.proving.greedy.run import (
 )
 from refinecheck.research.proving.greedy.termination import job_open
 from refinecheck.research.proving.logic import sums, whole_numbers
-from refinecheck.research.proving.logic.claims import Claim, Section, without
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, without
 from refinecheck.research.proving.logic.whole_numbers import is_whole
 
 FINISHED = day.hypothesis(
@@ -113,7 +113,7 @@ CONCLUSIONS = (
 )
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     yield section("step", step, _every_step(step), EVERY_SETTING)
     yield section("end", step, _at_the_end(), EVERY_SETTING)
 

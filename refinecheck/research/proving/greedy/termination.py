@@ -33,7 +33,7 @@ from refinecheck.research.proving.greedy.run import (
     staged,
     taken,
 )
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import Term
 from refinecheck.research.proving.logic.whole_numbers import rounds_down
 
@@ -87,7 +87,7 @@ _NOTHING_GROWS = fact(
 CONCLUSIONS = (CANDIDATES, _EXHAUSTS, _NOTHING_GROWS)
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     # The proof takes `subtracts` as given, which a stale residual would contradict.
     stale = step.mutants("stale-work", "stale-quota", "stale-time")
     wrong = [*step.mutants("halved"), *(mutant.without(SUBTRACTS) for mutant in stale)]

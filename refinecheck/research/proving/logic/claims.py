@@ -85,7 +85,7 @@ def arbitrary(sort: Sort) -> Term:
     return z3.Const(f"any-{sort.name().lower()}", sort)
 
 
-class Section(NamedTuple):
+class ClaimGroup(NamedTuple):
     """Claims whose hypotheses can all hold at once."""
 
     name: str

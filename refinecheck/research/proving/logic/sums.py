@@ -8,7 +8,14 @@ from collections.abc import Callable, Iterator
 import z3
 from z3 import And, Implies
 
-from refinecheck.research.proving.logic.claims import Claim, Section, Use, element, lemma, without
+from refinecheck.research.proving.logic.claims import (
+    Claim,
+    ClaimGroup,
+    Use,
+    element,
+    lemma,
+    without,
+)
 from refinecheck.research.proving.logic.symbols import (
     INT,
     REAL,
@@ -110,7 +117,7 @@ class _Induction:
             And(place >= 0, (place == self.k) == (self.x == self.next)),
         )
 
-    def section(self, state: Callable[..., Use], sums: str, *extra: Term) -> Section:
+    def section(self, state: Callable[..., Use], sums: str, *extra: Term) -> ClaimGroup:
         names, x, k = Vocabulary(self.names), self.x, self.k
         terms = [names.declare(f, "A term.", [x], REAL) for f in sums]
         firsts = [names.declare(f"sum-{f}", "Of the first n terms.", [self.n], REAL) for f in sums]
@@ -144,9 +151,9 @@ class _Induction:
             Claim(step, [*given, premise, so_far], mutants=[without(premise)]),
         ]
         fixed = [names["c"].defined_as(2)]
-        return Section(name, names, claims, fixed, lemmas=[(so_far, state)])
+        return ClaimGroup(name, names, claims, fixed, lemmas=[(so_far, state)])
 
-    def swap_section(self) -> Section:
+    def swap_section(self) -> ClaimGroup:
         names, x, n, k = Vocabulary(self.names), self.x, self.n, self.k
         y, _ = element(names, "Column", "y")
         cell = names.declare("cell", "A table, with a row for each item.", [x, y], REAL)
@@ -175,10 +182,10 @@ class _Induction:
             Claim(base, [unfolded], [zero(by_columns.sum(0))]),
             Claim(step, [unfolded, so_far], [one_more], [without(so_far)]),
         ]
-        return Section("sum-swap", names, claims, lemmas=[(so_far, swap)])
+        return ClaimGroup("sum-swap", names, claims, lemmas=[(so_far, swap)])
 
 
-def sections() -> Iterator[Section]:
+def sections() -> Iterator[ClaimGroup]:
     induction = _Induction()
     item = induction.names.constant("a", "Any one item.", induction.x.sort())
     factor = induction.names.constant("c", "Any factor.", REAL)

@@ -10,7 +10,7 @@ from dataclasses import replace
 import z3
 from z3 import And, Or
 
-from refinecheck.research.proving.logic.claims import Claim, Section, Use, lemma
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, Use, lemma
 from refinecheck.research.proving.logic.symbols import (
     BOOL,
     INT,
@@ -85,7 +85,7 @@ def rounds_down(value: Term) -> Use:
     return Use("whole-floor", (), lambda: z3.BoolVal(True), conclusion)
 
 
-def sections() -> Iterator[Section]:
+def sections() -> Iterator[ClaimGroup]:
     names = NAMES.replacing(DEFINITIONS)
     # A lemma's premise is false unless its whole numbers are integers, so only those are tried.
     i, k = (z3.ToReal(names.constant(name, "Any integer.", INT)) for name in "ik")
@@ -95,4 +95,4 @@ def sections() -> Iterator[Section]:
     for state, arguments in instances.items():
         use = state(*arguments)
         lemmas.append((names.fact(use.lemma, state.__doc__ or "", [], use.statement()), state))
-    yield Section("whole", names, [Claim(fact) for fact, _ in lemmas], lemmas=lemmas)
+    yield ClaimGroup("whole", names, [Claim(fact) for fact, _ in lemmas], lemmas=lemmas)

@@ -9,9 +9,9 @@ import z3
 
 from refinecheck.research.proving.greedy import live_step
 from refinecheck.research.proving.greedy.live_step import LiveStep
-from refinecheck.research.proving.logic.claims import Claim, Obligation, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup, Obligation
 from refinecheck.research.proving.logic.symbols import Symbol, Term, any_of
-from refinecheck.research.proving.sharpness import units
+from refinecheck.research.proving.sharpness import rescaling
 from refinecheck.research.proving.sharpness.replay import replay
 from refinecheck.research.proving.sharpness.small_day import Size, SmallDay
 
@@ -44,9 +44,9 @@ CASES = (
 _small_day = cache(SmallDay)
 
 
-def sections(step: LiveStep) -> Iterator[Section]:
+def sections(step: LiveStep) -> Iterator[ClaimGroup]:
     """That no day smaller than a case's counterexample leaves a residual."""
-    yield units.section(step)
+    yield rescaling.section(step)
     for case in CASES:
         for size in case.size.smaller():
             section = _section(case, size, step)
@@ -75,7 +75,7 @@ def counterexamples(step: LiveStep) -> Iterator[Obligation]:
         )
 
 
-def _section(case: Weakening, size: Size, step: LiveStep) -> Section:
+def _section(case: Weakening, size: Size, step: LiveStep) -> ClaimGroup:
     day = _small_day(size)
     options = [live_step.NAMES[str(option)] for option in live_step.OPTIONS]
     settings = [option.defined_as(option.name == case.name) for option in options]
@@ -94,7 +94,7 @@ def _section(case: Weakening, size: Size, step: LiveStep) -> Section:
     )
     rules = [fact for rule, fact in day.rules.items() if rule != case.name]
     claim = Claim(goal, [day.plant, *rules, day.choices, *[day.schedule] * case.has_schedule])
-    return Section(goal.name, names, [claim], _set_to(1, day, day.rate.values()), kind="bounded")
+    return ClaimGroup(goal.name, names, [claim], _set_to(1, day, day.rate.values()), kind="bounded")
 
 
 def _set_to(value: int, day: SmallDay, unknowns: Iterable[Term]) -> list[Symbol]:

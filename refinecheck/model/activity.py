@@ -34,7 +34,7 @@ class Work(NamedTuple):
     parts_for: str | None = None
 
 
-class Run(NamedTuple):
+class Stint(NamedTuple):
     """Unbroken work within one day."""
 
     machine: str
@@ -60,11 +60,11 @@ class Changeover(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Timetable:
+class Activity:
     opening: Mapping[str, str | None]
     """The mold that each machine holds at the first moment."""
     changeovers: tuple[Changeover, ...]
-    runs: tuple[Run, ...]
+    runs: tuple[Stint, ...]
     outsourced: Mapping[str, Number]
     by_group: bool = False
     """Whether each run names a group, all of whose machines share it, in place of a machine."""
@@ -82,7 +82,7 @@ def machine_groups(plant: Plant) -> dict[str, list[str]]:
     return groups
 
 
-def timetable_of(plant: Plant, envelope: Envelope, schedule: Schedule) -> Timetable:
+def activity_of(plant: Plant, envelope: Envelope, schedule: Schedule) -> Activity:
     """A valid envelope's schedule, with each day's changeover first and then its allocations."""
     allocated = defaultdict(list)
     for machine, day, work, quantity in _allocations(plant, schedule):
@@ -98,10 +98,10 @@ def timetable_of(plant: Plant, envelope: Envelope, schedule: Schedule) -> Timeta
                 now = end
             for work, quantity in allocated[machine, day]:
                 end = simplify(now + quantity * state.rates[work.product])
-                runs.append(Run(machine, now, end, state.molds[0], work, quantity))
+                runs.append(Stint(machine, now, end, state.molds[0], work, quantity))
                 now = end
     outsourced = {row.order: row.outsourced for row in envelope.shortfall if row.outsourced}
-    return Timetable(opening, tuple(changeovers), tuple(runs), outsourced)
+    return Activity(opening, tuple(changeovers), tuple(runs), outsourced)
 
 
 def _allocations(plant: Plant, schedule: Schedule) -> Iterator[tuple[str, int, Work, Number]]:

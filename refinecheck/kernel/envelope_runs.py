@@ -7,12 +7,12 @@ from typing import Any
 
 from .basics import Key, require
 from .changes import kept_molds
-from .day import Allocations
+from .day_work import Allocations
 from .plan import Plan
-from .run_list import RunPlan
+from .run_plan import RunPlan
 from .run_steps import Steps
 from .run_timetable import check_timetable
-from .working_time import DAY
+from .working_hours import DAY
 
 
 def quotas_as_runs(instance: Any, envelope: Any, options: Any) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from z3 import Not
 
 from refinecheck.research.proving.greedy import live_step
 from refinecheck.research.proving.greedy.live_step import LiveStep, amount, quotient
-from refinecheck.research.proving.logic.claims import Claim, Section
+from refinecheck.research.proving.logic.claims import Claim, ClaimGroup
 from refinecheck.research.proving.logic.symbols import REAL, Term, Vocabulary
 
 _NAMES = Vocabulary(live_step.NAMES)
@@ -73,6 +73,6 @@ _CLAIMS = (
 )
 
 
-def section(step: LiveStep) -> Section:
+def section(step: LiveStep) -> ClaimGroup:
     fixed = [_NAMES["rate"].defined_as(3), _NAMES["factor"].defined_as(2)]
-    return Section("any-unit", _NAMES.replacing(step.symbols), _CLAIMS, fixed)
+    return ClaimGroup("any-unit", _NAMES.replacing(step.symbols), _CLAIMS, fixed)

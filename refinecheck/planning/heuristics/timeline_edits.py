@@ -26,7 +26,7 @@ class _Focus(NamedTuple):
     seconds: float
 
 
-class Moves:
+class TimelineEdits:
     """The chances in here only steer the search: any values would leave every plan valid."""
 
     def __init__(self, estimate: Estimate, chance: Random) -> None:

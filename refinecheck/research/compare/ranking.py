@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from refinecheck.model.activity import Activity, Work
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
-from refinecheck.model.timetable import Timetable, Work
 from refinecheck.planning.bookkeeping import economics
 from refinecheck.research.compare.plant_facts import PlantFacts
 
@@ -14,7 +14,7 @@ Rule = Callable[[PlantFacts, Order, Number], tuple[Number, ...]]
 """An order's sort key, given the units of it that are to be made."""
 
 
-class Job(NamedTuple):
+class DispatchJob(NamedTuple):
     work: Work
     quantity: Number
     release: int
@@ -29,7 +29,7 @@ def shortest_first(facts: PlantFacts, order: Order, units: Number) -> tuple[Numb
     return facts.seconds_for(order, units), order.due
 
 
-def ranked_jobs(facts: PlantFacts, workload: Mapping[str, Number], rule: Rule) -> list[Job]:
+def ranked_jobs(facts: PlantFacts, workload: Mapping[str, Number], rule: Rule) -> list[DispatchJob]:
     """A job for each order, after one for the parts that the opening stock leaves it to need."""
     plant, from_stock = facts.plant, _from_stock(facts, workload)
     jobs = []
@@ -37,18 +37,20 @@ def ranked_jobs(facts: PlantFacts, workload: Mapping[str, Number], rule: Rule) -
         part, per_unit = economics.parts_of(plant, order.product)
         parts = math.ceil(workload[order.order] * per_unit - from_stock[order.order])
         if part:
-            jobs.append(Job(Work(part, parts_for=order.product), parts, order.release, order.due))
+            jobs.append(
+                DispatchJob(Work(part, parts_for=order.product), parts, order.release, order.due)
+            )
         work = Work(order.product, order.order)
-        jobs.append(Job(work, workload[order.order], order.release, order.due))
+        jobs.append(DispatchJob(work, workload[order.order], order.release, order.due))
     return [job for job in jobs if job.quantity]
 
 
-def planned_jobs(facts: PlantFacts, planned: Timetable) -> list[Job]:
+def planned_jobs(facts: PlantFacts, planned: Activity) -> list[DispatchJob]:
     """A job for each stretch of days on which the plan makes the same thing, as they begin.
 
     Each is due when its stretch ends, and may start as soon as its order is released.
     """
-    jobs: list[Job] = []
+    jobs: list[DispatchJob] = []
     latest: dict[Work, int] = {}
     for run in sorted(planned.runs, key=lambda run: (run.day, bool(run.work.order))):
         place = latest.get(run.work)
@@ -58,7 +60,7 @@ def planned_jobs(facts: PlantFacts, planned: Timetable) -> list[Job]:
         else:
             release = facts.plant.orders[run.work.order].release if run.work.order else run.day
             latest[run.work] = len(jobs)
-            jobs.append(Job(run.work, run.quantity, release, run.day))
+            jobs.append(DispatchJob(run.work, run.quantity, release, run.day))
     return jobs
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from refinecheck.model.activity import Activity, Changeover, Stint, machine_groups
 from refinecheck.model.metrics import accessories, delivery, machines, money
 from refinecheck.model.metrics.machines import Load
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.model.plant import Plant
-from refinecheck.model.timetable import Changeover, Run, Timetable, machine_groups
 
 Row = dict[str, Any]
 """By column: text, a number, or `None` where a metric does not apply."""
@@ -17,7 +17,7 @@ STEP_COLUMNS = ("machine", "start_hour", "end_hour", "step", "mold", "product", 
 COSTS = ("material", "labor", "outsourcing", "delay")
 
 
-def result_row(plant: Plant, timetable: Timetable, piece_rates: Sequence[Number]) -> Row:
+def result_row(plant: Plant, timetable: Activity, piece_rates: Sequence[Number]) -> Row:
     orders, loads = delivery.deliveries(plant, timetable), machines.loads(plant, timetable)
     groups = ([loads[name] for name in group] for group in machine_groups(plant).values())
     material = money.material_cost(plant.instance, money.units_made(timetable.runs))
@@ -44,7 +44,7 @@ def result_row(plant: Plant, timetable: Timetable, piece_rates: Sequence[Number]
     )
 
 
-def load_rows(plant: Plant, timetable: Timetable) -> tuple[list[Row], list[Row]]:
+def load_rows(plant: Plant, timetable: Activity) -> tuple[list[Row], list[Row]]:
     """A row for each group, and a row for each machine."""
     loads = machines.loads(plant, timetable)
     by_group, by_machine = [], []
@@ -57,17 +57,17 @@ def load_rows(plant: Plant, timetable: Timetable) -> tuple[list[Row], list[Row]]
     return by_group, by_machine
 
 
-def step_rows(timetable: Timetable) -> Iterator[Row]:
-    steps: list[Run | Changeover] = [*timetable.changeovers, *timetable.runs]
+def step_rows(timetable: Activity) -> Iterator[Row]:
+    steps: list[Stint | Changeover] = [*timetable.changeovers, *timetable.runs]
     for step in sorted(steps, key=lambda step: (step.machine, step.start)):
         values: tuple[object, ...] = ("changeover", step.mold, None, None, None)
-        if isinstance(step, Run):
+        if isinstance(step, Stint):
             values = ("run", step.mold, step.work.product, step.work.order, step.quantity)
         hours = (divide(moment, SECONDS_PER_HOUR) for moment in (step.start, step.end))
         yield _rounded(dict(zip(STEP_COLUMNS, (step.machine, *hours, *values), strict=True)))
 
 
-def _load_metrics(loads: Sequence[Load], timetable: Timetable) -> Row:
+def _load_metrics(loads: Sequence[Load], timetable: Activity) -> Row:
     changeovers: tuple[Number | None, ...] = (
         sum(load.changeovers for load in loads),
         divide(sum(load.changing for load in loads), SECONDS_PER_HOUR),

@@ -6,7 +6,7 @@ from typing import Any
 
 from .basics import Number, number, ratio, require, times
 from .tables import INSTANCE_TABLES, SETTINGS, Reader
-from .working_time import Clock, Scopes, WorkingTime
+from .working_hours import Clock, Scopes, WorkingTime
 
 _FORMATS = ("refinecheck-instance/1", "refinecheck-instance/2")
 

@@ -7,9 +7,9 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from .basics import Number, number, require, times
-from .plant import Plant
+from .plant_terms import Plant
 from .run_orders import Orders, Output
-from .working_time import DAY
+from .working_hours import DAY
 
 
 class Run(NamedTuple):

@@ -2,7 +2,7 @@
 
 from refinecheck.repairing.days.draft import Draft, layout_of
 from refinecheck.repairing.days.goal_search import SearchReport, improve
-from refinecheck.repairing.days.layouts import Scope, forced_scope
+from refinecheck.repairing.days.layouts import SearchScope, forced_scope
 from refinecheck.repairing.days.remolding import remold_by_windows, whole_scope
 from refinecheck.repairing.days.task import RepairTask
 from refinecheck.solvers.deadline import Deadline, Progress
@@ -19,7 +19,7 @@ _DAYS_AROUND_TROUBLE = 14
 def search(task: RepairTask, draft: Draft, deadline: Deadline, progress: Progress) -> SearchReport:
     """Revise the draft in place."""
     if len(draft) > _LARGE_DRAFT and (days := _days_near_trouble(task, draft)):
-        improve(task, Scope(days), draft, deadline.share(0.5), progress, roughly=True)
+        improve(task, SearchScope(days), draft, deadline.share(0.5), progress, roughly=True)
     forced = forced_scope(task, layout_of(draft))
     if not task.leeway.remold:
         return improve(task, forced, draft, deadline, progress)
@@ -33,7 +33,7 @@ def search(task: RepairTask, draft: Draft, deadline: Deadline, progress: Progres
     remold_by_windows(task, draft, by_windows.share(0.7), progress)
     if task.leeway.only_loss and not any(variable[0] == "short" for variable in draft):
         return SearchReport()
-    improve(task, Scope(task.free_days), draft, by_windows, progress)
+    improve(task, SearchScope(task.free_days), draft, by_windows, progress)
     if too_many:
         return SearchReport((), "there are too many choices of molds to try them all in the time")
     return improve(task, whole, draft, deadline, progress)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from refinecheck.refine.runs.campaigns import Campaign
-from refinecheck.refine.runs.search.learning import Fact, Learner, Lemma
+from refinecheck.refine.runs.search.learning import Fact, LearnedNogood, Learner
 
 Order = tuple[str, str, int, int]  # "before" or "not-before", the resource's kind, two campaigns
 
@@ -20,7 +20,10 @@ class Refutation(NamedTuple):
 
 
 def refutation(
-    learner: Learner, end: Lemma, campaigns: Sequence[Campaign], orders: Mapping[Fact, Order]
+    learner: Learner,
+    end: LearnedNogood,
+    campaigns: Sequence[Campaign],
+    orders: Mapping[Fact, Order],
 ) -> Refutation:
     writer = _Writer(campaigns, orders)
     lemmas, rises = _needed(learner, end)
@@ -41,21 +44,21 @@ def refutation(
     return Refutation(names, steps, sorted(writer.resources))
 
 
-def _needed(learner: Learner, end: Lemma) -> tuple[set[Lemma], set[int]]:
-    lemmas, rises = set[Lemma](), set[int]()
-    waiting: list[Lemma | int] = [end]
+def _needed(learner: Learner, end: LearnedNogood) -> tuple[set[LearnedNogood], set[int]]:
+    lemmas, rises = set[LearnedNogood](), set[int]()
+    waiting: list[LearnedNogood | int] = [end]
     while waiting:
         part = waiting.pop()
-        if isinstance(part, Lemma):
+        if isinstance(part, LearnedNogood):
             if part not in lemmas:
                 lemmas.add(part)
-                waiting += (step for step in part.steps if type(step) is Lemma)
+                waiting += (step for step in part.steps if type(step) is LearnedNogood)
                 waiting += part.roots
         elif part >= 0 and part not in rises:
             rises.add(part)
             _, _, value, _, reason = learner.trail[part]
             waiting += map(learner.rise_of, learner.grounds(part, value))
-            waiting += [reason] if isinstance(reason, Lemma) else []
+            waiting += [reason] if isinstance(reason, LearnedNogood) else []
     return lemmas, rises
 
 
@@ -63,7 +66,7 @@ class _Writer:
     def __init__(self, campaigns: Sequence[Campaign], orders: Mapping[Fact, Order]) -> None:
         self.campaigns, self.orders = campaigns, orders
         self.cited: dict[int, int] = {}
-        self.lemmas: dict[Lemma, int] = {}
+        self.lemmas: dict[LearnedNogood, int] = {}
         self.resources: set[tuple[str, str]] = set()
         self._written: dict[int, list[Any]] = {}  # the same few steps come up over and over
 
@@ -85,7 +88,7 @@ class _Writer:
 
     def _write(self, step: Any) -> list[Any]:
         match step:
-            case Lemma():
+            case LearnedNogood():
                 return ["recall", self.lemmas[step]]
             case ("suppose", facts, steps):
                 return ["suppose", list(map(self.fact, facts)), list(map(self.step, steps))]
