@@ -1,5 +1,6 @@
 """A local search for the arrangement that loses least, with the mildest changes that will do."""
 
+import math
 import random
 from collections import Counter
 from dataclasses import replace
@@ -19,6 +20,9 @@ _TRIES_AT_MOST = 500
 _TRIES_AFTER_A_GAIN = 25
 _RESTARTS = {Freedom.TIMES: 1, Freedom.ORDER: 5, Freedom.MACHINES: 12}
 _RESTARTS_WITH_NO_LOSS = 4
+# A try takes longer on a longer list, so these limit the tries times the lots.
+_WORK_BEFORE_MORE_FREEDOM = 800_000
+_WORK_FOR_RESTARTS = 1_000_000
 _SHARE_OF_TIME = {Freedom.TIMES: 0.1, Freedom.ORDER: 0.3, Freedom.MACHINES: 1}
 _STEPS = {
     Freedom.TIMES: "Trying other turns at the setters and molds",
@@ -48,8 +52,10 @@ class ArrangementSearch:
         self.task, self.placer, self.counter = placer.task, placer, counter
         self.rng = random.Random(0)
         self.was_cut_short = False
+        self.work = 0
 
     def tried(self, arrangement: Arrangement) -> Candidate:
+        self.work += sum(map(len, arrangement.values()))
         placed = self.placer.place(arrangement)
         return Candidate(arrangement, placed, self.counter.count(placed.campaigns))
 
@@ -110,28 +116,32 @@ class ArrangementSearch:
         self, first: Candidate, best: Candidate, freedom: Freedom, deadline: Deadline
     ) -> Candidate:
         """Descend by turns from the given list and from the best so far, shaken up."""
-        in_vain, turn = 0, 0
-        while not deadline.passed:
+        in_vain, turn, began = 0, 0, self.work
+        until = math.inf if freedom == Freedom.MACHINES else began + _WORK_BEFORE_MORE_FREEDOM
+        while not deadline.passed and self.work < min(until, began + _WORK_FOR_RESTARTS):
             is_lossless = not any(best.losses.total)
             if in_vain >= min(_RESTARTS[freedom], _RESTARTS_WITH_NO_LOSS if is_lossless else 99):
                 break
             if is_lossless and best.placed.moved + best.placed.reordered <= 1:
                 break
             start = best if not turn else first if is_lossless or turn % 3 == 1 else None
-            found = self._descended(start or self._shaken(best, freedom), freedom, deadline)
+            found = self._descended(start or self._shaken(best, freedom), freedom, until, deadline)
             if found.harm <= best.harm:
                 found = self.simplified(found, deadline)
             in_vain = 0 if found.score[:-1] < best.score[:-1] else in_vain + 1
             best, turn = min(best, found, key=lambda one: one.score), turn + 1
         return best
 
-    def _descended(self, current: Candidate, freedom: Freedom, deadline: Deadline) -> Candidate:
+    def _descended(
+        self, current: Candidate, freedom: Freedom, until: float, deadline: Deadline
+    ) -> Candidate:
+        """For as long as a move gains, and `work` is below `until`."""
         size = sum(map(len, current.arrangement.values()))
         patience = min(_TRIES_AT_MOST, _TRIES_AT_LEAST + _TRIES_PER_LOT * size)
         while any(current.losses.total):
             moves, tries = self._moves(current), patience
             better: tuple[Candidate, Move] | None = None
-            while tries and not deadline.passed:
+            while tries and self.work < until and not deadline.passed:
                 tries -= 1
                 if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
                     found = self.tried(move.apply(move.units))
