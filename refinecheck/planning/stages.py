@@ -48,6 +48,7 @@ _MOST_POLISHING_MOVES_PER_MACHINE_DAY = 25
 _FEW_MOVES_PER_ORDER = 150
 _MANY_MOVES_PER_ORDER = 4_000
 _NEARLY_ALL = 1 - 1e-9  # the bound is rounded up
+_NEARLY_ALL_IF_CROWDED = 1 - 1e-5  # and then it is filled with parts of a unit, too
 
 
 class PlanSearch:
@@ -71,6 +72,8 @@ class PlanSearch:
         self.best = followed(plant, self._idle, [])
         self.planned_by = Stage.NONE
         self.bound = roomy_bound(plant)
+        self._is_crowded = False
+        """Whether the bound shows that there is no room for everything."""
         self.unplanned_days = set(plant.exact.days)
         self.windows: list[SolvedWindow] = []
 
@@ -82,9 +85,10 @@ class PlanSearch:
         if self._deadline.passed:
             return
         self._try_other_rules(self._deadline.share(0.15))
-        # The better the plan from which runs are shifted, the better the one in which that ends.
-        self._improve(_FEW_MOVES_PER_ORDER * (1 if self._is_small else 10), share=0.38)
+        self._improve(_FEW_MOVES_PER_ORDER, share=0.1)
         self._tighten_bound()
+        if not self._is_small:  # shifting runs ends near the plan that it starts from
+            self._improve(10 * _FEW_MOVES_PER_ORDER, share=0.35)
         is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
             before = _merit(self.best)
@@ -93,7 +97,11 @@ class PlanSearch:
             is_done = _merit(self.best) == before
         most = _MOST_POLISHING_MOVES_PER_MACHINE_DAY * len(plant.presses) * plant.horizon
         moves = min(2 * _FEW_MOVES_PER_ORDER, 1 + most // len(plant.demands))
-        self._anneal(moves, for_fewer_changeovers(plant))
+        while True:
+            changeovers = self.best.changeovers()
+            self._anneal(moves, for_fewer_changeovers(plant))
+            if not self._is_crowded or self.best.changeovers() >= changeovers:
+                break
         if not self._deadline.passed:  # `max` takes the first of equals
             self.best = max(lengthened(self.best), self.best, key=_rank)
 
@@ -211,14 +219,18 @@ class PlanSearch:
             self._weigh(timelines, Stage.WINDOWS)
 
     def _tighten_bound(self) -> None:
-        if self._is_at_bound():
-            return
-        self._settings.progress("Bounding what any plan can reach")
+        """The quick bound comes first, since the other may not be done in time."""
         plant, fleets = self._plant, self._fleets
-        bound, self._mold_shares = changeover_bound(plant, fleets, self._deadline.share(0.25))
-        if bound is None:
-            bound = capacity_bound(plant, fleets, self._deadline.share(0.1))
-        self.bound = self.bound if bound is None else min(self.bound, bound)
+        if not self._is_at_bound():
+            self._settings.progress("Bounding what any plan can reach")
+            self._take_bound(capacity_bound(plant, fleets, self._deadline.share(0.15)))
+        if not self._is_at_bound():
+            bound, self._mold_shares = changeover_bound(plant, fleets, self._deadline.share(0.3))
+            self._take_bound(bound)
+
+    def _take_bound(self, bound: Number | None) -> None:
+        if bound is not None and bound < self.bound:
+            self.bound, self._is_crowded = bound, True
 
     def _improve(self, moves_per_order: int, share: float) -> None:
         plant = self._plant
@@ -277,12 +289,13 @@ class PlanSearch:
 
     def _is_at_bound(self) -> bool:
         unmade = self._plant.economics.unmade_total
-        return float(self.best.value() - unmade) >= float(self.bound - unmade) * _NEARLY_ALL
+        share = _NEARLY_ALL_IF_CROWDED if self._is_crowded and not self._is_small else _NEARLY_ALL
+        return float(self.best.value() - unmade) >= float(self.bound - unmade) * share
 
 
 def _merit(ledger: Ledger) -> tuple[Number, Number]:
     return ledger.value(), -ledger.lateness()
 
 
-def _rank(ledger: Ledger) -> tuple[tuple[Number, Number], int]:
-    return _merit(ledger), -ledger.changeovers()
+def _rank(ledger: Ledger) -> tuple[tuple[Number, Number], int, int]:
+    return _merit(ledger), -ledger.changeovers(), -sum(map(bool, ledger.left.values()))
