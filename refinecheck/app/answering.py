@@ -1,8 +1,6 @@
 """One job, from the uploads to the downloads. It tells the page of each thing as it is ready."""
 
 import io
-import os
-import re
 import zipfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -11,11 +9,13 @@ from typing import Any
 from refinecheck.app.form_filling import first_form, with_sheets
 from refinecheck.app.form_profile import form_text, profile_in_force
 from refinecheck.app.loading import LoadedPlan, load_uploads
-from refinecheck.app.order_effects import Result, order_effects
+from refinecheck.app.order_effects import Result, order_effects, repair_effects
+from refinecheck.app.page_wording import problem_for_the_page, without_a_terminal
 from refinecheck.app.question import Question, ReadingForm, RepairWish
-from refinecheck.app.uploads import FOLDER_NAME, Uploads
+from refinecheck.app.uploads import Uploads
 from refinecheck.auditing.auditor import audit
 from refinecheck.auditing.runs.clock_words import day_name
+from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
 from refinecheck.files.writing.save import save
 from refinecheck.model.assumptions import refuse_unsettled
@@ -30,24 +30,13 @@ from refinecheck.text import printable
 Tell = Callable[[str, Any], None]
 
 _SECONDS = 60
-_NAME = r"""(?:"[^"]*"|[\w/:+-]+(?:\.[\w/:+-]+)*)"""
-_WITHOUT_A_TERMINAL = {
-    rf", as with --ignore {_NAME}": "",
-    rf"add --ignore {_NAME}": "leave it out",
-    r"run: refinecheck template example.xlsx --runs": "download the example.",
-    r"give its file after this one, or use refinecheck plan": "or add its file.",
-    r"Give the file with the machines and the orders first, and this one after it": (
-        "Add the file with the machines and the orders."
-    ),
-    r"give the whole folder": "add the other files.",
-}
 
 
 def answer(folder: Path, question: Question, tell: Tell) -> None:
     try:
         _Answerer(folder, question, tell).answer()
     except InputError as error:
-        tell("problems", [_for_the_page(problem, folder) for problem in error.problems])
+        tell("problems", [problem_for_the_page(problem, folder) for problem in error.problems])
     except Exception as error:
         text = error if isinstance(error, ToolError | OSError) else repr(error)
         tell("problems", [{"text": printable(f"refinecheck failed: {text}")}])
@@ -95,12 +84,15 @@ class _Answerer:
             self._stage("Comparing with the plan before the breakdowns")
             before = audit(*given, time_limit=self._seconds)
         overview = overview_of(result, ())
+        orders = order_effects(result, before, len(self._question.breakdowns))
+        # That sentence would list the late orders a third time.
+        is_said = before and orders["rows"] and isinstance(result, RunListResult)
         answer = {
             "verdict": result.verdict,
             "title": result.verdict.capitalize(),
-            "sentence": overview.sentence,
-            "notes": overview.assumed.foremost,
-            "orders": order_effects(result, before, len(self._question.breakdowns)),
+            "sentence": None if is_said and result.verdict == "infeasible" else overview.sentence,
+            "notes": list(map(without_a_terminal, overview.assumed.foremost)),
+            "orders": orders,
         }
         self._tell("answer", answer)
         self._write(result, (), "")
@@ -125,11 +117,11 @@ class _Answerer:
             "title": title.capitalize(),
             "sentence": sentence[0].upper() + sentence[1:],
             "notes": [
-                *overview_of(result.audit, ()).assumed.foremost,
+                *map(without_a_terminal, overview_of(result.audit, ()).assumed.foremost),
                 *repair_summary.advice(result),
             ],
             "figures": figures,
-            "orders": order_effects(result.audit, None, 0) if result.envelope else None,
+            "orders": repair_effects(result) if result.envelope else None,
         }
         self._tell("answer", answer)
         sections = repair_summary.report_sections(result)
@@ -188,13 +180,3 @@ def _plant(loaded: LoadedPlan) -> dict[str, Any]:
             "material_lead_days": str(instance.material_lead_days),
         },
     }
-
-
-def _for_the_page(problem: Problem, folder: Path) -> dict[str, Any]:
-    """With no folder of ours in it, and no advice that takes a terminal."""
-    file = problem.file and Path(problem.file).name
-    message = problem.message.replace(f"{folder.resolve() / FOLDER_NAME}{os.sep}", "")
-    for advice, instead in _WITHOUT_A_TERMINAL.items():
-        message = re.sub(advice, instead, message)
-    text = str(problem._replace(file=file, message=message))
-    return {"text": text, "file": file, "sheet": problem.table, "column": problem.column}

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from refinecheck.app.form_profile import uploaded_profile
+from refinecheck.app.page_wording import without_a_terminal
 from refinecheck.app.question import ColumnSample, FeedForm, ReadingForm, SheetForm, Typed
 from refinecheck.app.uploads import Uploads
 from refinecheck.files.cells import shown
@@ -90,7 +91,7 @@ def _sheet(grid: Grid, drafted: DraftedSheet | None) -> SheetForm:
         only={heading: list(map(_typed, values)) for heading, values in rule.only.items()},
         skip={heading: list(map(_typed, values)) for heading, values in rule.skip.items()},
         replace={heading: _typed_values(values) for heading, values in rule.replace.items()},
-        doubts=drafted.doubts if drafted else [],
+        doubts=list(map(without_a_terminal, drafted.doubts)) if drafted else [],
     )
 
 

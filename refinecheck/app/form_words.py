@@ -19,6 +19,10 @@ _COLUMNS = {
     "due": "due day",
     "span": "from and to",
 }
+_USUAL = {
+    "runs": ("machine", "order", "product", "quantity", "start", "end"),
+    "machines": ("machine", "hours_per_day"),
+}
 _UNITS = {"s": ("s", "min", "h"), "h": ("s", "min", "h", "day"), "%": ("%",)}
 
 
@@ -28,12 +32,12 @@ def form_words() -> dict[str, Any]:
 
 def _table(table: str) -> dict[str, Any]:
     names = (*catalog.accepted_columns(table), *HELPER_COLUMNS.get(table, ()))
-    required = ("machine", "quantity") if table == "runs" else catalog.required_columns(table)
+    usual = _USUAL.get(table) or catalog.required_columns(table)
     columns = {
         name: {
             "label": _COLUMNS.get(name, name.replace("_", " ")).capitalize(),
             "help": COLUMN_HELP.get(table, {}).get(name, ""),
-            "is_required": name in required,
+            "is_usual": name in usual,
             "units": _UNITS.get("%" if name == "scrap" else unit_of(name) or "", ()),
         }
         for name in names

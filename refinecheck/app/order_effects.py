@@ -7,6 +7,7 @@ from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.clock_words import day_name
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.late_orders import LateOrder
+from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.text import counted, listed
 
 Result = AuditResult | RunListResult
@@ -38,6 +39,20 @@ def order_effects(result: Result, before: Result | None, breakdowns: int) -> dic
     return {"rows": rows, "sentence": f"{cause} {effect}"}
 
 
+def repair_effects(repaired: RepairResult) -> dict[str, Any]:
+    """The orders that the new plan leaves short or late."""
+    instance, outcomes = repaired.audit.instance, _outcomes(repaired.audit)
+    for short in repaired.short_orders:
+        loss = f"{units(short.units)} not made here: {short.reason}"
+        outcomes[short.order] = "; ".join(filter(None, [outcomes.get(short.order), loss]))
+    rows = [
+        {"order": one.order, "due": day_name(instance, one.due), "outcome": outcomes[one.order]}
+        for one in sorted(instance.orders, key=lambda order: order.due)
+        if outcomes.get(one.order)
+    ]
+    return {"rows": rows, "sentence": None}
+
+
 def _outcomes(result: Result) -> dict[str, str]:
     if result.verdict == "undecided":
         return {}
@@ -55,7 +70,9 @@ def _lateness(late: LateOrder) -> str:
 
 
 def _unnamed(result: Result) -> str:
-    return "not known" if result.verdict == "undecided" else "on time"
+    if result.verdict == "undecided":
+        return "not known"
+    return "on time" if isinstance(result, RunListResult) else "not at risk"
 
 
 def _effect(result: Result, before: Result, new: list[str], others: int, ending: str) -> str:

@@ -30,7 +30,7 @@ function answerParts({ title, sentence, notes, figures = {}, orders }) {
   return [
     el("h1", {}, title),
     orders?.sentence && el("p", { className: "lead", id: "effect" }, orders.sentence),
-    el("p", { className: orders?.sentence ? "" : "lead" }, sentence),
+    sentence && el("p", { className: orders?.sentence ? "" : "lead" }, sentence),
     notes.map((note) => el("p", { className: "caution" }, note)),
     el("dl", {}, Object.entries(figures).map(figure)),
     orders?.rows.length ? orderTable(orders) : null,
@@ -40,7 +40,9 @@ function answerParts({ title, sentence, notes, figures = {}, orders }) {
 function orderTable({ rows, sentence }) {
   const headings = ["Order", "Due", "Outlook", ...(sentence ? ["With no breakdown"] : [])];
   const cells = (row) => [row.order, row.due, row.outcome, row.before].slice(0, headings.length);
-  return table(headings, rows.map(cells));
+  const node = table(headings, rows.map(cells));
+  for (const cell of node.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
+  return node;
 }
 
 export function showDownloads(job) {

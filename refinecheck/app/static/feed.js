@@ -6,6 +6,8 @@ const UNITS = { s: "seconds", min: "minutes", h: "hours", day: "days", "%": "per
 const UNKNOWN_UNIT = "?";
 // A heading is offered with this before it, so that none can be taken for another choice.
 const COLUMN = "column:";
+// The lines that were added to a feed, and may have no source yet.
+const askedFor = new WeakMap();
 
 // Columns whose headings plainly mean one of the table's are filled in.
 export function newFeed(sheet, table) {
@@ -39,9 +41,10 @@ function choose(sheet, feed, name, source) {
 // `edit` wraps a change that alters the layout; `typed` is told of one that does not.
 export function feedEditor(sheet, feed, edit, typed) {
   const { label, columns } = words.tables[feed.table];
-  const isShown = (name) => columns[name].is_required || sourceOf(feed, name);
+  const asked = askedFor.get(feed) ?? askedFor.set(feed, new Set()).get(feed);
+  const isShown = (name) => columns[name].is_usual || sourceOf(feed, name) || asked.has(name);
   const others = Object.keys(columns).filter((name) => !isShown(name));
-  const add = edit((name) => choose(sheet, feed, name, "constant"));
+  const add = edit((name) => asked.add(name));
   const remove = edit(() => sheet.feeds.splice(sheet.feeds.indexOf(feed), 1));
   const more = [["", "Read another column…"], ...others.map((name) => [name, columns[name].label])];
   return el(

@@ -31,7 +31,7 @@ function check() {
     if (kind === "plant") plant = value;
     if (kind === "problems" && !job.plant) plant = null;
     if (kind === "form" || kind === "plant") showForms();
-    if (kind === "answer") view = "audit";
+    if (kind === "answer" && view !== "repair") view = "audit";
     if (kind === "problems" && !job.plant && view === "audit" && form?.sheets.length) view = "sheets";
     show();
   }));
@@ -40,9 +40,13 @@ function check() {
   scrollTo(0, 0);
 }
 
-// An answer about other inputs than those on the page must not stay there.
+// An answer about other inputs than those on the page must not stay there. The problems
+// stay, to be worked through.
 function changed() {
-  discard("audit", "repair");
+  if (jobs.audit?.problems.length) jobs.audit.discard();
+  else discard("audit");
+  discard("repair");
+  if (view === "repair") view = "audit";
   show();
 }
 
@@ -60,7 +64,7 @@ function show() {
   }
   for (const id of ["sheets", "options"]) byId(id).hidden = view !== id;
   byId("report").hidden = !(view in jobs);
-  byId("unchecked").hidden = jobs.audit !== null;
+  byId("unchecked").hidden = jobs.audit?.isCancelled === false;
   offerPlant(plant);
   if (breakdowns.length) byId("breakdown").hidden = false;
   showBreakdowns(breakdowns, (gone) => setBreakdowns(breakdowns.filter((row) => row !== gone)));
@@ -159,7 +163,7 @@ byId("cancel").onclick = () => {
 };
 onBreakdown((row) => setBreakdowns([...breakdowns, row]));
 onRepair((repair) => {
-  if (!jobs.audit) check();
+  if (!jobs.audit || jobs.audit.problems.length) check();
   discard("repair");
   jobs.repair = new Job(files, { form, breakdowns, repair }, show);
   view = "repair";

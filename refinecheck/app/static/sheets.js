@@ -72,8 +72,8 @@ export function showSheets(form, changed, check) {
 function sheetEditor(sheet, hasFiles, edit, typed, lookAgain, form) {
   const tables = [...new Set(sheet.feeds.map((feed) => words.tables[feed.table].label))];
   const lacksUnit = sheet.feeds.some((feed) => Object.values(feed.units).includes("?"));
-  const doubts = form.is_stated ? [] : sheet.doubts;
-  const isOpen = !sheet.is_left_out && (!tables.length || lacksUnit || doubts.length > 0);
+  const isDoubted = sheet.doubts.length > 0 && !form.is_stated;
+  const isOpen = !sheet.is_left_out && (!tables.length || lacksUnit || isDoubted);
   const taken = sheet.is_left_out ? "Left out" : tables.join("; ") || "Not understood";
   if (isOpen) opened.add(keyOf(sheet));
   const setHeader = lookAgain((event) => {
@@ -88,7 +88,8 @@ function sheetEditor(sheet, hasFiles, edit, typed, lookAgain, form) {
     { key: keyOf(sheet), open: opened.has(keyOf(sheet)), className: isOpen ? "open" : "" },
     el("summary", {}, el("b", {}, nameOf(sheet)), hasFiles && sheet.name && ` in ${sheet.file}`,
       el("span", {}, taken)),
-    doubts.map((doubt) => el("p", { className: "caution" }, doubt)),
+    sheet.doubts.map((doubt) =>
+      el("p", { className: isOpen ? "caution" : "quiet" }, form.is_stated && "At first: ", doubt)),
     table(sheet.samples.map((sample) => sample.heading), rows),
     el("div", { className: "beside" },
       el("span", { className: "quiet" }, `Rows: ${sheet.rows.toLocaleString("en")}`),
@@ -115,7 +116,9 @@ function contents(sheet, edit, typed) {
     el("div", { className: "feeds" }, sheet.feeds.map((feed) => feedEditor(sheet, feed, edit, typed))),
     select(`What ${nameOf(sheet)} holds`, [["", prompt], ...tables], "",
       edit((name) => sheet.feeds.push(newFeed(sheet, name)))),
-    others.length ? el("div", { className: "beside" }, "Other columns. Leave out:", others) : null,
+    others.length && sheet.feeds.length
+      ? el("div", { className: "beside" }, "Other columns. Leave out:", others)
+      : null,
     ruled.length ? el("p", {}, `Your profile skips or changes rows by: ${ruled.join(", ")}.`) : null,
   ];
 }

@@ -48,7 +48,8 @@ export function onBreakdown(added) {
 export function showBreakdowns(rows, removed) {
   const item = (row) => {
     const day = /^\d+$/.test(row.day) ? `day ${row.day}` : row.day;
-    const span = row.start === row.end ? `all of ${row.start}` : `${row.start} to ${row.end}`;
+    const end = row.end?.includes(":") ? row.end : `the end of ${row.end}`;
+    const span = row.start === row.end ? `all of ${row.start}` : `${row.start} to ${end}`;
     const text = `${row.machine}: ${row.start ? span : `${row.hours} h on ${day}`}`;
     const remove = button("Remove", () => removed(row), { ariaLabel: `Remove ${text}` });
     return el("li", {}, el("span", {}, text), remove);
