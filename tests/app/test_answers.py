@@ -24,10 +24,10 @@ def test_a_workbook_gets_the_commands_own_answer_and_is_not_kept(server, tmp_pat
 
 
 def test_a_plan_by_days_names_its_orders_at_risk_and_is_repaired(server, tmp_path):
-    down = [{"machine": "A", "day": "3", "hours": "14"}]
+    down = [{"machine": "A", "day": "1", "hours": "14"}]
     orders = server.ask(*BY_DAYS, breakdowns=down)["answer"]["orders"]
     assert orders["sentence"] == "The breakdown puts 1 order at risk: O2."
-    told = server.ask(*BY_DAYS, breakdowns=down, repair={"frozen_until": "day 3"})
+    told = server.ask(*BY_DAYS, breakdowns=down, repair={"frozen_until": "day 1"})
     assert told["answer"]["title"] == "Repaired"
     (tmp_path / "new.xlsx").write_bytes(server.download(told, "plan"))
     downtime = TWO_PRESSES / "down-14h.csv"
@@ -36,13 +36,13 @@ def test_a_plan_by_days_names_its_orders_at_risk_and_is_repaired(server, tmp_pat
 
 def test_breakdowns_add_to_those_of_a_file(server):
     form = {"options": {"downtime": "down-6h.csv"}}
-    more = [{"machine": "A", "day": "3", "hours": "8"}]
+    more = [{"machine": "A", "day": "1", "hours": "8"}]
     told = server.ask(*BY_DAYS, TWO_PRESSES / "down-6h.csv", form=form, breakdowns=more)
     assert told["answer"]["verdict"] == "infeasible"
 
 
 def test_a_bad_breakdown_gets_no_verdict(server):
-    told = server.ask(*BY_DAYS, breakdowns=[{"machine": "A", "day": "3", "hours": "many"}])
+    told = server.ask(*BY_DAYS, breakdowns=[{"machine": "A", "day": "1", "hours": "many"}])
     assert "answer" not in told
     assert told["problems"][0]["text"].startswith("Breakdown 1, column hours, value 'many'")
 
