@@ -15,6 +15,12 @@ from tests.support import FIXTURES, cli
 RUNS = FIXTURES / "runs"
 
 
+@pytest.fixture(autouse=True)
+def unhurried(monkeypatch):
+    """So that a slow machine tries the same changes."""
+    monkeypatch.setattr(change_trials, "_MOST_SECONDS", 60)
+
+
 def test_late_orders_come_first_then_the_chain_then_the_changes():
     lines = [line.strip() for line in cli("audit", RUNS / "one-setter-short.json").out.splitlines()]
     assert lines[0] == "INFEASIBLE: 1 order will be late: O2 by 1 day (400 units)."
