@@ -1,17 +1,17 @@
 """The main job: from an instance and a plan to a verdict that the kernel has checked."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from refinecheck.auditing.assumed import envelope_assumptions, stock_assumptions
 from refinecheck.auditing.bundle.contents import check_with_kernel
 from refinecheck.auditing.examine import examine
 from refinecheck.auditing.explain.account import give_account
 from refinecheck.auditing.result import AuditResult
-from refinecheck.auditing.runs.run_auditor import audit_runs
-from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.assumptions import carried_by, refuse_unsettled
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.envelope import Envelope
@@ -21,6 +21,9 @@ from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.solvers.deadline import Deadline, Progress, check_time_limit, quietly
+
+if TYPE_CHECKING:
+    from refinecheck.auditing.runs.run_result import RunListResult
 
 Location = str | PathLike[str] | Mapping[str, Any]
 
@@ -109,6 +112,8 @@ def audit_either(
 ) -> AuditResult | RunListResult:
     """For inputs straight from the readers, which make the same checks."""
     if isinstance(plan, RunList) or options.as_runs:
+        from refinecheck.auditing.runs.run_auditor import audit_runs
+
         result = audit_runs(instance, plan, options, deadline, progress)
         result.files_read = input_files(instance, plan)
         return result

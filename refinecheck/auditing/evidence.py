@@ -10,9 +10,9 @@ from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
 from refinecheck.model.run_list import RunList
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.rules.evaluation import Violation
 from refinecheck.rules.linear import Key, System
 from refinecheck.solvers.exact.proofs import Proof

@@ -6,7 +6,6 @@ from refinecheck.auditing.completion import complete
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.family_molds import without_family_failures
 from refinecheck.auditing.snap import moves_between, snap_to_executable, snap_to_valid
-from refinecheck.auditing.timetabling import needs_timetable, with_timetable
 from refinecheck.errors import ToolError
 from refinecheck.model.day import working_days
 from refinecheck.model.envelope import Envelope
@@ -52,7 +51,9 @@ def examine(
         evidence = refined(given, check_rules(tooling, given))
     if any(mold.family for mold in plant.molds.values()):
         evidence = without_family_failures(evidence, deadline)
-    if evidence.passes_on_days and needs_timetable(plant):
+    if evidence.passes_on_days and plant.needs_timetable:
+        from refinecheck.auditing.timetabling import with_timetable
+
         return with_timetable(evidence, deadline, progress)
     return evidence
 

@@ -14,7 +14,6 @@ from refinecheck.auditing.explain.account import Account
 from refinecheck.auditing.explain.findings import Finding, findings
 from refinecheck.auditing.explain.orders_at_risk import Risk, risk_of
 from refinecheck.auditing.reportable import Gating
-from refinecheck.auditing.timetabling import with_clock_times, with_timetable
 from refinecheck.errors import ToolError
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.model.assumptions import Assumption
@@ -102,6 +101,8 @@ class AuditResult(Gating):
         Raises:
             ToolError: If that time runs out.
         """
+        from refinecheck.auditing.timetabling import with_clock_times, with_timetable
+
         evidence = self.evidence
         if self.verdict == "executable" and not evidence.timetable:
             evidence = with_timetable(evidence, Deadline.after(time_limit))

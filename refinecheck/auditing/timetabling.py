@@ -10,20 +10,14 @@ from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.model.run_sequence import batches_by_machine, full_runs
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.schedule_runs import schedule_as_runs
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.refine.runs.timing import Timing, time_runs
 from refinecheck.solvers.deadline import Deadline, Progress, quietly
 from refinecheck.text import counted, listed
 
 _MOST_NAMES = 4
 _BY_THE_CLOCK = ("hours-placed", "downtime-placed")
-
-
-def needs_timetable(plant: Plant) -> bool:
-    """Days cannot show setters or product changes."""
-    instance = plant.instance
-    return instance.setters is not None or any(row.to_product for row in instance.changeovers)
 
 
 def with_timetable(

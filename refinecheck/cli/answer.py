@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from refinecheck.auditing.result import AuditResult
-from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import ExitCode, emit, say
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.report.terminal.audit_lines import audit_lines
 
 if TYPE_CHECKING:
     from refinecheck.auditing.margins.results import Margins, Survival
+    from refinecheck.auditing.runs.run_result import RunListResult
 
 EXIT_CODES = {
     "executable": ExitCode.OK,
@@ -23,7 +23,7 @@ EXIT_CODES = {
 }
 
 
-def print_audit(result: AuditResult | RunListResult) -> None:
+def print_audit(result: "AuditResult | RunListResult") -> None:
     for line in audit_lines(result, _width()):
         say(*line)
 

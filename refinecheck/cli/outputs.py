@@ -1,14 +1,15 @@
 """The files that a command was asked to write. Import it inside the command."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from refinecheck.auditing.bundle.storing import check_bundle_folder
-from refinecheck.auditing.margins.results import Margins, Survival
-from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.cli.console import complain, say
+from refinecheck.cli.output_files import audit_in, write_output
 from refinecheck.errors import ToolError, refusal
 from refinecheck.files.writing.atomic import KeptElsewhere
 from refinecheck.files.writing.places import (
@@ -18,11 +19,10 @@ from refinecheck.files.writing.places import (
     refuse_if_open,
     refuse_overwriting,
 )
-from refinecheck.files.writing.save import check_target, save
 from refinecheck.kernel.bundle import EXTRAS, FILES
-from refinecheck.planning.plan_result import PlanResult
-from refinecheck.repairing.repair_result import RepairResult
-from refinecheck.report.records import Result, audit_of
+
+if TYPE_CHECKING:
+    from refinecheck.report.records import Result
 
 _BUNDLE_NAMES = (*FILES, *EXTRAS, "certificates")
 _EXPORTS = ("smt", "vipr", "coq")  # folders where only our own files are replaced, never an input
@@ -63,6 +63,8 @@ class Outputs:
                 self._check_one(output, inputs)
 
     def _check_one(self, output: _Output, inputs: Sequence[Path | None]) -> None:
+        from refinecheck.files.writing.save import check_target
+
         kind, path = output
         if kind in _EXPORTS:
             check_can_be_folder(path)
@@ -84,13 +86,13 @@ class Outputs:
         """Write each output, even if another fails."""
         failures = []
         for kind, path in self._asked_for():
-            if kind == "timetable" and audit_of(result).verdict != "executable":
+            if kind == "timetable" and audit_in(result).verdict != "executable":
                 self._skipped.add(path)
                 if path.exists():
                     complain(f"warning: {path} is older than this audit, which found no timetable")
                 continue
             try:
-                for remark in _write(kind, result, path):
+                for remark in write_output(kind, result, path):
                     complain(f"note: {path}: {remark}")
             except KeptElsewhere as locked:
                 self._kept[path] = locked.kept
@@ -121,42 +123,6 @@ class Outputs:
         for _, path in outputs:
             is_there = written and path not in self._skipped
             say(f"Wrote {self._kept.get(path, path)}" if is_there else f"Did not write {path}")
-
-
-def _write(kind: str, answer: Result, path: Path) -> list[str]:
-    """Returns what the user should be told about the file."""
-    if kind == "report":
-        return answer.write_report(path)
-    if kind == "plan" and isinstance(answer, RepairResult):
-        return answer.write_plan(path)
-    result = audit_of(answer)
-    if kind == "plan" and isinstance(answer, PlanResult):
-        save(path, None, answer.envelope)
-    elif kind == "bundle" and isinstance(answer, Margins | Survival):
-        answer.save(path)
-    elif kind == "bundle":
-        result.save(path)
-    elif kind == "timetable":
-        save(path, None, result.timed_runs())
-    elif kind == "junit":
-        result.write_junit(path)
-    elif isinstance(result, RunListResult):
-        if kind != "smt":
-            raise refusal(
-                path, "cannot be written for a run list; --out and --json hold its evidence"
-            )
-        from refinecheck.auditing.runs.run_queries import write_run_smt
-
-        write_run_smt(path, result.evidence)
-    elif kind == "coq":
-        from refinecheck.cli.coq_check import emit_coq
-
-        emit_coq(path, result.files)
-    else:
-        from refinecheck.auditing.bundle.exports import write_smt, write_vipr
-
-        {"smt": write_smt, "vipr": write_vipr}[kind](path, result.evidence)
-    return []
 
 
 def _check_file(path: Path, other_outputs: Sequence[Path | None]) -> None:

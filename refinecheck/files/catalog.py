@@ -50,6 +50,7 @@ ENVELOPE_TABLES: dict[str, type[TableRow]] = {
 RUN_LIST_TABLES: dict[str, type[TableRow]] = {"runs": Run, "shortfall": envelope.Shortfall}
 PLAN_TABLES = {**ENVELOPE_TABLES, **RUN_LIST_TABLES}
 ROW_TYPES: dict[str, type[TableRow]] = {**INSTANCE_TABLES, **PLAN_TABLES, "downtime": Downtime}
+PLANT_LISTS = ("machines", "molds", "products", "machine_molds", "product_molds", "rates")
 OPTIONAL_TABLES = (
     *("rates", "calendar", "changeovers", "shifts", "closures"),
     *("production", "accessories", "shortfall"),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import time
 from functools import cache
 from itertools import repeat
+from operator import attrgetter, countOf
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
@@ -160,7 +161,9 @@ def _added_fields(model: type[Record]) -> dict[str, object]:
 def added_columns_used(rows: Sequence[Record]) -> list[str]:
     """The columns that version 1 lacks and some row uses."""
     columns = rows[0].added_fields().items() if rows else ()
-    return [name for name, unset in columns if any(vars(row)[name] != unset for row in rows)]
+    return [
+        name for name, unset in columns if countOf(map(attrgetter(name), rows), unset) < len(rows)
+    ]
 
 
 class Versioned(Record):

@@ -43,6 +43,12 @@ class Plant:
         self._made: dict[tuple[str, str], dict[str, Number]] = {}
         self._daily: dict[str, list[Number]] = {}
 
+    @property
+    def needs_timetable(self) -> bool:
+        """Days cannot show setters or product changes."""
+        instance = self.instance
+        return instance.setters is not None or any(row.to_product for row in instance.changeovers)
+
     # How long one unit takes
 
     def seconds_per_unit(self, machine: str, product: str, mold: str | None) -> Number | None:

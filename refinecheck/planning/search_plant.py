@@ -5,7 +5,6 @@ import statistics
 from functools import cache
 from typing import NamedTuple
 
-from refinecheck.auditing.timetabling import needs_timetable
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import Number
 from refinecheck.model.plant import Plant
@@ -87,7 +86,7 @@ class SearchPlant:
                     self.makers[product].append((machine, mold, rate))
         self.has_product_changes = any(row.to_product for row in exact.instance.changeovers)
         self.working_time = cache(exact.working_time)
-        self.needs_timetable = needs_timetable(exact)
+        self.needs_timetable = exact.needs_timetable
 
     def scaled(self, amount: Number) -> float:
         return float(amount) / self.money

@@ -16,8 +16,8 @@ from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.model.run_list import RunList
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.planning.plan_result import PlanResult
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.repairing.changes import RunChange
 from refinecheck.repairing.repair_result import RepairResult
 

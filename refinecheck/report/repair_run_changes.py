@@ -5,7 +5,7 @@ from typing import Any
 
 from refinecheck.auditing.explain.wording import units
 from refinecheck.model.numbers import show
-from refinecheck.refine.runs.timetable import TimetableRow
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.repairing.changes import RunChange
 from refinecheck.report.sections import Section
 from refinecheck.text import listed

@@ -10,8 +10,8 @@ from refinecheck.model.options import Downtime
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.model.run_sequence import full_runs
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.chain import CriticalChain
-from refinecheck.refine.runs.timetable import TimetableRow
 
 
 class TimedRun(NamedTuple):

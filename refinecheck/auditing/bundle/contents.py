@@ -13,9 +13,9 @@ from refinecheck.files.writing.json_text import json_lines, json_text, plain_doc
 from refinecheck.kernel.basics import Refused, TooLarge, Unreadable
 from refinecheck.kernel.bundle import EXTRAS, FORMATS
 from refinecheck.kernel.verify import check_documents
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.days.greedy import Step
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.rules.quantities import CELLS
 from refinecheck.solvers.exact.proofs import proof_to_json
 

@@ -3,8 +3,8 @@
 from typing import Generic, NamedTuple, TypeVar
 
 from refinecheck.model.numbers import Number
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.days.trial import Shares
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.solvers.exact.proofs import Proof
 
 Margin = TypeVar("Margin")

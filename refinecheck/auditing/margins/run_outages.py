@@ -16,7 +16,7 @@ from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.model.run_sequence import batches_by_machine, full_runs
-from refinecheck.refine.runs.timetable import TimetableRow
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.timing import time_runs
 from refinecheck.solvers.deadline import Deadline, Progress, quietly
 from refinecheck.solvers.exact.outcome import OUT_OF_TIME, TOO_LARGE, Undecided

@@ -17,8 +17,8 @@ from refinecheck.model.numbers import SECONDS_PER_HOUR, divide, show, show_hours
 from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.chain import CriticalChain
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.text import counted
 
 _MOST_OF_A_KIND = 2

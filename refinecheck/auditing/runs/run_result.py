@@ -28,9 +28,9 @@ from refinecheck.model.assumptions import Assumption
 from refinecheck.model.input_files import InputFiles
 from refinecheck.model.instance import Instance
 from refinecheck.model.run_list import RunList
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.chain import CriticalChain
 from refinecheck.refine.runs.deliveries import LateOrder
-from refinecheck.refine.runs.timetable import TimetableRow
 from refinecheck.refine.runs.timing import Overrun, RunStatus
 from refinecheck.rules.evaluation import Violation
 

@@ -1,15 +1,20 @@
 """The user's choices about how files are read."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from refinecheck.files.profiles.shop_profile import ShopProfile
-from refinecheck.files.reading.sheets.profile import Profile
 from refinecheck.model.input_files import Document, InputFile, read_from
 from refinecheck.model.spelling import squashed
+
+if TYPE_CHECKING:
+    from refinecheck.files.profiles.shop_profile import ShopProfile
+    from refinecheck.files.reading.sheets.profile import Profile
 
 Notify = Callable[[str], None]
 
@@ -35,7 +40,8 @@ class Reading:
 
     def accepts(self, file: str | None, sheet: str | None, kind: str) -> bool:
         """Whether the profile settles this kind of assumption for the sheet."""
-        profile = self.profile or Profile()
+        if (profile := self.profile) is None:
+            return False
         stated = profile.of(file, sheet)
         return kind in profile.accepts or (stated is not None and kind in stated.accepts)
 

@@ -1,25 +1,26 @@
 """Reading a whole instance, envelope or downtime table, and saying where each fault stands."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from refinecheck import limits
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
+from refinecheck.files.reading.joining import Origins, Part, joined
+from refinecheck.files.reading.order_lines import OrderLines, as_separate_orders
 from refinecheck.files.reading.raw import Given, Log, RawTable
-from refinecheck.files.reading.sheets.derived import with_own_columns
-from refinecheck.files.reading.sheets.extraction import FedTable
-from refinecheck.files.reading.sheets.fit import fitting
-from refinecheck.files.reading.sheets.joining import Origins, Part, joined
-from refinecheck.files.reading.sheets.order_lines import OrderLines, as_separate_orders
-from refinecheck.files.reading.sheets.period import Tables, inferred_period
 from refinecheck.files.reading.table_reader import read_table
 from refinecheck.files.reading.values import ColumnReader
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.checks import Contents, Fault, declared_names, instance_faults, table_faults
 from refinecheck.model.instance import Instance
 from refinecheck.model.run_list import Run
+
+if TYPE_CHECKING:
+    from refinecheck.files.reading.sheets.period import Tables
 
 Places = dict[str, RawTable | Origins]
 
@@ -39,6 +40,8 @@ def read_instance(given: Given, plan_cells: Callable[[], Tables], log: Log) -> d
         column = catalog.column_of(Instance, "start_date" if name == "end_date" else name)
         [plant[name]] = ColumnReader(cell, name, column, {}, log).read()
     if given.fit and not plant.keys() >= {"start_date", "horizon"}:
+        from refinecheck.files.reading.sheets.period import inferred_period
+
         given.inferred = inferred_period(plant, {**plan_cells(), **given.tables}, given.file, log)
         plant |= given.inferred
     plant.pop("end_date", None)
@@ -82,8 +85,12 @@ def _read_table(
 
 
 def _read_part(raw: RawTable, table: str, plant: Contents, log: Log) -> Part:
-    if isinstance(raw, FedTable) and len(raw):
-        raw = with_own_columns(raw, table, plant, log)
+    if raw.dialect != "json":
+        from refinecheck.files.reading.sheets.derived import with_own_columns
+        from refinecheck.files.reading.sheets.extraction import FedTable
+
+        if isinstance(raw, FedTable) and len(raw):
+            raw = with_own_columns(raw, table, plant, log)
     return read_table(raw, table, plant, log)
 
 
@@ -100,6 +107,9 @@ def _with_lines_named(part: Part, lines: OrderLines, plant: Contents, log: Log) 
 
 def _complete_sheets(given: Given, plant: dict[str, Any], places: Places, log: Log) -> None:
     """What a shop's sheets leave to be worked out across their tables."""
+    from refinecheck.files.reading.sheets.extraction import FedTable
+    from refinecheck.files.reading.sheets.fit import fitting
+
     orders = given.tables["orders"][0]
     plant["orders"] = as_separate_orders(
         plant["orders"], Problem("", orders.file, orders.name), log

@@ -3,14 +3,17 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import cache
+from typing import TYPE_CHECKING
 
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
 from refinecheck.files.reading.raw import Log
-from refinecheck.files.reading.sheets.vocabulary import meaning_of
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.spelling import squashed, words
 from refinecheck.text import listed, shell_word, shortened
+
+if TYPE_CHECKING:
+    from refinecheck.files.reading.sheets.vocabulary import Meaning
 
 HEADER_SEARCH_ROWS = 30
 """How many rows that are not empty may stand above a header."""
@@ -68,7 +71,7 @@ def check_columns(
     for heading, has_numbers in unknown.items():
         here = where._replace(column=shortened(heading))
         flag = f"--ignore {shell_word(heading)}"
-        meaning = meaning_of(heading)
+        meaning = _meaning(heading)
         is_harmless = meaning is not None and meaning.concept in ("record", "label")
         is_ours = _is_limit_of_another_table(heading, table)
         if any(squashed(heading) == squashed(column) for column in found):
@@ -92,9 +95,15 @@ def check_columns(
     return not missing
 
 
+def _meaning(heading: str) -> "Meaning | None":
+    from refinecheck.files.reading.sheets.vocabulary import meaning_of
+
+    return meaning_of(heading)
+
+
 def _is_limit_of_another_table(heading: str, table: str) -> bool:
     is_implied = squashed(heading) == "product" and table in ("fulfillment", "shortfall")
-    meaning = meaning_of(heading)
+    meaning = _meaning(heading)
     return meaning is not None and meaning.strength == 2 and not is_implied
 
 

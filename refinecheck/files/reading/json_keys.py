@@ -14,7 +14,6 @@ from refinecheck.files.reading.headers import (
 )
 from refinecheck.files.reading.json_reader import json_headings, json_table
 from refinecheck.files.reading.raw import Given, Log, Member, RawTable, Source
-from refinecheck.files.reading.sheets.vocabulary import meaning_of
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.spelling import squashed
 from refinecheck.text import listed, shell_word, shortened
@@ -192,6 +191,8 @@ def _ignore(member: Member, message: str, log: Log) -> None:
 
 
 def _is_time_of_machines(member: Member) -> bool:
+    from refinecheck.files.reading.sheets.vocabulary import meaning_of
+
     concepts = {
         meaning.concept for key in json_headings(member)[:100] if (meaning := meaning_of(key))
     }

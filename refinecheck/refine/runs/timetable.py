@@ -1,41 +1,11 @@
 """When each run and changeover starts and ends, once the campaigns have their starts."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from refinecheck.model.numbers import Number
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.campaigns import Campaign
 from refinecheck.refine.runs.workload import Workload
-
-
-class TimetableRow(NamedTuple):
-    """When a run is done, in exact hours from the beginning of day 1.
-
-    Attributes:
-        run: The run's name.
-        machine: The machine that does it.
-        mold: The mold that it uses.
-        product: What it makes.
-        quantity: How many good units.
-        start: When its work starts.
-        end: When its work ends. It pauses in between while the machine is off.
-        changeover_start: When its changeover starts, if it has one that takes time.
-        changeover_end: When that ends.
-        order: The order that it names, if any.
-        takes_setter: Whether its changeover holds a setter.
-    """
-
-    run: str
-    machine: str
-    mold: str
-    product: str
-    quantity: Number
-    start: Number
-    end: Number
-    changeover_start: Number | None
-    changeover_end: Number | None
-    order: str | None
-    takes_setter: bool
 
 
 def timetable_rows(workload: Workload, starts: Sequence[int]) -> Iterator[TimetableRow]:

@@ -9,13 +9,14 @@ from refinecheck.model.numbers import Number
 from refinecheck.model.options import Options
 from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.run_sequence import Batch
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.chain import CriticalChain, first_miss, links_to
 from refinecheck.refine.runs.deliveries import Deliveries, LateOrder
 from refinecheck.refine.runs.greedy_starts import Placement, place_greedily, starts_of
 from refinecheck.refine.runs.search.refutation import Refutation
 from refinecheck.refine.runs.search.requirements import requirements
 from refinecheck.refine.runs.search.sequencing import Sequencing
-from refinecheck.refine.runs.timetable import TimetableRow, timetable_rows
+from refinecheck.refine.runs.timetable import timetable_rows
 from refinecheck.refine.runs.workload import Workload
 from refinecheck.solvers.deadline import Deadline, Progress, quietly
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 from refinecheck.auditing.auditor import audit
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.result import AuditResult
-from refinecheck.auditing.timetabling import needs_timetable
 from refinecheck.errors import ToolError
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.numbers import Number, simplify
@@ -101,7 +100,7 @@ def _repaired(
     fallback = with_a_timetable(draft, deadline.share(0.35), searches=0)
     # The last audit takes about as long as that one did, and longer if days are hard to schedule.
     hard = task.options.whole_units or task.options.no_split
-    share = 0.4 if needs_timetable(task.plant) else 0.7 if hard else 0.9
+    share = 0.4 if task.plant.needs_timetable else 0.7 if hard else 0.9
     until = Deadline(deadline.at - 2 * (time.monotonic() - began)).share(share)
     report = search(task, draft, until, progress)
     progress("Auditing the repaired plan")

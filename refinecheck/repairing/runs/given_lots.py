@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from refinecheck.model.numbers import SECONDS_PER_HOUR
 from refinecheck.model.run_sequence import FullRun
-from refinecheck.refine.runs.timetable import TimetableRow
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.repairing.runs.lots import Arrangement, Lot, Piece
 from refinecheck.repairing.runs.placing import Placer, units_by
 from refinecheck.repairing.runs.task import RunRepairTask

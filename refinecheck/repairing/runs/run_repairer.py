@@ -13,7 +13,7 @@ from refinecheck.model.envelope import Shortfall
 from refinecheck.model.instance import Order
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, simplify
 from refinecheck.model.run_list import RunList
-from refinecheck.refine.runs.timetable import TimetableRow
+from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.timing import time_runs
 from refinecheck.repairing.repair_result import OUT_OF_TIME, RepairResult, Status, goals_of
 from refinecheck.repairing.runs.finishing import finished

@@ -1,12 +1,14 @@
 """An audit for the terminal: the verdict first, then the widest findings of each kind."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
+from typing import TYPE_CHECKING
 
 from refinecheck.auditing.explain.findings import Finding
 from refinecheck.auditing.result import AuditResult
-from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.headlines import (
@@ -17,11 +19,12 @@ from refinecheck.report.headlines import (
     section_title,
     verdict_sentence,
 )
-from refinecheck.report.run_headlines import run_conditions, run_verdict_sentence
 from refinecheck.report.sections import Section
 from refinecheck.report.terminal.lines import Line, most_of_each, section_lines
-from refinecheck.report.terminal.run_lines import run_finding_lines
 from refinecheck.text import counted, printable
+
+if TYPE_CHECKING:
+    from refinecheck.auditing.runs.run_result import RunListResult
 
 # Findings share this many places, so that a messy plan still fits on two screens.
 _MOST_FINDINGS = 12
@@ -32,9 +35,7 @@ _COLORS = {"executable": "green", "undecided": "yellow", "invalid": "red", "infe
 
 def audit_lines(result: AuditResult | RunListResult, width: int | None = None) -> Iterator[Line]:
     """Lines are wrapped to `width`; without one, each finding stays on a line of its own."""
-    for text, color in (
-        _of_runs(result) if isinstance(result, RunListResult) else _unwrapped(result)
-    ):
+    for text, color in _unwrapped(result) if isinstance(result, AuditResult) else _of_runs(result):
         indent = " " * (len(text) - len(text.lstrip()) + 2)
         pieces = [text]
         if width and text:
@@ -45,6 +46,9 @@ def audit_lines(result: AuditResult | RunListResult, width: int | None = None) -
 
 
 def _of_runs(result: RunListResult) -> Iterator[Line]:
+    from refinecheck.report.run_headlines import run_conditions, run_verdict_sentence
+    from refinecheck.report.terminal.run_lines import run_finding_lines
+
     yield Line(f"{result.verdict.upper()}: {run_verdict_sentence(result)}", _COLORS[result.verdict])
     yield from with_assumptions(
         result, chain(map(Line, run_conditions(result)), run_finding_lines(result))

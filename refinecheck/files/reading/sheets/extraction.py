@@ -6,11 +6,12 @@ from itertools import product
 
 from refinecheck.errors import Problem
 from refinecheck.files import catalog
+from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.cells import BLANK, Broken, Merged, is_blank, shown
 from refinecheck.files.reading.dates import DateReader
+from refinecheck.files.reading.joining import ADDING_UP, JOINED
 from refinecheck.files.reading.raw import Allowance, RawTable
 from refinecheck.files.reading.sheets.feeds import is_amount_column
-from refinecheck.files.reading.sheets.kinds import PLANT_LISTS
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import (
     crosses_among,
@@ -28,10 +29,6 @@ from refinecheck.files.reading.sheets.vocabulary import says
 from refinecheck.model.checks import DECLARED_IN, SHARED_TABLES
 from refinecheck.model.spelling import squashed
 
-ADDING_UP = {"production": "quantity", "fulfillment": "quantity", "accessories": "produced"}
-"""The tables whose rows may be split by something that is not read, such as the shift."""
-JOINED = (*PLANT_LISTS, "changeovers")
-"""The tables of which a flat sheet, or several sheets, may say the same twice."""
 _LISTING = (*PLANT_LISTS[1:], *SHARED_TABLES)
 _MOST_CHARACTERS_IN_A_WORD = 12
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 from itertools import combinations, product
 
 from refinecheck.files import catalog
+from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.reading.sheets.dated_feeds import dated_feed
 from refinecheck.files.reading.sheets.feeds import ignoring
 from refinecheck.files.reading.sheets.kinds import (
     ATTRIBUTES,
-    PLANT_LISTS,
     RATES,
     day_columns,
     kind_of_sheet,

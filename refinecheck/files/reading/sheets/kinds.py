@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from refinecheck.files import catalog
+from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.cells import Broken, shown
 from refinecheck.files.reading.sheets.shapes import (
     is_amount,
@@ -34,7 +35,6 @@ ATTRIBUTES = (
     *("accessory", "accessory_per_unit", "initial_accessories"),
 )
 """What a row may say about a machine, a mold or a product."""
-PLANT_LISTS = ("machines", "molds", "products", "machine_molds", "product_molds", "rates")
 
 _SUITS: dict[str, list[tuple[str, ...]]] = {
     "orders": [("product",), QUANTITIES, ("due", "day", "end")],

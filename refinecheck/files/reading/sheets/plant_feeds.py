@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.reading.sheets.feeds import Choices, as_named, feed_of, own_feed
-from refinecheck.files.reading.sheets.kinds import ATTRIBUTES, PLANT_LISTS, RATES, matrix_kind
+from refinecheck.files.reading.sheets.kinds import ATTRIBUTES, RATES, matrix_kind
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import is_amount, is_filled, items_in, name_in, tick_in
 from refinecheck.files.reading.sheets.sheet import KnownNames, Sheet, UnclearError, cell_at

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from refinecheck.errors import Problem
+from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.cells import is_blank, shown
 from refinecheck.files.reading.raw import Log, RawTable
-from refinecheck.files.reading.sheets.extraction import ADDING_UP, JOINED
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.fields import TableRow
 from refinecheck.model.numbers import simplify
@@ -16,6 +16,10 @@ from refinecheck.text import listed, shortened
 
 Origin = tuple[RawTable, int]
 Part = tuple[Sequence[TableRow], RawTable]
+ADDING_UP = {"production": "quantity", "fulfillment": "quantity", "accessories": "produced"}
+"""The tables whose rows may be split by something that is not read, such as the shift."""
+JOINED = (*PLANT_LISTS, "changeovers")
+"""The tables of which a flat sheet, or several sheets, may say the same twice."""
 _MOST_NAMES = 4
 
 
