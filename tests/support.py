@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import pytest
 
+from refinecheck import Envelope, Instance
 from refinecheck.cli.main import run
-from refinecheck.model.envelope import Envelope
-from refinecheck.model.instance import Instance
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "tests" / "fixtures"

@@ -7,8 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from refinecheck.files.writing.save import save
-from refinecheck.planning.planner import plan
+from refinecheck import plan, save
 from refinecheck.research.compare import experiment, schemes
 from refinecheck.research.compare.schemes import SCHEMES
 from tests.research.compare.plants import plant

@@ -2,8 +2,8 @@ from fractions import Fraction
 
 import pytest
 
+from refinecheck import InputError
 from refinecheck.cli.inputs import read_options
-from refinecheck.errors import InputError
 from refinecheck.files.reading.choices import Reading
 from tests.support import TWO_PRESSES, instance
 

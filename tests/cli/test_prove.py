@@ -1,10 +1,7 @@
 import json
 import re
 
-from refinecheck.auditing.auditor import audit
-from refinecheck.model.envelope import Envelope
-from refinecheck.model.instance import Instance
-from refinecheck.model.options import Options
+from refinecheck import Envelope, Instance, Options, audit
 from refinecheck.refine.days.step import StepRule
 from refinecheck.solvers import cvc5_prover
 from tests.support import cli

@@ -6,10 +6,10 @@ import json
 import openpyxl
 import pytest
 
-from refinecheck.errors import InputError
+from refinecheck import InputError, save
 from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_plan
-from refinecheck.files.writing.save import file_content, save
+from refinecheck.files.writing.save import file_content
 from tests.support import document, envelope, instance
 
 START = "2026-03-02"

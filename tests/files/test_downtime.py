@@ -3,10 +3,8 @@ import json
 
 import pytest
 
-from refinecheck.errors import InputError
-from refinecheck.files.reading.load import load_downtime
+from refinecheck import Downtime, InputError, load_downtime
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
-from refinecheck.model.options import Downtime
 from tests.files.support import folder, plant
 from tests.support import envelope, rows
 

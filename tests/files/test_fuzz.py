@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from refinecheck.errors import InputError
+from refinecheck import InputError
 from refinecheck.files.writing.json_text import json_text
 from refinecheck.files.writing.save import file_content
 from refinecheck.model.checks import check_inputs

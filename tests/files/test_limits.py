@@ -3,8 +3,7 @@ import gzip
 import pytest
 
 from benchmarks import bulk_files
-from refinecheck import limits
-from refinecheck.errors import InputError
+from refinecheck import InputError, limits
 from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_plan
 from tests.files.support import folder, json_files, problems, read, refusal, workbook

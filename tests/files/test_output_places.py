@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from refinecheck.errors import InputError
+from refinecheck import InputError
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.places import refuse_overwriting
 

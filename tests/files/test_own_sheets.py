@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import refinecheck
-from refinecheck.errors import InputError
+from refinecheck import InputError, Instance
 from refinecheck.files.catalog import TABLE_NAMES
 from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.load import load_either_plan
@@ -19,7 +19,6 @@ from refinecheck.files.reading.source import open_source
 from refinecheck.files.template.writer import starter_plan
 from refinecheck.model.assumptions import carried_by
 from refinecheck.model.checks import check_inputs
-from refinecheck.model.instance import Instance
 from refinecheck.model.plant import Plant
 from tests.files.shops import FACTS, FRI, MON, PLAIN, SHOPS, THU, TUE, WED, at, book, facts
 from tests.support import FIXTURES

@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from refinecheck.errors import InputError
+from refinecheck import InputError, save
 from refinecheck.files.reading.load import load_any
 from refinecheck.files.writing import atomic
 from refinecheck.files.writing.export import csv_text
-from refinecheck.files.writing.save import check_target, save
+from refinecheck.files.writing.save import check_target
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
 from tests.files.support import folder, plant, read, refusal
 from tests.support import SHARED, envelope, needs_shared, rows

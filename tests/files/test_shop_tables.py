@@ -6,10 +6,16 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck import InputError, load_downtime, load_envelope, load_instance, save
+from refinecheck import (
+    InputError,
+    Moment,
+    RunList,
+    load_downtime,
+    load_envelope,
+    load_instance,
+    save,
+)
 from refinecheck.files.template.writer import starter_plan
-from refinecheck.model.clock import Moment
-from refinecheck.model.run_list import RunList
 from tests.files.support import folder, plant, problems, read, refusal, workbook
 from tests.support import cli, envelope, instance, rows
 

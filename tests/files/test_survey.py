@@ -7,8 +7,7 @@ from zipfile import ZipFile
 import pytest
 
 from benchmarks.bulk_files import ods_row, write_ods, write_xlsx
-from refinecheck import limits
-from refinecheck.errors import InputError
+from refinecheck import InputError, limits
 from refinecheck.files.reading.raw import Allowance
 from refinecheck.files.reading.workbooks import ods, survey, xlsx
 from tests.support import FIXTURES

@@ -4,9 +4,9 @@ from fractions import Fraction
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from refinecheck import save
 from refinecheck.files.reading.workbooks import xlsx
 from refinecheck.files.template.writer import starter_plan
-from refinecheck.files.writing.save import save
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
 from tests.files.support import plant, problems, read, refusal, workbook
 from tests.support import FIXTURES, envelope

@@ -1,9 +1,7 @@
 import pytest
 
-from refinecheck import limits
-from refinecheck.errors import InputError
+from refinecheck import Downtime, InputError, limits
 from refinecheck.model.checks import check_inputs
-from refinecheck.model.options import Downtime
 from tests.support import document, envelope, instance, rows
 
 ORDER = "order product quantity release due"

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from refinecheck.auditing.auditor import audit
+from refinecheck import audit
 from refinecheck.model import metrics
 from refinecheck.model.activity import Stint, Work, activity_of, machine_groups
 from refinecheck.model.metrics import accessories, delivery, machines, money

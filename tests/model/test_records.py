@@ -4,8 +4,8 @@ from fractions import Fraction
 import pytest
 from pydantic import ValidationError
 
+from refinecheck import Rate
 from refinecheck.files.writing.json_text import json_text
-from refinecheck.model.instance import Rate
 from tests.support import envelope, instance, rows
 
 RATES = rows("machine product seconds_per_unit", ("A", "red", "25/6"), ("A", "blue", 28.8))

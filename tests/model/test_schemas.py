@@ -5,13 +5,9 @@ import json
 import jsonschema
 import pytest
 
+from refinecheck import Envelope, Instance, Options, RunList, Schedule
 from refinecheck.files.template.writer import starter_plan
 from refinecheck.files.writing.json_text import json_text
-from refinecheck.model.envelope import Envelope
-from refinecheck.model.instance import Instance
-from refinecheck.model.options import Options
-from refinecheck.model.run_list import RunList
-from refinecheck.model.schedule import Schedule
 from tests.support import ROOT, document, envelope, instance, rows
 
 MODELS = {

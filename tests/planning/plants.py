@@ -2,7 +2,7 @@
 
 from random import Random
 
-from refinecheck.model.instance import Instance
+from refinecheck import Instance
 from tests.support import rows
 
 AMPLE = 3600  # seconds, so that no result depends on the clock

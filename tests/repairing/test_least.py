@@ -7,8 +7,7 @@ from itertools import product
 
 import pytest
 
-from refinecheck import Envelope, Instance, Options, repair
-from refinecheck.model.envelope import Installed
+from refinecheck import Envelope, Installed, Instance, Options, repair
 from refinecheck.model.plant import Plant
 from refinecheck.model.tooling import Tooling
 from tests.repairing.presses import ALL_THREE, figures

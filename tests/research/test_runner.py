@@ -9,7 +9,7 @@ from functools import partial
 
 import pytest
 
-from refinecheck.errors import InputError, ToolError
+from refinecheck import InputError, ToolError
 from refinecheck.model.fields import Quantity
 from refinecheck.research import workers
 from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks

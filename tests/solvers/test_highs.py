@@ -5,7 +5,7 @@ import threading
 import numpy as np
 import pytest
 
-from refinecheck.errors import ToolError
+from refinecheck import ToolError
 from refinecheck.rules.linear import Row
 from refinecheck.solvers import highs
 from refinecheck.solvers.deadline import NEVER, Deadline

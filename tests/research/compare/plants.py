@@ -3,8 +3,8 @@
 from fractions import Fraction
 from random import Random
 
+from refinecheck import Instance
 from refinecheck.model.activity import DAY, Activity, Changeover, Stint, Work
-from refinecheck.model.instance import Instance
 from refinecheck.model.plant import Plant
 from tests.support import rows
 

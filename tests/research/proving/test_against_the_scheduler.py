@@ -7,11 +7,11 @@ from itertools import product
 
 import pytest
 
+from refinecheck import Options, Policy
 from refinecheck.model.day import working_days
-from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.tooling import Tooling
-from refinecheck.refine.days.greedy import Policy, run_greedy
+from refinecheck.refine.days.greedy import run_greedy
 from refinecheck.research.proving import provers
 from refinecheck.research.proving.greedy import any_day as restated
 from refinecheck.research.proving.logic.claims import Claim, ClaimGroup

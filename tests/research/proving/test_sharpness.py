@@ -2,7 +2,7 @@
 
 import pytest
 
-from refinecheck.auditing.auditor import audit
+from refinecheck import audit
 from refinecheck.refine.days.step import StepRule
 from refinecheck.research.proving import provers
 from refinecheck.research.proving.greedy.live_step import LiveStep
