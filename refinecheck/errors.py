@@ -28,7 +28,11 @@ class Problem(NamedTuple):
 
 
 class InputError(Exception):
-    """The input or the usage is wrong. The command line exits 2."""
+    """The input or the usage is wrong. The command line exits 2.
+
+    Attributes:
+        problems: Each with its `message`, and its `file`, `table`, `row`, `column` and `value`.
+    """
 
     def __init__(self, problems: str | Iterable[Problem]) -> None:
         self.problems = (Problem(problems),) if isinstance(problems, str) else tuple(problems)

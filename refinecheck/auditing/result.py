@@ -118,5 +118,9 @@ class AuditResult(Gating):
         return summary
 
     def save(self, folder: str | PathLike[str]) -> None:
-        """Write the bundle. An earlier bundle there is replaced; any other folder is refused."""
+        """Write the bundle.
+
+        Args:
+            folder: A new or empty folder, or an earlier bundle, which is replaced.
+        """
         write_bundle(Path(folder), self.files)

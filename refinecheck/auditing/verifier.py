@@ -28,6 +28,10 @@ class Verification(_Outcome):
     """True when every claim in the bundle holds, whatever its verdict is.
 
     It unpacks as `verdict, failure`.
+
+    Attributes:
+        verdict: The bundle's own, or `None` if a claim fails.
+        failure: The first claim that fails, in words, or `None`.
     """
 
     conditions: tuple[str, ...] = ()
@@ -48,9 +52,15 @@ def verify(
     instance: Instance | None = None,
     envelope: Envelope | RunList | None = None,
 ) -> Verification:
-    """Re-derive every claim in a bundle, with no solver. Raises `InputError` if it is unreadable.
+    """Re-derive every claim in a bundle, with no solver.
 
-    Given an instance, or an envelope or a run list, also confirm that the bundle is about it.
+    Args:
+        bundle: The folder that `save` or `--out` wrote.
+        instance: If given, the bundle must be about it.
+        envelope: Likewise: an envelope or a run list.
+
+    Raises:
+        InputError: If the folder cannot be read as a bundle.
     """
     try:
         files = read_folder(Path(bundle))

@@ -67,9 +67,9 @@ def audit(
     )
     outputs.check(inputs=[instance, envelope, downtime])
     reading = for_a_verdict(reading, downtime)
-    plant, plan = load_either_plan(instance, envelope, reading)
+    given_instance, plan = load_either_plan(instance, envelope, reading)
     options = read_options(
-        plant,
+        given_instance,
         reading,
         pool=pool,
         whole_units=whole_units,
@@ -81,7 +81,7 @@ def audit(
         as_runs=as_runs,
     )
     with progress() as show:
-        result = audit_either(plant, plan, options, Deadline.after(time_limit), show)
+        result = audit_either(given_instance, plan, options, Deadline.after(time_limit), show)
         if reading.strict:
             refuse_unsettled(result.assumptions)
         outputs.write(result)

@@ -30,12 +30,12 @@ def generate(
 
     target = out / "instance.json"
     check_target(target)
-    plant = generator.generate(
+    instance = generator.generate(
         seed, scale=scale, load=load, tightness=tightness, rate_spread=rate_spread
     )
-    save(target, plant)
-    units = show(sum(order.quantity for order in plant.orders))
+    save(target, instance)
+    units = show(sum(order.quantity for order in instance.orders))
     say(
-        f"Wrote a synthetic plant to {target}: {counted(len(plant.machines), 'machine')}, "
-        f"{counted(len(plant.orders), 'order')} for {units} units, {plant.horizon} days."
+        f"Wrote a synthetic plant to {target}: {counted(len(instance.machines), 'machine')}, "
+        f"{counted(len(instance.orders), 'order')} for {units} units, {instance.horizon} days."
     )

@@ -62,9 +62,9 @@ def margins(
     outputs = Outputs(bundle=out, report=report)
     outputs.check(inputs=[instance, envelope, downtime])
     reading = for_a_verdict(reading, downtime)
-    plant, plan = load_either_plan(instance, envelope, reading)
+    given_instance, plan = load_either_plan(instance, envelope, reading)
     options = read_options(
-        plant,
+        given_instance,
         reading,
         pool=pool,
         whole_units=whole_units,
@@ -78,7 +78,7 @@ def margins(
     found: Margins | Survival | None = None
     with progress() as show:
         deadline = Deadline.after(time_limit)
-        result = audit_either(plant, plan, options, deadline, show)
+        result = audit_either(given_instance, plan, options, deadline, show)
         if reading.strict:
             refuse_unsettled(result.assumptions)
         if result.verdict == "executable" and question:

@@ -44,7 +44,7 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command those flags, in place of its keyword parameter `reading`."""
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]
-    plants = [p.name for p in own if p.annotation is InstancePath]
+    instances = [p.name for p in own if p.annotation is InstancePath]
 
     @functools.wraps(command)
     def with_flags(
@@ -59,7 +59,7 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
         reading = Reading(encoding, tuple(ignore or ()), strict, notice)
         if profile is not None:
             reading = _follow_profile(profile, reading, arguments, context)
-        for name in (name for name in plants if arguments[name] is None):
+        for name in (name for name in instances if arguments[name] is None):
             if reading.shop is None:
                 context.fail("Missing argument 'INSTANCE'.")
             arguments[name] = reading.shop.file
@@ -68,7 +68,7 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = [
         inspect.Parameter("context", keyword, annotation=typer.Context),
-        *(p.replace(kind=keyword, default=None if p.name in plants else p.default) for p in own),
+        *(p.replace(kind=keyword, default=None if p.name in instances else p.default) for p in own),
         *(
             inspect.Parameter(name, keyword, default=default, annotation=kind)
             for name, (kind, default) in _FLAGS.items()

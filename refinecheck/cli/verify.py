@@ -34,16 +34,16 @@ def verify(
     """
     from refinecheck.auditing import verifier
 
-    plant = plan = None
+    given_instance = plan = None
     if instance or envelope:
         from refinecheck.files.reading.load import load_instance, read_either_plan, read_plant
 
-        plant = (
+        given_instance = (
             read_plant(instance, reading) if instance else load_instance(bundle / "instance.json")
         )
         if envelope:
-            plan = read_either_plan(envelope, plant, reading)
-    verification = verifier.verify(bundle, plant, plan)
+            plan = read_either_plan(envelope, given_instance, reading)
+    verification = verifier.verify(bundle, given_instance, plan)
     if not verification:
         say(f"REFUSED: {verification.failure}", "red")
         raise typer.Exit(ExitCode.FAILED)

@@ -69,7 +69,16 @@ class Shortfall(TableRow):
 
 
 class Envelope(Versioned):
-    """A plan. A missing row is zero; a table that is `None` is open, for the audit to fill."""
+    """A plan. A missing row is zero; a table that is `None` is open, for the audit to fill.
+
+    Attributes:
+        installed: The mold that each machine holds on each day.
+        production: The quotas.
+        fulfillment: What is made for each order on each day.
+        accessories: The accessories made and in stock.
+        shortfall: The units of each order that the plan does not make.
+        format: The name and version of its file format, which may be left to its default.
+    """
 
     format: Literal["refinecheck-envelope/1", "refinecheck-envelope/2"] = "refinecheck-envelope/1"
     installed: tuple[Installed, ...]

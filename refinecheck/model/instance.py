@@ -263,8 +263,18 @@ class Instance(Versioned):
         material_lead_days: The first days, on which nothing can be made.
         day_starts_at: When each day begins, by the wall clock.
         setters: How many mold changes can go on at once; by default, any number.
-
-    Each other attribute is a table, which its type of row describes.
+        machines: What does the work.
+        molds: What a machine must hold to make a product.
+        products: What is made.
+        machine_molds: Which molds fit each machine.
+        product_molds: Which molds make each product.
+        rates: The time for a unit, where a mold's cycle does not give it.
+        calendar: The days whose hours differ from the usual.
+        orders: What is wanted, and when.
+        changeovers: The times of particular changes.
+        shifts: The working hours of each week.
+        closures: When no work is done.
+        format: The name and version of its file format, which may be left to its default.
     """
 
     format: Literal["refinecheck-instance/1", "refinecheck-instance/2"] = "refinecheck-instance/1"
@@ -294,11 +304,16 @@ class Instance(Versioned):
         return Clock(self.start_date, self.day_starts_at)
 
     def date_of(self, day: int) -> date | None:
-        """`None` without a start date, or beyond the calendar."""
+        """`None` without a start date, or beyond the calendar.
+
+        Args:
+            day: Its number, from 1.
+        """
         found = self.clock.moment((day - 1) * SECONDS_PER_DAY).day
         return found if isinstance(found, date) else None
 
     def additions(self) -> list[str]:
+        """What it uses that version 1 lacks, such as a calendar row for a whole group."""
         machines = {row.machine for row in self.machines}
         shared = any(row.machine not in machines for row in self.calendar)
         return super().additions() + ["calendar.machine"] * shared

@@ -41,6 +41,7 @@ class RunList(Record):
     Attributes:
         runs: Each machine does its own in order: by `start` if all have one, else as listed.
         shortfall: The units of each order that are `outsourced` or `unmet`.
+        format: The name and version of its file format, which may be left to its default.
     """
 
     format: Literal["refinecheck-runs/1"] = "refinecheck-runs/1"

@@ -24,6 +24,14 @@ class AccessoryAllocation(TableRow):
 
 
 class Schedule(Record):
+    """The work of each day, handed out to machines.
+
+    Attributes:
+        allocations: The units of an order that a machine makes on a day.
+        accessory_allocations: The same, for the parts that a product needs.
+        format: The name and version of its file format, which may be left to its default.
+    """
+
     format: Literal["refinecheck-schedule/1"] = "refinecheck-schedule/1"
     allocations: tuple[Allocation, ...]
     accessory_allocations: tuple[AccessoryAllocation, ...]

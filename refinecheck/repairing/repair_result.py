@@ -120,7 +120,12 @@ class RepairResult(Reportable):
         return tuple(takewhile(lambda goal: not getattr(self, goal), self.least))
 
     def least_in(self, goals: tuple[str, ...], obstacle: str | None) -> Self:
-        """With these goals as least, and any that is zero. `obstacle` stood in the others' way."""
+        """With these goals as least, and any that is zero.
+
+        Args:
+            goals: Those that the search showed to be least.
+            obstacle: What stood in the others' way.
+        """
         least = tuple(takewhile(lambda goal: goal in goals or not getattr(self, goal), self.goals))
         return replace(self, least=least, reason=None if least == self.goals else obstacle)
 

@@ -54,7 +54,11 @@ class _CheckedClaims:
         return summary
 
     def save(self, folder: str | PathLike[str]) -> None:
-        """Write the bundle. An earlier bundle there is replaced; any other folder is refused."""
+        """Write the bundle.
+
+        Args:
+            folder: A new or empty folder, or an earlier bundle, which is replaced.
+        """
         write_bundle(Path(folder), self.files or self.audit.files)
 
 

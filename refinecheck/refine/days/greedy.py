@@ -37,11 +37,21 @@ class Policy:
     """The two choices in the greedy rule, made as the paper makes them. Subclass to vary them."""
 
     def sequence(self, day: Day) -> Sequence[Job]:
-        """The day's jobs, in the order to take them."""
+        """The day's jobs, in the order to take them.
+
+        Args:
+            day: Its `jobs` come in the paper's order.
+        """
         return day.jobs
 
     def choose(self, day: Day, job: Job, candidates: Sequence[Candidate]) -> Candidate:
-        """The machine for the next step. Candidates come in the order that machines are listed."""
+        """The machine for the next step: one of the candidates.
+
+        Args:
+            day: The day that is being refined.
+            job: The job that still has work left.
+            candidates: The machines that can take some of it, in the order that they are listed.
+        """
         return max(candidates, key=lambda c: (c.route.stable, c.left.seconds))
 
 
