@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,14 +17,12 @@ from refinecheck.auditing.auditor import audit
 from refinecheck.auditing.runs.clock_words import day_name
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import InputError, Problem, ToolError
-from refinecheck.files.writing.save import save
 from refinecheck.model.assumptions import refuse_unsettled
 from refinecheck.model.run_list import RunList
+from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.repairing.repairer import repair
 from refinecheck.report import repair_summary
 from refinecheck.report.overview import overview_of
-from refinecheck.report.sections import Section
-from refinecheck.report.write import write_report
 from refinecheck.text import printable
 
 Tell = Callable[[str, Any], None]
@@ -46,8 +44,6 @@ class _Answerer:
     def __init__(self, folder: Path, question: Question, tell: Tell) -> None:
         self._folder, self._question, self._tell = folder, question, tell
         self._uploads = Uploads(folder)
-        first, *others = self._uploads.data
-        self._stem = "plan" if others else first.stem
 
     def answer(self) -> None:
         self._stage("Reading your files")
@@ -95,7 +91,7 @@ class _Answerer:
             "orders": orders,
         }
         self._tell("answer", answer)
-        self._write(result, (), "")
+        self._write(result, result, "")
 
     def _repair(self, loaded: LoadedPlan, wish: RepairWish) -> None:
         instance, plan, options = loaded
@@ -124,31 +120,27 @@ class _Answerer:
             "orders": repair_effects(result) if result.envelope else None,
         }
         self._tell("answer", answer)
-        sections = repair_summary.report_sections(result)
-        if result.envelope is None:
-            self._write(result.audit, sections, "unrepaired ")
-            return
-        self._write(result.audit, sections, "repaired ")
-        self._written("plan", "repaired.xlsx", lambda to: save(to, instance, result.envelope))
+        prefix = "repaired-" if result.envelope else "unrepaired-"
+        self._write(result, result.audit, prefix)
+        if result.envelope:
+            self._written("plan", "repaired.xlsx", result.write_plan)
 
-    def _write(self, result: Result, sections: Sequence[Section], prefix: str) -> None:
+    def _write(self, result: Result | RepairResult, audited: Result, prefix: str) -> None:
         self._stage("Writing the report")
-        for kind, suffix in (("report", "html"), ("workbook", "xlsx")):
-            name = f"{prefix}report.{suffix}"
-            self._written(kind, name, lambda path: write_report(path, result, sections))
-            self._stage("Writing the downloads")
-        self._output("evidence", f"{prefix}evidence.zip", _zipped(result))
+        self._written("report", f"{prefix}report.html", result.write_report)
+        self._stage("Writing the downloads")
+        self._written("workbook", f"{prefix}report.xlsx", result.write_report)
+        self._output("evidence", f"{prefix}evidence.zip", _zipped(audited))
 
-    def _written(self, kind: str, name: str, write: Callable[[Path], None]) -> None:
-        path = self._folder / self._full(name)
-        write(path)
-        self._output(kind, name, path.read_bytes())
+    def _written(self, kind: str, ending: str, write: Callable[[Path], list[str]]) -> None:
+        path = self._folder / self._uploads.name_for(ending)
+        remarks = [remark.replace(str(path), path.name) for remark in write(path)]
+        self._output(kind, ending, path.read_bytes())
+        if remarks:
+            self._tell("remarks", remarks)
 
-    def _output(self, kind: str, name: str, content: bytes) -> None:
-        self._tell("output", (kind, self._full(name), content))
-
-    def _full(self, name: str) -> str:
-        return f"{self._stem}-{name.replace(' ', '-')}"
+    def _output(self, kind: str, ending: str, content: bytes) -> None:
+        self._tell("output", (kind, self._uploads.name_for(ending), content))
 
     def _stage(self, words: str) -> None:
         self._tell("stage", words)

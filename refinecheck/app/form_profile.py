@@ -70,7 +70,7 @@ def form_text(form: ReadingForm, uploads: Uploads) -> str:
 
 
 def _place(uploads: Uploads) -> Path:
-    return uploads.profile or uploads.folder / "the profile.toml"
+    return uploads.profile or uploads.folder / uploads.name_for("profile.toml")
 
 
 def _gaps(sheet: SheetForm) -> list[Problem]:

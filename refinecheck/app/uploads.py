@@ -62,5 +62,9 @@ class Uploads:
     def has_json(self) -> bool:
         return any(path.name.lower().endswith((".json", ".json.gz")) for path in self.data)
 
+    def name_for(self, ending: str) -> str:
+        """Of a download, such as `week-12-report.html`."""
+        return f"{'plan' if self.data[1:] else self.data[0].stem}-{ending}"
+
     def called(self, name: str) -> Path | None:
         return next((path for path in self.data if path.name.casefold() == name.casefold()), None)

@@ -8,12 +8,16 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
 from werkzeug.datastructures import FileStorage, MultiDict
 from werkzeug.test import encode_multipart
 
+from refinecheck.app.answering import answer
+from refinecheck.app.question import Question
+from refinecheck.app.uploads import named, store
 from tests.support import ROOT
 
 
@@ -43,9 +47,7 @@ class Server(NamedTuple):
             return Reply(response.status, dict(response.headers), response.read())
 
     def post(self, files, headers=None, **question):
-        """`files` are paths, or pairs of a name and bytes."""
-        pairs = ((f.name, f.read_bytes()) if isinstance(f, Path) else f for f in files)
-        parts = [("file", FileStorage(io.BytesIO(content), name)) for name, content in pairs]
+        parts = [("file", FileStorage(content, name)) for name, content in _opened(files)]
         boundary, body = encode_multipart(MultiDict([("question", json.dumps(question)), *parts]))
         kind = {"Content-Type": f"multipart/form-data; boundary={boundary}"}
         return self.request("jobs", "POST", body, kind | (headers or {}))
@@ -60,15 +62,26 @@ class Server(NamedTuple):
         events = []
         while not {until, "end"} & dict(events).keys():
             events += json.loads(self.request(f"{job}?after={len(events)}").body)
-        return dict(events) | {"job": job}
+        return dict(events)
 
-    def ask(self, *files, **question):
-        return self.follow(self.start(files, **question))
 
-    def download(self, told, kind):
-        reply = self.request(f"{told['job']}/{kind}?save")
-        assert reply.status == 200, told.get("problems")
-        return reply.body
+def ask(*files, **question):
+    """In this process, which saves starting one. Each download is under its kind."""
+    told = {}
+
+    def tell(kind, value):
+        told.update({value[0]: value[2]} if kind == "output" else {kind: value})
+
+    with tempfile.TemporaryDirectory() as folder:
+        store(named(_opened(files)), Path(folder))
+        answer(Path(folder), Question(**question), tell)
+    return told
+
+
+def _opened(files):
+    """From paths, or pairs of a name and bytes."""
+    pairs = ((f.name, f.read_bytes()) if isinstance(f, Path) else f for f in files)
+    return [(name, io.BytesIO(content)) for name, content in pairs]
 
 
 @contextlib.contextmanager

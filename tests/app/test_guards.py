@@ -10,6 +10,7 @@ import pytest
 from refinecheck import limits
 from refinecheck.app.uploads import named
 from refinecheck.errors import InputError
+from tests.app.client import ask
 from tests.app.shop import EIGHT_PRESSES
 from tests.support import ROOT, cli
 
@@ -82,21 +83,22 @@ def test_an_upload_gets_a_plain_name():
             names(*given)
 
 
-def test_a_profile_reaches_nothing_outside_the_upload(server, tmp_path):
+def test_a_profile_reaches_nothing_outside_the_upload(tmp_path):
     outside = tmp_path / "down.csv"
     outside.write_text("machine,day,hours\nP1,2,24\n")
     profile = f'{PROFILE}[options]\ndowntime = "{outside.as_posix()}"'.encode()
     by_form = {"options": {"downtime": str(outside)}, "is_current": True}
     for told in (
-        server.ask(EIGHT_PRESSES, ("shop.toml", profile)),
-        server.ask(EIGHT_PRESSES, form=by_form),
+        ask(EIGHT_PRESSES, ("shop.toml", profile)),
+        ask(EIGHT_PRESSES, form=by_form),
     ):
         assert "is not among your files" in told["problems"][0]["text"]
 
     (tmp_path / "off.csv").write_text("Shut\n2027-01-05\n")
     sheet = '[[sheet]]\nfile = "off.csv"\n[sheet.closures]\nstart = "Shut"'
+    sheet += '\n[[sheet]]\nfile = "eight-presses.xlsx"\nname = "Stock"\nignore = true'
     profile = f'{PROFILE}folder = "{tmp_path.as_posix()}"\n{sheet}'.encode()
-    told = server.ask(EIGHT_PRESSES, ("shop.toml", profile))
+    told = ask(EIGHT_PRESSES, ("shop.toml", profile))
     assert "names off.csv, and there is no such file" in told["problems"][0]["text"]
 
 

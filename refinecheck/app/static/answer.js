@@ -50,7 +50,8 @@ export function showDownloads(job) {
   const link = (kind, text) => el("a", { href: `${job.address}/${kind}?save`, download: "" }, text);
   const item = ([kind, [text, use]]) =>
     el("li", {}, link(kind, text), " ", el("span", { className: "quiet" }, use));
-  fill(byId("downloads").querySelector("ul"), ready.map(item));
+  const remark = (text) => el("li", { className: "caution" }, text);
+  fill(byId("downloads").querySelector("ul"), ready.map(item), (job?.remarks ?? []).map(remark));
   byId("downloads").hidden = !ready.length;
 }
 

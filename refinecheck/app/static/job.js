@@ -12,6 +12,7 @@ export class Job {
   answer = null;
   problems = [];
   outputs = new Set();
+  remarks = [];
 
   // `heard` is called with each event, until the job ends or is discarded.
   constructor(files, question, heard) {
@@ -37,6 +38,7 @@ export class Job {
         if (!this.isRunning) return;
         seen += 1;
         if (kind === "output") this.outputs.add(value);
+        else if (kind === "remarks") this.remarks = [...new Set([...this.remarks, ...value])];
         else if (kind === "end") this.isRunning = false;
         else this[kind] = value;
         heard(kind, value);
