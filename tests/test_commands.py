@@ -46,9 +46,10 @@ def test_serve_answers_an_upload(tmp_path):
     with serving(tmp_path) as server:
         assert b"Drop your workbook" in server.request().body
         assert server.request("static/main.js").status == 200
-        told = server.ask(("plan.xlsx", server.request("example.xlsx").body))
-        assert told["answer"]["verdict"] == "executable", told
-        assert b"Executable" in server.download(told, "report")
+        job = server.start([("plan.xlsx", server.request("example.xlsx").body)])
+        assert server.follow(job)["answer"]["verdict"] == "executable"
+        assert b"Executable" in server.request(f"{job}/report?save").body
+        assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("command", COMMANDS)
