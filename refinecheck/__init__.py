@@ -58,7 +58,9 @@ if TYPE_CHECKING:
     from refinecheck.repairing.repair_result import RepairResult as RepairResult
     from refinecheck.repairing.repairer import repair as repair
     from refinecheck.research.gaps.api import census as census
+    from refinecheck.research.gaps.api import shrink as shrink
     from refinecheck.research.gaps.census_result import Census as Census
+    from refinecheck.research.gaps.day_plan import DayPlan as DayPlan
 
 # Each name is imported on first use, so that `--help` and the kernel load no solver.
 _MODULES = {
@@ -68,6 +70,7 @@ _MODULES = {
     "Census": "research.gaps.census_result",
     "ChangeoverTime": "model.instance",
     "Closure": "model.instance",
+    "DayPlan": "research.gaps.day_plan",
     "Downtime": "model.options",
     "Envelope": "model.envelope",
     "Fulfillment": "model.envelope",
@@ -108,6 +111,7 @@ _MODULES = {
     "planning_model": "planning.planner",
     "repair": "repairing.repairer",
     "save": "files.writing.save",
+    "shrink": "research.gaps.api",
     "survives": "auditing.margins.gate",
     "verify": "auditing.verifier",
 }

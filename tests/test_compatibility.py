@@ -39,6 +39,7 @@ FUNCTIONS = {
     "margins": "instance envelope options * time_limit progress",
     "survives": "instance envelope options * machines hours time_limit progress",
     "census": "days * seed policies conditions jobs time_limit progress generator plan",
+    "shrink": "instance envelope options policy * time_limit",
     "load_instance": "path * encoding notify ignore strict profile",
     "load_envelope": "path instance * encoding notify ignore strict profile",
     "load_downtime": "path instance * encoding notify ignore strict profile",
@@ -87,6 +88,7 @@ CLASSES = {
     " changes mold_changes snapped summary goals units_lost lateness runs_changed run_changes"
     " proved_least short_orders late_orders alternatives warnings",
     "Census": "closed save plan",
+    "DayPlan": "instance envelope options",
     "Policy": "sequence choose",
     "InputError": "",
     "ToolError": "",

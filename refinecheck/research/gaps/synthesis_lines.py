@@ -18,8 +18,8 @@ def synthesis_lines(
     numbers = "whatever the rates, hours, quantities and policy"
     if extent:
         numbers = (
-            f"if orders are for one unit or more, and {extent.units:,} in all at most, and each"
-            f" unit is fast or takes {extent.ratio:,} times as long"
+            f"with up to {extent.units:,} units in orders of 1 or more, and two rates in the ratio"
+            f" {extent.ratio:,} to 1"
         )
     if gap:
         yield f"A true gap under {condition.name}, with {gap.size.in_words}."
