@@ -10,7 +10,7 @@ import typer
 from refinecheck.cli import arguments
 from refinecheck.cli.console import ExitCode, emit, progress, say
 from refinecheck.cli.reading_flags import reads_files
-from refinecheck.files.reading.choices import Reading, as_read
+from refinecheck.files.reading.choices import Reading
 
 _SECONDS_TO_START_AND_EXIT = 0.5
 _SHARE_FOR_WRITING = 0.05
@@ -72,8 +72,6 @@ def repair(
     outputs.check(inputs=[instance_path, plan_path, downtime])
     reading = for_a_verdict(reading, downtime)
     instance, plan = load_either_plan(instance_path, plan_path, reading)
-    as_read(instance, instance_path, reading)
-    as_read(plan, plan_path or instance_path, reading)
     options = read_options(
         instance,
         reading,

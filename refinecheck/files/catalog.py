@@ -63,6 +63,9 @@ CSV_SUFFIXES = (".csv", ".tsv", ".txt")
 PROSE_SHEETS = ("help", "summary", "findings", "dispatch", "clockdispatch", "setterdispatch")
 """What the template and the report add for people to read."""
 
+REPORT_SIGN = "Written by refinecheck. An audit passes over this sheet."
+"""Ends each sheet that a report adds to a copy of the user's workbook."""
+
 WIDE_VALUE = {"installed": "mold", "production": "quantity", "fulfillment": "quantity"}
 """The tables that may have a column per day, and what the cells then hold."""
 

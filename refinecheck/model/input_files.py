@@ -13,6 +13,11 @@ class InputFile(NamedTuple):
 
     path: Path
     reading: Any
+    contents: tuple[object, ...] = ()
+
+    def holds(self, document: BaseModel) -> bool:
+        """A copy that was changed is not what the file holds."""
+        return self.contents == _contents(document)
 
 
 class InputFiles(NamedTuple):
@@ -22,13 +27,18 @@ class InputFiles(NamedTuple):
     plan: InputFile | None = None
 
     @property
+    def has_workbook(self) -> bool:
+        """Whether the plan is in one."""
+        return bool(self.plan and self.plan.path.suffix.lower().startswith((".xls", ".ods")))
+
+    @property
     def is_one_file(self) -> bool:
         return bool(self.plant and self.plan and self.plant.path == self.plan.path)
 
 
 def read_from(document: Document, file: InputFile) -> Document:
     """It is kept as a cached property would be, so it is not saved and not compared."""
-    vars(document)["_input_file"] = file, _contents(document)
+    vars(document)["_input_file"] = file._replace(contents=_contents(document))
     return document
 
 
@@ -37,10 +47,9 @@ def input_files(instance: BaseModel, plan: BaseModel | None) -> InputFiles:
 
 
 def _file_of(document: BaseModel) -> InputFile | None:
-    """A copy that was changed is not what the file holds."""
-    file, contents = vars(document).get("_input_file", (None, None))
-    return file if contents == _contents(document) else None
+    file: InputFile | None = vars(document).get("_input_file")
+    return file if file and file.holds(document) else None
 
 
-def _contents(document: BaseModel) -> list[object]:
-    return [getattr(document, name) for name in type(document).model_fields]
+def _contents(document: BaseModel) -> tuple[object, ...]:
+    return tuple(getattr(document, name) for name in type(document).model_fields)

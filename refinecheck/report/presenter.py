@@ -8,7 +8,7 @@ from refinecheck.auditing.reportable import Tables
 from refinecheck.errors import InputError
 from refinecheck.files.writing.atomic import write_file
 from refinecheck.files.writing.places import checking, refuse_if_open, refuse_overwriting
-from refinecheck.files.writing.save import save
+from refinecheck.files.writing.save import check_target, save
 from refinecheck.planning.plan_result import PlanResult
 from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report import repair_summary, write
@@ -25,7 +25,8 @@ def tables(result: Result) -> Tables:
 
 def write_report(result: Result, path: Path) -> list[str]:
     _check(path, audit_of(result))
-    return write.write_report(path, *_subject(result))
+    repaired = result.envelope if isinstance(result, RepairResult) else None
+    return write.write_report(path, *_subject(result), repaired)
 
 
 def write_junit(result: Audit | Survival, path: Path) -> None:
@@ -42,9 +43,16 @@ def write_plan(result: RepairResult, path: Path) -> list[str]:
         raise InputError(f"there is no plan to write, as the repair is {result.status}")
     _check(path, result.audit)
     files = result.audit.files_read
-    # What came together stays together.
-    save(path, result.audit.instance if files.is_one_file else None, result.envelope)
-    return []
+    content, remarks = None, list[str]()
+    if files.has_workbook and check_target(path) == "xlsx":
+        from refinecheck.files.copying.plan_copy import copy_of_workbook
+
+        content, remarks = copy_of_workbook(files, result.audit.instance, result.envelope)
+    if content:
+        write_file(path, content)
+    else:  # what came together stays together
+        save(path, result.audit.instance if files.is_one_file else None, result.envelope)
+    return remarks
 
 
 def notebook_html(result: Result) -> str:

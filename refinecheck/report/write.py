@@ -8,6 +8,8 @@ from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.errors import refusal
 from refinecheck.files.writing.atomic import write_file
+from refinecheck.model.envelope import Envelope
+from refinecheck.model.run_list import RunList
 from refinecheck.report.sections import Section
 
 Subject = AuditResult | RunListResult | Margins
@@ -19,12 +21,25 @@ def check_report_path(path: Path) -> None:
         raise refusal(path, message)
 
 
-def write_report(path: Path, result: Subject, extra: Sequence[Section] = ()) -> list[str]:
-    """Returns what the user should be told about the file."""
+def write_report(
+    path: Path,
+    result: Subject,
+    extra: Sequence[Section] = (),
+    new: Envelope | RunList | None = None,
+) -> list[str]:
+    """Returns what the user should be told about the file. `new` is a repair's plan."""
     check_report_path(path)
-    is_page = path.suffix.lower() == ".html"
-    write_file(path, page_of(result, extra) if is_page else _workbook(result, extra, path.name))
-    return []
+    if path.suffix.lower() == ".html":
+        write_file(path, page_of(result, extra))
+        return []
+    content, remarks = _workbook(result, extra, path.name), list[str]()
+    if not isinstance(result, Margins) and result.files_read.has_workbook:
+        from refinecheck.report.workbook.own_workbook import report_in_own_workbook
+
+        copied, remarks = report_in_own_workbook(result, content, new)
+        content = copied or content
+    write_file(path, content)
+    return remarks
 
 
 def page_of(result: Subject, extra: Sequence[Section]) -> str:

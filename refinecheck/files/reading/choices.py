@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -34,6 +34,8 @@ class Reading:
     """What `--profile` names."""
     profile: Profile | None = None
     """What that says of the sheets that have been opened."""
+    drafts: Mapping[Path, bytes] | None = None
+    """What to read in place of these files."""
 
     def is_downtime(self, file: str) -> bool:
         return self.downtime is not None and self.downtime.resolve() == Path(file).resolve()

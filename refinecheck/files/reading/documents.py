@@ -46,6 +46,7 @@ def read_instance(given: Given, plan_cells: Callable[[], Tables], log: Log) -> d
         plant |= given.inferred
     plant.pop("end_date", None)
     places: Places = {**given.settings}
+    log.places |= places
     for table in _PLANT_TABLES:
         places |= _read_table(given, table, plant, plant, log)
     if given.fit:
@@ -81,6 +82,7 @@ def _read_table(
         lines = OrderLines(plant)
         parts = [_with_lines_named(part, lines, plant, log) for part in parts]
     into[table], place = joined(table, parts, log)
+    log.places[table] = place
     return {table: place}
 
 

@@ -12,12 +12,12 @@ from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.profiles.gathering import by_profile, gathered
 from refinecheck.files.profiles.parsing import with_profile
-from refinecheck.files.reading.choices import Notify, Reading
+from refinecheck.files.reading.choices import Notify, Reading, as_read
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.json_keys import JsonDocument
@@ -118,7 +118,7 @@ def _chosen(
 def read_plant(path: Location, reading: Reading) -> Instance:
     with _logged(reading) as log:
         plant, _ = _read(_open(path, {}, log, ["instance"]), ["instance"], {}, log)
-    return carrying(_made(Instance, plant), log.assumptions)
+    return as_read(carrying(_made(Instance, plant), log.assumptions), path, reading)
 
 
 def read_envelope(path: Location, instance: Instance, reading: Reading) -> Envelope:
@@ -129,7 +129,7 @@ def read_either_plan(path: Location, instance: Instance, reading: Reading) -> En
     with _logged(reading) as log:
         contents = _open(path, dict(instance), log, ["envelope"])
         _, plan = _read(contents, ["envelope"], dict(instance), log)
-    return carrying(_plan(plan), log.assumptions)
+    return as_read(carrying(_plan(plan), log.assumptions), path, reading)
 
 
 def with_downtime(
@@ -154,19 +154,43 @@ def load_either_plan(
 ) -> tuple[Instance, Envelope | RunList]:
     """Read an instance and its plan, from two places or from one that holds both."""
     first, second = instance_path, instance_path if envelope_path is None else envelope_path
-    with _logged(reading or Reading()) as log:
-        if first is second or _file(first) == _file(second) != IN_MEMORY:
-            plant, plan = _read(_open(first, {}, log, _BOTH), _BOTH, {}, log)
-        elif (shop := log.reading.shop) and (
-            source := gathered(shop, [_source(first, log), _source(second, log)], _BOTH, log)
-        ):
-            plant, plan = _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
-        else:
-            plant = _read_one_of_two(first, "instance", {}, log, partial(_plan_cells, second, log))
-            plan = _read_one_of_two(second, "envelope", plant, log)
+    reading = reading or Reading()
+    with _logged(reading) as log:
+        plant, plan = _read_both(first, second, log)
     # The instance carries them all, as it outlasts the plan in a repair.
     instance = carrying(_made(Instance, plant), log.assumptions)
-    return instance, _plan(plan)
+    return as_read(instance, first, reading), as_read(_plan(plan), second, reading)
+
+
+def _read_both(first: Location, second: Location, log: Log) -> tuple[Fields, Fields]:
+    if first is second or _file(first) == _file(second) != IN_MEMORY:
+        return _read(_open(first, {}, log, _BOTH), _BOTH, {}, log)
+    if (shop := log.reading.shop) and (
+        source := gathered(shop, [_source(first, log), _source(second, log)], _BOTH, log)
+    ):
+        return _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
+    plant = _read_one_of_two(first, "instance", {}, log, partial(_plan_cells, second, log))
+    return plant, _read_one_of_two(second, "envelope", plant, log)
+
+
+class Located(NamedTuple):
+    instance: Instance
+    plan: Envelope | RunList
+    places: Mapping[str, Any]
+    """Where each table's rows, and each stated setting, stand in the sheets."""
+
+
+def locate(plant: Path | Instance, path: Path, reading: Reading, *, has_downtime: bool) -> Located:
+    """Read a plan again, with the places of its cells, and of any downtime beside it."""
+    with _logged(reading) as log:
+        if isinstance(plant, Instance):
+            fields = dict(plant)
+            _, plan = _read(_open(path, fields, log, ["envelope"]), ["envelope"], fields, log)
+        else:
+            fields, plan = _read_both(plant, path, log)
+        if has_downtime:
+            read_plan_tables(_open(path, fields, log).read_downtime(log), fields, log)
+    return Located(_made(Instance, fields), _plan(plan), log.places)
 
 
 def load_together(

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePath
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
@@ -128,6 +128,8 @@ class Log:
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
         self.assumptions: dict[Assumption, None] = {}
+        self.places: dict[str, Any] = {}
+        """Where each table and setting that was read stands."""
         self._notify = reading.notify
         self._problems: dict[Problem, None] = {}
         self._refused_rows: set[tuple[object, ...]] = set()

@@ -48,7 +48,7 @@ def _near_file(path: Path) -> str:
 
 def _open_file(path: Path, encoding: str | None, log: Log) -> Source:
     file, allowance = str(path), Allowance(str(path))
-    data = _contents(path, allowance)
+    data = (log.reading.drafts or {}).get(path.absolute()) or _contents(path, allowance)
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     if data.startswith((_ZIP, _OLD_OFFICE)):
         from refinecheck.files.reading.workbooks.reader import read_workbook

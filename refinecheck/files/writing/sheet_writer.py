@@ -124,7 +124,7 @@ class SheetWriter:
             sheet.write_datetime(down, across, value, self._format("date", *styles))
         elif isinstance(value, date):
             sheet.write_string(down, across, value.isoformat(), self._format(*styles))
-        elif _fits_a_cell(plain := to_json(value)):
+        elif fits_a_cell(plain := to_json(value)):
             sheet.write_number(down, across, plain, self._format(*styles))
         else:
             style = self._format("text", "right", *styles)
@@ -165,5 +165,5 @@ def _is_on_the_clock(seconds: Number | None) -> bool:
     return seconds is not None and seconds.denominator == 1 and 0 < seconds < SECONDS_PER_DAY
 
 
-def _fits_a_cell(number: int | float | str) -> bool:
+def fits_a_cell(number: int | float | str) -> bool:
     return not isinstance(number, str) and exact(f"{number:.{_CELL_DIGITS}g}") == exact(number)

@@ -37,10 +37,10 @@ def add_summary(
 
 def how_to_audit_again(options: Options, file_name: str) -> Section:
     lines = [
-        "The sheets with lower-case names hold the plan as audited. Each marked cell has a note.",
+        "The plan is on the sheets after those of this report. Marked cells have notes.",
         "Edit them, save, and run:",
         _command(options, file_name),
-        "The other sheets and the marks do not follow edits: add --report for new ones.",
+        "The report's sheets and the marks do not follow edits: add --report for new ones.",
     ]
     return Section("To audit again", lines)
 

@@ -39,6 +39,9 @@ class FedTable(RawTable):
 
     headings: dict[str, str] = field(default_factory=dict)
     """The user's own, where they are not ours."""
+    feed: Feed | None = None
+    grid: dict[int, object] = field(default_factory=dict)
+    """In a grid, the heading of each of its columns, filled or not."""
 
     def problem(self, message: str, position: int, column: str) -> Problem:
         problem = super().problem(message, position, column)
@@ -74,6 +77,7 @@ def extracted(
     raw.across, raw.header_row, raw.units = places, sheet.header_row or None, dict(feed.units)
     raw.headings = {c: h for c, h in feed.columns.items() if not is_own_heading(h, c)}
     raw.is_joined = feed.table in JOINED and not (is_only_feed and sheet.own_table == feed.table)
+    raw.feed = feed
     if feed.across:
         rows = _fill_from_grid(raw, feed, rows, grid, known)
     raw.row_numbers = [number for number, _ in rows]
@@ -126,6 +130,7 @@ def _fill_from_grid(
         ]
         allowance.spend_rows(len(filled))
         entries += ((row, across) for across in filled)
+    raw.grid = headings
     raw.day_across = [across for _, across in entries]
     raw.columns[feed.across or ""] = [headings[across] for across in raw.day_across]
     values = [row[1][across] for row, across in entries]

@@ -6,12 +6,14 @@ from typing import cast
 from zipfile import ZipFile
 
 from refinecheck.errors import InputError, refusal
+from refinecheck.files.catalog import PROSE_SHEETS, REPORT_SIGN
 from refinecheck.files.cells import BLANK, Merged, Verbatim, is_blank
 from refinecheck.files.reading.raw import Allowance, Grid
 from refinecheck.files.reading.workbooks.ods import survey_ods
 from refinecheck.files.reading.workbooks.survey import Survey, chunks, parts_of
 from refinecheck.files.reading.workbooks.xlsb import read_xlsb
 from refinecheck.files.reading.workbooks.xlsx import survey_xlsx
+from refinecheck.model.spelling import squashed
 from refinecheck.text import shortened
 
 Rows = list[list[object]]
@@ -32,6 +34,7 @@ def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
         return [
             Grid(allowance.file, name, _amended(rows, seen, merges), markings=seen.markings)
             for name, rows, seen in sheets
+            if not _is_of_a_report(name, rows)
         ]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
@@ -40,6 +43,12 @@ def read_workbook(data: bytes, allowance: Allowance) -> list[Grid]:
         cause = shortened(str(error) or type(error).__name__, 100)
         advice = "if it is damaged or has a password, save it again as a plain .xlsx"
         raise refusal(allowance.file, f"cannot be read as a workbook ({cause}): {advice}") from None
+
+
+def _is_of_a_report(name: str, rows: Rows) -> bool:
+    """One that the user has renamed, or has typed more rows beneath, is theirs."""
+    last = next((row for row in reversed(rows) if not all(map(is_blank, row))), [])
+    return last[:1] == [REPORT_SIGN] and any(word in squashed(name) for word in PROSE_SHEETS)
 
 
 def _read_zipped(data: bytes, allowance: Allowance) -> Iterator[tuple[str, Rows, Survey]]:

@@ -1,0 +1,1 @@
+"""A copy of the user's own workbook, with a plan's changes made in their own cells."""
