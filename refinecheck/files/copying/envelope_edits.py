@@ -67,9 +67,9 @@ class _TableEditor:
             for column in self._amounts:
                 old = getattr(row, column)
                 value = (
-                    getattr(new, column) if new else catalog.column_of(type(row), column).default
+                    getattr(new, column) if new else type(row).model_fields[column].get_default()
                 )
-                value = 0 if value is None and column in ("quantity", "produced") else value
+                value = 0 if new is None and column in ("quantity", "produced") else value
                 if value == old:
                     continue
                 if column == "quantity" and uses[spot_of(origins[0], column)] > 1:

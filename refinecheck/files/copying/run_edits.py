@@ -1,7 +1,7 @@
 """Making the schedule in a workbook hold a repaired run list."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date, time, timedelta
 from typing import Any
 
@@ -79,7 +79,7 @@ def _write_run(cells: TableCells, row: int, run: Run, old: Run | None) -> None:
         cells.copy.mark(cells.spot(raw, row, "machine"), "This run is added.", CHANGED)
 
 
-def _times(cells: TableCells, run: Run) -> Mapping[str, object]:
+def _times(cells: TableCells, run: Run) -> dict[str, object]:
     """Dates and times of day go in separate columns where the user has them so."""
     raw, clock = cells.home, cells.instance.clock
     times: dict[str, object] = {"day": run.day, "start": run.start, "end": run.end}

@@ -116,7 +116,7 @@ class WorkbookCopy:
                 sheet.unmerge_cells(area.coord)
                 for other in others:
                     sheet.cell(*other)._style = copy(sheet.cell(*first)._style)
-                    self.set((name, *other), self.value((name, *first)))
+                    self.set((name, other[0], other[1]), self.value((name, first[0], first[1])))
         return sheet.cell(row, column)
 
     def mark(self, spot: Spot, note: str, color: str) -> None:
