@@ -2,22 +2,25 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, cli
+import refinecheck
+from tests.support import ROOT, cli, envelope, instance
 
 PAGES = sorted(
     [
-        ROOT / "README.md",
+        *ROOT.glob("*.md"),
         *ROOT.glob("docs/*.md"),
         *ROOT.glob("specs/*.md"),
         *ROOT.glob("proofs/*.md"),
     ]
 )
+EXAMPLES = ROOT / "docs" / "examples"
 # An input file, or something to run: with its last line's exit code, and some of what it prints.
 BLOCK = re.compile(
     r"^(?:<!-- exits (\d) -->\n+)?```(sh|python|\w+ [\w.-]+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?",
@@ -59,6 +62,7 @@ def run_block(language, code, folder, last_exit):
 )
 def test_each_example_runs_and_prints_what_the_page_shows(page, tmp_path):
     assert cli("template", tmp_path / "plan.xlsx").code == 0
+    shutil.copytree(EXAMPLES, tmp_path / "docs" / "examples")
     for exits, language, code, shown in BLOCK.findall(text_of(page)):
         if " " in language:
             (tmp_path / language.split()[1]).write_text(code, encoding="utf-8")
@@ -74,6 +78,28 @@ def test_each_command_reads_the_same_in_cmd_and_powershell(page):
     for line in re.findall(r"^(?:refinecheck|python|pip|make) [-a-z].*", text_of(page), re.M):
         if not line.endswith((".", ":")):  # prose
             assert not re.search(r"['#$`;\\*]|&&", line), line
+
+
+@pytest.mark.parametrize("script", sorted(EXAMPLES.glob("*.py")), ids=name_of)
+def test_some_page_runs_each_example(script):
+    blocks = (code for page in PAGES for _, _, code, _ in BLOCK.findall(text_of(page)))
+    assert any(f"python {name_of(script)} " in code for code in blocks)
+
+
+def test_the_example_gate_holds_back_a_plan_that_fails(tmp_path):
+    refinecheck.save(tmp_path / "plan.json", instance(), envelope(production=[]))
+    gate = f'python "{EXAMPLES / "release_gate.py"}" plan.json release'
+    assert "Hold: the plan is invalid." in run_block("sh", gate, tmp_path, last_exit=1)
+
+
+@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "docs/architecture.md"])
+def test_the_guides_to_the_code_name_files_that_exist(page):
+    paths = re.findall(r"`([\w.]+/[\w/.]*)`", text_of(ROOT / page))
+    named = [path for path in paths if not path.startswith(".")]
+    assert named
+    assert [
+        p for p in named if not any((top / p).exists() for top in (ROOT, ROOT / "refinecheck"))
+    ] == []
 
 
 def test_the_readme_quotes_the_demo():
