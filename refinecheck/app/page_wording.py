@@ -17,6 +17,9 @@ _REMEDIES = {
     rf"add --ignore {_NAME}": "leave it out",
     r"add \(h\) or \(min\) to its heading": "choose its unit",
     r"head its columns as the template does": "say what it holds",
+    r"head it as the template does, with its unit": "say what it is",
+    r"has no header row: it needs the columns": "has none of its columns chosen: it needs",
+    r"add a sheet 'settings' with a row for (start_date|horizon)": "give it under Options",
     r"run: refinecheck template example.xlsx --runs": "download the example on the first page.",
     r"give its file after this one, or use refinecheck plan": "or add its file.",
     r"Give the file with the machines and the orders first, and this one after it": (
@@ -24,6 +27,7 @@ _REMEDIES = {
     ),
     r"give the whole folder": "add the other files.",
     r"give it to --downtime": "choose its file under Options as the file of breakdowns",
+    r"state it in a profile \(refinecheck map\)": "confirm it under How it was read",
     r"^It either": "Either",
 }
 

@@ -3,6 +3,7 @@
 import shutil
 import zipfile
 
+import openpyxl
 import pytest
 
 import refinecheck
@@ -86,6 +87,7 @@ def test_from_a_dropped_workbook_to_a_repair_and_its_evidence(page, tmp_path):
     down = tmp_path / "down.csv"
     down.write_text("machine,start,end\nP1,2027-01-05 08:00,2027-01-06\n")
     repaired = download(page, "Repaired workbook", tmp_path)
+    assert "Open Orders" in openpyxl.load_workbook(repaired).sheetnames
     assert cli("audit", repaired, "--downtime", down).code == 0
     zipfile.ZipFile(download(page, "Evidence", tmp_path)).extractall(tmp_path / "evidence")
     assert refinecheck.verify(tmp_path / "evidence") == ("executable", None)
@@ -113,6 +115,7 @@ def test_a_refused_workbook_is_corrected_and_its_profile_serves_the_command(page
     settled(page, "Executable")
     assert page.locator("img").count() == 0
 
+    assert "<b>Woche" in openpyxl.load_workbook(download(page, "Workbook", tmp_path)).sheetnames
     profile = download(page, "Profile", tmp_path)
     assert refinecheck.load_instance(profile, profile=profile, notify=print).setters == 1
     ran = cli("audit", "--profile", profile)

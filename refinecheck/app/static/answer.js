@@ -5,7 +5,7 @@ import { button, byId, el, fill, table } from "./controls.js";
 const TONES = { executable: "good", undecided: "unsure" };
 const DOWNLOADS = {
   plan: ["Repaired workbook", "the new plan"],
-  workbook: ["Workbook", "findings and dispatch lists"],
+  workbook: ["Workbook", "for Excel, with the findings marked"],
   report: ["Report", "a page to send or print"],
   profile: ["Profile", "drop it with next week's files"],
   evidence: ["Evidence", "for refinecheck verify"],

@@ -13,6 +13,7 @@ const FITS = [
 const opened = new Set();
 const keyOf = (sheet) => JSON.stringify([sheet.file, sheet.name]);
 const nameOf = (sheet) => sheet.name ?? sheet.file;
+const headingsRead = (sheet) => sheet.feeds.flatMap((feed) => Object.values(feed.columns));
 
 export const forgetOpenSheets = () => opened.clear();
 
@@ -73,7 +74,10 @@ function sheetEditor(sheet, hasFiles, edit, typed, lookAgain, form) {
   const tables = [...new Set(sheet.feeds.map((feed) => words.tables[feed.table].label))];
   const lacksUnit = sheet.feeds.some((feed) => Object.values(feed.units).includes("?"));
   const isDoubted = sheet.doubts.length > 0 && !form.is_stated;
-  const isOpen = !sheet.is_left_out && (!tables.length || lacksUnit || isDoubted);
+  const isGrid = sheet.feeds.some((feed) => feed.across);
+  const isPlaced = ({ heading }) => [...headingsRead(sheet), ...sheet.ignored].includes(heading);
+  const isWhole = tables.length && !lacksUnit && (isGrid || sheet.samples.every(isPlaced));
+  const isOpen = !sheet.is_left_out && (!isWhole || isDoubted);
   const taken = sheet.is_left_out ? "Left out" : tables.join("; ") || "Not understood";
   if (isOpen) opened.add(keyOf(sheet));
   const setHeader = lookAgain((event) => {
@@ -82,7 +86,7 @@ function sheetEditor(sheet, hasFiles, edit, typed, lookAgain, form) {
   });
   const header = el("input", { type: "number", min: 0, onchange: setHeader,
     value: sheet.header_row ?? "", placeholder: sheet.found_header_row });
-  const rows = (sheet.samples[0]?.cells ?? []).map((_, row) => sheet.samples.map((s) => s.cells[row]));
+  const rows = (sheet.samples[0]?.cells ?? []).map((_, n) => sheet.samples.map((s) => s.cells[n]));
   const node = el(
     "details",
     { key: keyOf(sheet), open: opened.has(keyOf(sheet)), className: isOpen ? "open" : "" },
@@ -104,7 +108,7 @@ function sheetEditor(sheet, hasFiles, edit, typed, lookAgain, form) {
 function contents(sheet, edit, typed) {
   const tables = Object.entries(words.tables).map(([name, { label }]) => [name, label]);
   const prompt = sheet.feeds.length ? "This sheet also holds…" : "This sheet holds…";
-  const read = sheet.feeds.flatMap((feed) => Object.values(feed.columns));
+  const read = headingsRead(sheet);
   const headings = new Set([...sheet.samples.map((sample) => sample.heading), ...sheet.ignored]);
   const leaveOut = (heading) =>
     tick(heading, sheet.ignored.includes(heading), edit((is) => {
