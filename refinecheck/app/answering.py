@@ -122,15 +122,15 @@ class _Answerer:
         self._tell("answer", answer)
         prefix = "repaired-" if result.envelope else "unrepaired-"
         self._write(result, result.audit, prefix)
-        if result.envelope:
-            self._written("plan", "repaired.xlsx", result.write_plan)
 
     def _write(self, result: Result | RepairResult, audited: Result, prefix: str) -> None:
         self._stage("Writing the report")
         self._written("report", f"{prefix}report.html", result.write_report)
         self._stage("Writing the downloads")
-        self._written("workbook", f"{prefix}report.xlsx", result.write_report)
         self._output("evidence", f"{prefix}evidence.zip", _zipped(audited))
+        if isinstance(result, RepairResult) and result.envelope:
+            self._written("plan", "repaired.xlsx", result.write_plan)
+        self._written("workbook", f"{prefix}report.xlsx", result.write_report)
 
     def _written(self, kind: str, ending: str, write: Callable[[Path], list[str]]) -> None:
         path = self._folder / self._uploads.name_for(ending)
