@@ -27,6 +27,10 @@ class Move(NamedTuple):
     before: Number
     after: Number
 
+    @property
+    def size(self) -> Number:
+        return max(self.after - self.before, self.before - self.after)
+
 
 class Conflict(NamedTuple):
     """Rows that no values for the open tables satisfy, though any fewer of them can be."""
@@ -108,7 +112,7 @@ class Evidence:
 
     @property
     def largest_move(self) -> Number:
-        return max((max(m.after - m.before, m.before - m.after) for m in self.moves), default=0)
+        return max((move.size for move in self.moves), default=0)
 
     @property
     def most_off_a_day(self) -> Number:

@@ -65,6 +65,15 @@ def moves_between(given: Envelope, snapped: Envelope) -> tuple[Move, ...]:
     )
 
 
+def rounded_values(stated: Values, tolerance: Number) -> Values:
+    """Only those that rounding changes."""
+    return {
+        variable: nearby
+        for variable, value in stated.items()
+        if value.denominator != 1 and (nearby := _rounded(value, tolerance)) != value
+    }
+
+
 def _snap(
     tooling: Tooling,
     given: Envelope,
@@ -74,11 +83,7 @@ def _snap(
     shortfall: Number = 0,
 ) -> Envelope | None:
     stated = stated_values(given)
-    rounded: Values = {
-        variable: nearby
-        for variable, value in stated.items()
-        if value.denominator != 1 and (nearby := _rounded(value, tolerance)) != value
-    }
+    rounded = rounded_values(stated, tolerance)
     rows, values = Evaluation.of(tooling, with_values(given, rounded))
     deadline = Deadline.after(max(_LEAST_SECONDS, deadline.seconds_left / 2))
     mended = Mender(values, stated, tolerance, shortfall).mend([*rows, *more_rows], deadline)

@@ -46,6 +46,7 @@ def compare(
     After an interruption, the same command goes on where it stopped.
     """
     from refinecheck.files.reading.load import read_envelope, read_plant
+    from refinecheck.model.shop_terms import refuse_terms
     from refinecheck.planning.bookkeeping.economics import require_money
     from refinecheck.planning.timelines import NoPlanError
     from refinecheck.research.compare import comparison_files as outputs
@@ -58,6 +59,7 @@ def compare(
     workers = Workers(jobs, cluster)
     StudyFolder(out, "compare").check(outputs.TABLES, [instance, envelope])
     given = read_plant(instance, reading)
+    refuse_terms("compare", given)
     require_money(given, str(instance))
     settings = experiment.Settings(
         time_limit,

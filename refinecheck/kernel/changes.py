@@ -12,24 +12,7 @@ from .tables import check_digits
 
 def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any, passes: bool) -> Cells:
     """Check a snap, and return the values as they were before it."""
-    cells, sizes = {kind: dict(values) for kind, values in plan.cells.items()}, {}
-    for move in moves:
-        kind, place = move["what"], place_of(move)[1:]
-        before, after = number(move["from"]), number(move["to"])
-        name = f"the move of {kind} {place}"
-        require(cells[kind].get(place) == after, f"{name} does not end at the envelope's value")
-        require(0 < gap(after, before) <= tolerance, f"{name} is not within the tolerance")
-        raised = kind in ("quota", "fulfillment") and before <= 0 < after
-        require(not raised, f"{name} raises it from zero")
-        cells[kind][place], sizes[kind, place] = before, gap(after, before)
-    require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
-    largest = max(sizes.values(), default=0)
-    require(number(summary["largest_move"]) == largest, "the largest move is wrong")
-    most_off = most_off_a_day(moves, plan.part_of)
-    stated = number(summary.get("most_off_a_day", most_off))
-    require(stated == most_off, "the most taken off one day's work is wrong")
-    for kind, values in cells.items():
-        check_digits(f"the envelope has a {kind}", values.values())
+    cells = before_moves(plan, moves, tolerance, summary)
     if not moves:
         return cells
     missed = violations(plan.with_cells(cells, plan.open))
@@ -46,12 +29,37 @@ def undo_moves(plan: Plan, moves: Any, tolerance: Number, summary: Any, passes: 
     return cells
 
 
-def most_off_a_day(moves: Any, with_parts: Container[str]) -> Number:
-    """The most units that the moves took off the jobs of any one day."""
+def before_moves(
+    plan: Plan, moves: Any, tolerance: Number, summary: Any, as_runs: bool = False
+) -> Cells:
+    """Check each move and what the summary says of them, and take them back."""
+    cells, sizes = {kind: dict(values) for kind, values in plan.cells.items()}, {}
+    for move in moves:
+        kind, place = move["what"], place_of(move)[1:]
+        before, after = number(move["from"]), number(move["to"])
+        name = f"the move of {kind} {place}"
+        require(cells[kind].get(place) == after, f"{name} does not end at the envelope's value")
+        require(0 < gap(after, before) <= tolerance, f"{name} is not within the tolerance")
+        raised = kind in ("quota", "fulfillment") and before <= 0 < after
+        require(not raised, f"{name} raises it from zero")
+        cells[kind][place], sizes[kind, place] = before, gap(after, before)
+    require(summary["snapped"] == len(sizes) == len(moves), "the count of snapped values is wrong")
+    largest = max(sizes.values(), default=0)
+    require(number(summary["largest_move"]) == largest, "the largest move is wrong")
+    most_off = most_off_a_day(moves, plan.part_of, as_runs)
+    stated = number(summary.get("most_off_a_day", most_off))
+    require(stated == most_off, "the most taken off one day's work is wrong")
+    for kind, values in cells.items():
+        check_digits(f"the envelope has a {kind}", values.values())
+    return cells
+
+
+def most_off_a_day(moves: Any, with_parts: Container[str], as_runs: bool = False) -> Number:
+    """The most units that the moves took off one day's jobs or, as runs, off its quotas."""
     taken = totals(
         ((move["day"],), max(0, number(move["from"]) - max(0, number(move["to"]))))
         for move in moves
-        if move["what"] == "fulfillment"
+        if move["what"] == ("quota" if as_runs else "fulfillment")
         or (move["what"] == "produced" and move["product"] in with_parts)
     )
     return max(taken.values(), default=0)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from .basics import Key, require
-from .changes import kept_molds
+from .basics import Key, gap, number, require
+from .changes import before_moves, kept_molds
 from .day_work import Allocations
 from .plan import Plan
 from .run_plan import RunPlan
@@ -24,16 +24,16 @@ def quotas_as_runs(instance: Any, envelope: Any, options: Any) -> dict[str, Any]
     kept = kept_molds(plan, plan.installed) if options["keep_molds"] is True else ()
     for machine, mold, day in (*installed, *kept):
         held[machine, day].append(mold)
-    for number, row in enumerate(envelope["production"], 1):
+    for position, row in enumerate(envelope["production"], 1):
         machine, product, molds = row["machine"], row["product"], held[row["machine"], row["day"]]
         if row["quantity"] > 0:
-            require(molds, f"quota {number} has no mold")
+            require(molds, f"quota {position} has no mold")
             fitting = (
                 k for k in molds if (machine, k) in plan.fits and product in plan.cavities[k]
             )
             rates = {k: rate for k in fitting if (rate := plan.unit_seconds(machine, product, k))}
             mold = min(rates, key=rates.__getitem__) if rates else molds[0]
-            quotas[machine, row["day"]].append(row | {"run": str(number), "mold": mold})
+            quotas[machine, row["day"]].append(row | {"run": str(position), "mold": mold})
     runs = []
     for machine, row in plan.machines.items():
         on, meanwhile = row.get("initial_mold"), None  # the molds of the last day that it was off
@@ -52,6 +52,33 @@ def quotas_as_runs(instance: Any, envelope: Any, options: Any) -> dict[str, Any]
     rows = envelope.get("shortfall", ())
     shortfall = [{name: v for name, v in row.items() if name != "from_stock"} for row in rows]
     return {"format": "refinecheck-runs/1", "runs": runs, "shortfall": shortfall}
+
+
+def unsnapped(parsed: dict[str, Any]) -> dict[str, Any]:
+    """Check a snap under `--as-runs`, and return the envelope as it was before it."""
+    names = ("instance", "envelope", "options", "summary", "changes")
+    instance, envelope, options, summary, changes = (parsed[f"{name}.json"] for name in names)
+    moves, tolerance = changes["moves"], number(options["tolerance"])
+    require(all(m["what"] in ("quota", "outsourced", "unmet") for m in moves), "a move is no run's")
+    cells = before_moves(Plan(instance, envelope, options), moves, tolerance, summary, True)
+    if not moves:
+        return dict(envelope)
+    given = envelope | {
+        "production": [
+            row | {"quantity": cells["quota"][row["machine"], row["product"], row["day"]]}
+            for row in envelope["production"]
+        ],
+        "shortfall": [
+            row | {what: cells[what].get((row["order"],), 0) for what in ("outsourced", "unmet")}
+            for row in envelope.get("shortfall", ())
+        ],
+    }
+    runs = RunPlan(instance, quotas_as_runs(instance, given, options), options)
+    missed = [gap(left, right) for _, _, left, right in runs.violations()]
+    require(max(missed, default=0) <= tolerance, "a rule was missed by more than the tolerance")
+    require(summary["verdict"] != "invalid", "the snapped envelope is not valid")
+    require(missed or summary["verdict"] == "executable", "the snap mended nothing")
+    return dict(given)
 
 
 def check_timed_schedule(

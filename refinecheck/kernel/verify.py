@@ -11,7 +11,7 @@ from .day_margins import DayMargins
 from .day_work import Allocations, Day, Ledger, check_schedule, check_trace, jobs_by_day
 from .doubts import adds_up_a_family, due_to_family, needs_timetable
 from .envelope_rules import late_orders, place_of, violations
-from .envelope_runs import check_timed_schedule, quotas_as_runs
+from .envelope_runs import check_timed_schedule, quotas_as_runs, unsnapped
 from .explanations import EXPLAINING, Findings, check_explanations
 from .margins import check_margins
 from .plan import Cells, Plan
@@ -76,14 +76,21 @@ def _as_runs(parsed: dict[str, Any], envelope: bytes | None) -> dict[str, Any]:
     """The documents of the run list that `--as-runs` makes of the bundle's envelope."""
     plant, options = parsed["instance.json"], parsed["options.json"]
     runs = quotas_as_runs(plant, parsed["envelope.json"], options)
+    given = unsnapped(parsed)
     if envelope is not None:
         same = parse("envelope", envelope)
         require("runs" not in same, "the bundle is about an envelope")
-        require(
-            quotas_as_runs(plant, same, options) == runs, "the bundle is about another envelope"
+        one, other = (
+            RunPlan(plant, quotas_as_runs(plant, e, options), options) for e in (same, given)
         )
-    plain = options | {"as_runs": False, "keep_molds": False}
-    return parsed | {"envelope.json": runs, "options.json": plain}
+        alike = (one.runs, one.shortfall) == (other.runs, other.shortfall)
+        require(alike, "the bundle is about another envelope")
+    return parsed | {
+        "envelope.json": runs,
+        "options.json": options | {"as_runs": False, "keep_molds": False},
+        "changes.json": parsed["changes.json"] | {"moves": []},
+        "summary.json": parsed["summary.json"] | {"snapped": 0, "largest_move": 0},
+    }
 
 
 class _Audit:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from refinecheck.auditing.explain.wording import capitalized
+from refinecheck.auditing.explain.wording import capitalized, units
 from refinecheck.auditing.runs.clock_words import duration
 from refinecheck.auditing.runs.lateness import lateness_sentence
 from refinecheck.auditing.runs.run_result import RunListResult
@@ -51,6 +51,12 @@ def run_conditions(result: RunListResult) -> Iterator[str]:
         yield f"Audited with {listed(given)}."
     if result.evidence.envelope:
         yield "Each quota is a run within its day, named by its place in production, from 1."
+    if (evidence := result.evidence).moves:
+        yield (
+            f"Snapped {counted(len(evidence.moves), 'value')} to remove noise; the largest move is"
+            f" {units(evidence.largest_move)}, and the most taken off one day's quotas is"
+            f" {units(evidence.most_off_a_day)}."
+        )
     if result.timetable is not None and result.overruns:
         run, hours = max(result.overruns, key=lambda overrun: overrun.hours)
         late, most = counted(len(result.overruns), "run"), duration(hours)

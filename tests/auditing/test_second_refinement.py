@@ -8,6 +8,7 @@ import pytest
 
 import refinecheck
 from refinecheck import InputError, Options, audit
+from refinecheck.cli import main
 from refinecheck.kernel.verify import verify
 from tests.cases import TWO_MOLDS, fulfillment, installed, machines, orders, quotas, run
 from tests.plants import models
@@ -138,6 +139,53 @@ def test_as_runs_puts_a_mold_on_again_unless_molds_are_kept():
 def test_as_runs_needs_quotas_and_their_molds(plan, says):
     with pytest.raises(InputError, match=says):
         run({}, plan, as_runs=True)
+
+
+def noisy(red):
+    return MID_DAY[0], MID_DAY[1] | {
+        "production": quotas(("A", "red", 1, red), ("A", "blue", 1, 1200))
+    }
+
+
+@pytest.mark.parametrize(
+    ("red", "tolerance", "verdict", "snapped"),
+    [
+        ("999.9999999", "0.01", "executable", 1),
+        ("999.9999999", 0, "invalid", 0),
+        ("999.98", "0.01", "invalid", 0),
+        ("1000.0000001", "0.01", "executable", 1),
+        ("1000.02", "0.01", "infeasible", 0),
+    ],
+)
+def test_as_runs_snaps_noise_and_nothing_larger(red, tolerance, verdict, snapped, tmp_path):
+    plant, plan = noisy(red)
+    result = run(plant | {"horizon": 1}, plan, as_runs=True, tolerance=tolerance)
+    assert (result.verdict, result.summary()["snapped"]) == (verdict, snapped)
+    result.save(tmp_path / "bundle")
+    given = run(plant, plan, tolerance=0).envelope
+    assert refinecheck.verify(tmp_path / "bundle", None, given).verdict == verdict
+
+
+def test_as_runs_lets_a_sliver_go_unmet_and_the_given_plan_is_told_from_the_snapped(tmp_path):
+    plant, plan = noisy("999.4951")
+    plant = plant | {"orders": orders(("O1", "red", "999.5", 1, 1), ("O2", "blue", 1200, 1, 1))}
+    result = run(plant, plan, as_runs=True)
+    assert result.verdict == "executable"
+    [move] = json.loads(result.files["changes.json"])["moves"]
+    assert (move["what"], move["order"], move["to"]) == ("unmet", "O1", 0.0049)
+    result.save(tmp_path / "bundle")
+    given, snapped = run(plant, plan).envelope, result.evidence.envelope
+    assert refinecheck.verify(tmp_path / "bundle", None, given).verdict == "executable"
+    assert "another envelope" in refinecheck.verify(tmp_path / "bundle", None, snapped).failure
+
+
+def test_compare_refuses_a_shops_terms_before_it_asks_for_prices(tmp_path, capsys):
+    plant = json.loads(PLAN[0].read_text()) | {"format": "refinecheck-instance/2", "setters": 1}
+    for order in plant["orders"]:
+        order.pop("unit_revenue", None)
+    (tmp_path / "plant.json").write_text(json.dumps(plant))
+    assert main.run(["compare", str(tmp_path / "plant.json"), "--out", str(tmp_path / "out")]) == 2
+    assert "cannot take account of setters" in capsys.readouterr().err
 
 
 def test_a_bundle_of_quotas_as_runs_is_about_its_envelope(tmp_path):

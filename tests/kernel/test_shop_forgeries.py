@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.auditing.test_second_refinement import MID_DAY, two_changes
+from tests.auditing.test_second_refinement import MID_DAY, noisy, two_changes
 from tests.auditing.test_shop_terms import FAMILY, LATE_PLAN, STOCKED
 from tests.cases import down, orders, quotas, run
 from tests.forging import REMOVE, forged, refusal
@@ -19,6 +19,7 @@ AUDITS = {
     "late": lambda: run(DUE_FIRST, LATE_PLAN, allow_late=True),
     "stock": lambda: run(STOCKED, {"shortfall": rows("order unmet", ("O3", 100))}),
     "as runs": lambda: run(*MID_DAY, as_runs=True),
+    "snapped": lambda: run(*noisy("999.995"), as_runs=True),
 }
 
 
@@ -47,6 +48,11 @@ def test_an_honest_bundle_holds(kind):
         ("late", {"options/allow_late": False}, "leaves out"),
         ("stock", {"instance/products/0/initial_stock": 299}, "leaves out"),
         ("as runs", {"envelope/production/0/quantity": 1001}, "trace"),
+        ("snapped", {"options/tolerance": 0.004}, "not within the tolerance"),
+        ("snapped", {"summary/snapped": 0}, "count of snapped"),
+        ("snapped", {"changes/moves/0/what": "fulfillment"}, "no run's"),
+        ("snapped", {"instance/orders/0/quantity": 1001}, "more than the tolerance"),
+        ("snapped", {"summary/verdict": "invalid"}, "not valid"),
         ("as runs", {"options/pool": True}, "for an envelope"),
     ],
 )

@@ -31,7 +31,7 @@ def bundle_documents(evidence: Evidence, account: Account) -> dict[str, Any]:
         "envelope.json": plain_document(evidence.envelope),
         "options.json": plain_document(evidence.options),
         "changes.json": {
-            "moves": list(map(_move, evidence.moves)),
+            "moves": list(map(move_entry, evidence.moves)),
             "kept_molds": plain_rows(evidence.kept_molds),
         },
         "chosen.json": {table: plain_rows(getattr(completed, table)) for table in chosen},
@@ -133,7 +133,7 @@ def trace_entries(day: int, steps: Sequence[Step]) -> Iterator[dict[str, Any]]:
         }
 
 
-def _move(move: Move) -> dict[str, Any]:
+def move_entry(move: Move) -> dict[str, Any]:
     kind, *place = move.variable
     where = dict(zip(CELLS[str(kind)][2], place, strict=True))
     return {"what": kind, **where, "from": move.before, "to": move.after}

@@ -50,7 +50,7 @@ class Scope:
             leeway = "typed ends dropped" if slip == "all" else f"slip {_shown(slip)} min"
         yield f"Options: {listed(flags) or 'none'}; {leeway}."
         yield f"Downtime: {_downtime(options['downtime'])}."
-        if not self.is_of_runs:
+        if not self.is_of_runs or summary["snapped"]:
             yield f"Snapping: {self._snapping()}."
         if kept := summary["kept_molds"]:
             yield f"Molds were kept on for {counted(int(kept), 'blank machine-day')}."
@@ -109,8 +109,9 @@ class Scope:
             for name, value in entry.items()
             if name not in _CHECKED[kind].split() and value not in (None, [])
         )
+        snaps = not self.is_of_runs or self.options.get("as_runs")
         failed = summary["verdict"] in ("invalid", "infeasible")
-        if failed and not self.is_of_runs and number(self.options["tolerance"]):
+        if failed and snaps and number(self.options["tolerance"]):
             yield "that no snap within the tolerance would mend the plan"
 
     def _snapping(self) -> str:
@@ -118,7 +119,8 @@ class Scope:
         if not moves:
             return "none"
         products = self._read("instance.json")["products"]
-        most_off = most_off_a_day(moves, {row["product"] for row in products if "accessory" in row})
+        with_parts = {row["product"] for row in products if "accessory" in row}
+        most_off = most_off_a_day(moves, with_parts, bool(self.is_of_runs))
         return (
             f"the claims are about a changed plan, not the one that was given. "
             f"{counted(len(moves), 'value')} moved; the largest move is "

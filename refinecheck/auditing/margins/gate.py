@@ -88,9 +88,9 @@ def survival_of(
     options = found.added_to(options, question[1])
     deadline = Deadline.after(max(deadline.seconds_left, _LEAST_SECONDS_FOR_A_CERTIFICATE))
     broken = audit_either(result.instance, given, options, deadline, progress)
-    if broken.verdict == "executable" and isinstance(result, AuditResult):  # by snapping
+    if broken.verdict == "executable" and (snapped := result.evidence.envelope):  # by snapping
         exactly = options.model_copy(update={"tolerance": 0})
-        broken = audit_either(result.instance, result.envelope, exactly, deadline, progress)
+        broken = audit_either(result.instance, snapped, exactly, deadline, progress)
     if broken.verdict == "infeasible":
         return Survival(broken, *question, found)
     return Survival(result, *question, _NO_CERTIFICATE)

@@ -5,6 +5,7 @@ from functools import partial
 
 from refinecheck.auditing.bundle.contents import ask_kernel
 from refinecheck.auditing.runs.change_trials import try_changes
+from refinecheck.auditing.runs.quota_snap import snap_quotas
 from refinecheck.auditing.runs.run_assumptions import run_list_assumptions
 from refinecheck.auditing.runs.run_bundle import run_certificates, run_documents
 from refinecheck.auditing.runs.run_changes import ChangedPlan
@@ -47,15 +48,28 @@ def audit_runs(
     if isinstance(plan, RunList):
         evidence = examine_runs(instance, plan, plain, deadline, progress)
     else:
-        plant, keep = Plant(instance), options.keep_molds
-        kept = kept_molds(plant, plan.installed, plan.production) if keep else ()
-        runs = carrying(quotas_as_runs(plant, plan, kept), carried_by(plan))
-        plain = plain.model_copy(update={"keep_molds": False})
-        evidence = examine_runs(instance, runs, plain, deadline, progress)
-        evidence = replace(evidence, envelope=plan, keep_molds=keep)
+        evidence = _examine_quotas(instance, plan, plain, deadline, progress)
     progress("Checking the evidence")
     evidence = _checked(evidence)
     return RunListResult(evidence, partial(try_changes, evidence, _passes, deadline.seconds_left))
+
+
+def _examine_quotas(
+    instance: Instance, given: Envelope, options: Options, deadline: Deadline, progress: Progress
+) -> RunEvidence:
+    plant, keep = Plant(instance), options.keep_molds
+    plain = options.model_copy(update={"keep_molds": False})
+
+    def examined(envelope: Envelope) -> RunEvidence:
+        kept = kept_molds(plant, envelope.installed, envelope.production) if keep else ()
+        runs = carrying(quotas_as_runs(plant, envelope, kept), carried_by(given))
+        evidence = examine_runs(instance, runs, plain, deadline, progress)
+        return replace(evidence, envelope=envelope, keep_molds=keep)
+
+    found = examined(given)
+    if found.verdict in ("invalid", "infeasible") and options.tolerance:
+        return snap_quotas(given, found, examined) or found
+    return found
 
 
 def examine_runs(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from refinecheck.auditing.assumed import assumption_entries
-from refinecheck.auditing.bundle.contents import schedule_document, timetable_document
+from refinecheck.auditing.bundle.contents import move_entry, schedule_document, timetable_document
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.auditing.runs.run_violations import run_violation_message
 from refinecheck.files.writing.json_text import json_line, plain_document
@@ -22,7 +22,7 @@ def run_documents(evidence: RunEvidence) -> dict[str, Any]:
         "instance.json": plain_document(evidence.plant.instance),
         "envelope.json": plain_document(evidence.envelope or evidence.run_list),
         "options.json": plain_document(evidence.given_options),
-        "changes.json": {"moves": [], "kept_molds": []},
+        "changes.json": {"moves": list(map(move_entry, evidence.moves)), "kept_molds": []},
         "chosen.json": {},
         "summary.json": run_summary(evidence),
         "schedule.json": schedule_document(()),
@@ -43,8 +43,9 @@ def run_summary(evidence: RunEvidence) -> dict[str, Any]:
     return {
         "format": "refinecheck-audit/1",
         "verdict": evidence.verdict,
-        "snapped": 0,
-        "largest_move": 0,
+        "snapped": len(evidence.moves),
+        "largest_move": evidence.largest_move,
+        **({"most_off_a_day": evidence.most_off_a_day} if evidence.moves else {}),
         "kept_molds": 0,
         "open_tables": [],
         **assumption_entries(evidence.assumed, evidence.failures),
