@@ -126,7 +126,7 @@ def test_what_a_heading_means(heading, concept, unit):
     assert meaning_of(heading)[:2] == (concept, unit)
 
 
-@pytest.mark.parametrize("heading", ["Setup cost", "Days per week", "Cycles run"])
+@pytest.mark.parametrize("heading", ["Setup cost", "Days per order", "Cycles run"])
 def test_a_heading_that_only_shares_a_word_means_nothing(heading):
     assert meaning_of(heading) is None
 

@@ -12,7 +12,12 @@ from refinecheck.files.reading.headers import (
     missing_columns,
     resembled,
 )
-from refinecheck.files.reading.json_reader import json_headings, json_table
+from refinecheck.files.reading.json_reader import (
+    has_numbers_beside,
+    json_headings,
+    json_names,
+    json_table,
+)
 from refinecheck.files.reading.raw import Given, Log, Member, RawTable, Source
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.spelling import squashed
@@ -164,9 +169,17 @@ class JsonDocument:
                 f"closures or calendar, or add {flag}"
             )
             log.refuse(where._replace(message=message))
+        elif "instance" in self.held and has_numbers_beside(member, self._resources()):
+            message = f"has machines or molds, and numbers: if it limits nothing, add {flag}"
+            log.refuse(where._replace(message=message))
         else:
             _ignore(member, "is not a known table, and is ignored", log)
         return None
+
+    def _resources(self) -> set[str]:
+        lists = ((m, _name_of(m) or "") for m in self._members)
+        names = (json_names(m, name[:-1]) for m, name in lists if name in ("machines", "molds"))
+        return set().union(*names)
 
     def _judge_misplaced(self, member: Member, name: str, log: Log) -> None:
         home = "envelope" if name in catalog.PLAN_TABLES else "instance"

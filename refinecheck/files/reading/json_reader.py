@@ -1,7 +1,8 @@
 """JSON text as tables, with every number exact and no repeated key passed over."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -16,6 +17,7 @@ from refinecheck.text import shortened
 
 Row = dict[str, object]
 
+_AMOUNT = re.compile(r"\d[\d.,:/]{0,40} ?(?:%|[hms]|hrs?|hours?|mins?|minutes?|secs?|seconds?)?")
 _CONTAINERS = {list, dict}
 _STRETCH = 4_000_000
 _TOO_DEEP = f"is nested too deeply: the limit is {limits.MAX_NESTING} levels"
@@ -147,8 +149,23 @@ def json_table(member: Member, table: str, log: Log) -> RawTable | None:
     return RawTable(file, name, "json", columns, numbers)
 
 
+def has_numbers_beside(member: Member, names: Collection[str]) -> bool:
+    """Whether some row holds one of these names, and a number."""
+    rows = _objects(member.value) if isinstance(member.value, list) else []
+    return any(
+        any(isinstance(cell, str) and cell in names for cell in row.values())
+        and any(map(_is_number, row.values()))
+        for row in rows
+    )
+
+
+def json_names(member: Member, key: str) -> set[str]:
+    rows = _objects(member.value) if isinstance(member.value, list) else []
+    return {cell for cell in _cells(rows, key) if isinstance(cell, str)}
+
+
 def _is_number(cell: object) -> bool:
-    is_numeral = isinstance(cell, str) and cell.replace(".", "", 1).replace("/", "", 1).isdecimal()
+    is_numeral = isinstance(cell, str) and _AMOUNT.fullmatch(cell.strip()) is not None
     return is_numeral or isinstance(cell, int | JsonDecimal)
 
 

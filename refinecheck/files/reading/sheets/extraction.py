@@ -14,6 +14,7 @@ from refinecheck.files.reading.raw import Allowance, RawTable
 from refinecheck.files.reading.sheets.feeds import is_amount_column
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import (
+    WORKING_WEEKS,
     crosses_among,
     is_nothing,
     is_off,
@@ -25,7 +26,7 @@ from refinecheck.files.reading.sheets.shapes import (
     weekdays_in,
 )
 from refinecheck.files.reading.sheets.sheet import KnownNames, Row, Sheet, SheetColumn, cell_at
-from refinecheck.files.reading.sheets.vocabulary import says
+from refinecheck.files.reading.sheets.vocabulary import meaning_of, says
 from refinecheck.model.checks import DECLARED_IN, SHARED_TABLES
 from refinecheck.model.spelling import squashed
 
@@ -90,8 +91,16 @@ def extracted(
         raw.columns["split_by"] = [_unread(row, sheet) for _, row in rows]
     if feed.table == "settings":
         return raw
+    if counts_days(feed.columns.get("weekday", "")):
+        raw.columns["weekday"] = [WORKING_WEEKS.get(shown(c), c) for c in raw.columns["weekday"]]
     _tidy(raw, feed, known, is_only_feed)
     return _with_lists_spread(_without_idle_rows(raw, feed, is_only_feed), feed, known)
+
+
+def counts_days(label: str) -> bool:
+    """Whether it is a heading such as "Days per week"."""
+    meaning = meaning_of(label)
+    return meaning is not None and meaning.concept == "days_per_week"
 
 
 def is_own_heading(label: str, ours: str) -> bool:

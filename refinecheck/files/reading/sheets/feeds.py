@@ -69,6 +69,7 @@ def ignoring(sheet: Sheet, label: str | None = None) -> str:
     """The flag that leaves out the sheet, or one column of it."""
     if label is None:
         return f"--ignore {shell_word(sheet.grid.name)}"
+    label = " ".join(label.replace("%", " ").split()) or label  # no shell takes it as typed
     is_common = any(squashed(label) == squashed(kind) for kind in DECLARED_IN)
     is_common = is_common or bool(catalog.table_named(label) or topics_of(label) - {"changeovers"})
     return f"--ignore {shell_word(f'{sheet.grid.name}.{label}' if is_common else label)}"

@@ -6,6 +6,7 @@ from itertools import combinations, product
 
 from refinecheck.files import catalog
 from refinecheck.files.catalog import PLANT_LISTS
+from refinecheck.files.reading.sheets.contrary import refuse_contrary
 from refinecheck.files.reading.sheets.dated_feeds import dated_feed
 from refinecheck.files.reading.sheets.feeds import ignoring
 from refinecheck.files.reading.sheets.kinds import (
@@ -72,6 +73,7 @@ class Guesser:
         if self.feeding(*PLANT_LISTS) or is_all_in_one:
             self._complete_the_plant()
         self._find_rivals()
+        self._find_rival_weeks()
 
     def feeding(self, *tables: str) -> list[tuple[Sheet, Feed]]:
         pairs = ((sheet, feed) for sheet, feeds in self.feeds.items() for feed in feeds)
@@ -109,6 +111,7 @@ class Guesser:
             return [Feed(kind)] if sheet.own_table else []
         if kind == "settings":
             return [settings_feed(sheet)]
+        refuse_contrary(sheet, kind)
         if kind == "matrix":
             return matrix_feeds(sheet, self._known)
         if kind == "plant":
@@ -175,6 +178,18 @@ class Guesser:
                 molds = Feed("molds", {"mold": label})
                 self.feeds[sheet] += molds, Feed("product_molds", {"product": label, "mold": label})
 
+    def _find_rival_weeks(self) -> None:
+        """Hours by weekday become a calendar, which would replace shorter shifts."""
+        weeks = [(s, f) for s, f in self.feeding("calendar") if self.kinds.get(s) == "week"]
+        for (sheet, week), (other, shifts) in product(weeks, self.feeding("shifts")):
+            ours, theirs = (_machines(s, f) for s, f in ((sheet, week), (other, shifts)))
+            is_apart = ours.isdisjoint(theirs) and ours | theirs <= self._known.of("machine")
+            if other.rows and not is_apart:
+                self.unclear[sheet] = UnclearError(
+                    f"gives the working week a second time, beside '{other.grid.name}': either "
+                    f"may be meant. Delete its weekdays, or add {ignoring(other)}"
+                )
+
     def _find_rivals(self) -> None:
         for table in catalog.TABLE_NAMES:
             guessed = [
@@ -194,6 +209,12 @@ class Guesser:
                         f"gives {table} a second time, after '{first.grid.name}': either may be "
                         f"meant. Leave one out, as with {ignoring(second)}"
                     )
+
+
+def _machines(sheet: Sheet, feed: Feed) -> set[str]:
+    """A blank among them is the whole plant."""
+    column = sheet.labelled(feed.columns.get("machine", ""))
+    return set(map(name_in, column.distinct)) if column else {""}
 
 
 def _keys(sheet: Sheet, feed: Feed) -> set[tuple[str, ...]]:

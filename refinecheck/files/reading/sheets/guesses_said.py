@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from refinecheck.errors import Problem
 from refinecheck.files.cells import shown
 from refinecheck.files.reading.raw import Log
-from refinecheck.files.reading.sheets.extraction import is_own_heading
+from refinecheck.files.reading.sheets.extraction import counts_days, is_own_heading
 from refinecheck.files.reading.sheets.profile import Feed, Fit
 from refinecheck.files.reading.sheets.sheet import Sheet, SheetColumn
 from refinecheck.files.reading.sheets.shortcomings import tables_in_words
+from refinecheck.files.reading.sheets.vocabulary import measure_in
 from refinecheck.model.assumptions import Rank
 from refinecheck.text import shortened
 
@@ -57,6 +58,10 @@ def _say_heading(sheet: Sheet, feed: Feed, ours: str, column: SheetColumn, log: 
     unit = feed.units.get(ours)
     if unit is None and _settle_unit(sheet, feed, ours, [column], log):
         return
+    if counts_days(column.label):
+        remark = sheet.where("is counted from Monday, so that 5 is Monday to Friday", column.label)
+        log.assume("heading", remark, Rank.DECISIVE, "head it Working days, and name them")
+        return
     meant = f"{ours}, in {_UNITS[unit]}" if unit and _UNITS[unit] not in ours else ours
     log.assume(
         "heading",
@@ -97,6 +102,8 @@ def _settle_unit(
     is_likely = max(sizes) <= _MOST_HOURS_FOR_A_CHANGEOVER
     if not is_changeover:
         is_likely = ours == "cycle_seconds" and max(sizes) >= _LEAST_SECONDS_FOR_A_CYCLE
+    if (titled := measure_in(sheet.title)) and titled.unit == other:
+        is_likely = False
     remedy = f"add ({likely}) or ({other}) to its {'heading' if label else 'title'}"
     if is_likely:
         remark = sheet.where(f"has no unit, and is read as {ours}, in {_UNITS[likely]}", label)

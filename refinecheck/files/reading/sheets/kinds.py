@@ -6,6 +6,7 @@ from refinecheck.files import catalog
 from refinecheck.files.catalog import PLANT_LISTS
 from refinecheck.files.cells import Broken, shown
 from refinecheck.files.reading.sheets.shapes import (
+    WORKING_WEEKS,
     is_amount,
     is_clock,
     is_date,
@@ -77,6 +78,8 @@ def settle_meanings(sheet: Sheet, known: KnownNames) -> None:
             column.means("machine" if sheet.has(*RATES, "day", "weekday") else "group")
         elif concept == "machine" and _is_second_choice(column) and column.mostly(is_amount):
             column.means("record" if sheet.has("order") else "machine")  # an order's line
+        elif concept == "days_per_week" and all(shown(c) in WORKING_WEEKS for c in column.cells):
+            column.means("weekday")
         elif concept == "inventory" and not sheet.has("day"):
             column.means("initial_stock")
     dated = [c for c in sheet.columns if c.concept in (None, "note") and c.mostly(is_date)]

@@ -1,5 +1,7 @@
 """The sheets and columns that feed no table. One that could be a limit is never just ignored."""
 
+import re
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
@@ -8,17 +10,19 @@ from refinecheck.files.cells import Broken, cell_name, is_blank, shown
 from refinecheck.files.reading.headers import absent_columns, resembled
 from refinecheck.files.reading.raw import Log
 from refinecheck.files.reading.sheets.feeds import ignoring
-from refinecheck.files.reading.sheets.kinds import HOURS, QUANTITIES
+from refinecheck.files.reading.sheets.kinds import ATTRIBUTES, HOURS, QUANTITIES
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.setting_rows import settings_above
 from refinecheck.files.reading.sheets.shapes import (
     is_amount,
+    is_clock,
     is_date,
     is_filled,
     is_nothing,
     items_in,
     name_in,
     tick_in,
+    weekdays_in,
 )
 from refinecheck.files.reading.sheets.sheet import (
     KINDS_OF_NAME,
@@ -27,13 +31,15 @@ from refinecheck.files.reading.sheets.sheet import (
     SheetColumn,
     cell_at,
 )
-from refinecheck.files.reading.sheets.vocabulary import mentions, says
+from refinecheck.files.reading.sheets.vocabulary import meaning_of, mentions, says
 from refinecheck.model.assumptions import Rank
 from refinecheck.text import listed, shortened
 
 _MONEY = ("unit_cost", "unit_revenue", "outsourcing_cost", "unmet_penalty")
 _LIMITING_NOTHING = ("record", "label", "sequence", "run", "order_date", *_MONEY)
 _HARMLESS_IN_A_LIST = ("product", "order", "record", "label", *_MONEY)
+_LIMITING_ATTRIBUTES = {*ATTRIBUTES, "days_per_week"}.difference(_MONEY)
+_MEASURED = (*QUANTITIES, "initial_stock", "cycle_seconds", "seconds_per_unit")
 _MOST_CELLS = 2_000
 
 
@@ -55,15 +61,25 @@ class Leftovers:
             or sheet.grid.file.lower().endswith(catalog.CSV_SUFFIXES)
         ):
             has_numbers = any(c.concept is None and c.mostly(is_amount) for c in sheet.columns)
+            warning = self._warning_in(sheet)
+            state = f"says '{shortened(warning)}'" if warning else "is not a known table"
+            is_doubtful = warning or (has_numbers and "prose" not in sheet.topics)
             self._log.assume(
                 "ignored-table",
-                sheet.where("is not a known table, and is ignored"),
-                Rank.DECISIVE if has_numbers and "prose" not in sheet.topics else Rank.QUIET,
+                sheet.where(f"{state}, and is ignored"),
+                Rank.DECISIVE if is_doubtful else Rank.QUIET,
                 f"add {ignoring(sheet)}",
                 explains=(),
                 brief=f"'{shortened(sheet.grid.name)}'",
             )
         return True
+
+    def _warning_in(self, sheet: Sheet) -> str | None:
+        """A remark such as "P3 is down on Friday"."""
+        names = self._known.of("machine") | self._known.of("mold")
+        texts = (c for row in sheet.grid.rows[:200] for c in row[:20] if isinstance(c, str))
+        warnings = (text for text in texts if mentions(text, "limit"))
+        return next((t for t in warnings if names & set(re.findall(r"[\w-]+", t, re.ASCII))), None)
 
     def _as_a_limit(self, sheet: Sheet) -> str | None:
         if all(column.concept in _HARMLESS_IN_A_LIST for column in sheet.columns):
@@ -102,6 +118,21 @@ class Leftovers:
                 "was not understood, and has dates or times. If they are time off, name it "
                 "closures, and head them Start and End."
             )
+        if is_prose:
+            return None
+        is_off = not sheet.topics.isdisjoint(["closures", "downtime", "barred", "breaks"])
+        if is_off and (kinds or has_numbers or any(map(weekdays_in, cells))):
+            return (
+                "was not understood, and may list what cannot be used: give time off by date, in "
+                "a sheet named closures."
+            )
+        meanings = (meaning_of(cell) for cell in cells if isinstance(cell, str))
+        is_of_plant = any(m and m.concept in _LIMITING_ATTRIBUTES for m in meanings)
+        if has_numbers and (is_of_plant or "settings" in sheet.topics):
+            return (
+                "was not understood, and has numbers that may be limits: give each as a column of "
+                "the machines, molds or products."
+            )
         return None
 
     def judge_column(self, sheet: Sheet, column: SheetColumn, grid: Sequence[SheetColumn]) -> bool:
@@ -128,6 +159,9 @@ class Leftovers:
         warning = next((text for text in texts if mentions(text, "limit")), None)
         if warning and column.concept in (None, "note") and not is_a_reason:
             state, is_doubtful = f"says '{shortened(warning)}'", True
+        is_by_day = self._feeds[sheet][0].table == "runs" and not sheet.has("end", "end_time")
+        if is_by_day and column.cells and says(column.label, "shift_heading"):
+            state, is_doubtful = "does not hold a run to its shift", True
         self._log.assume(
             "ignored-column",
             sheet.where(f"{state}, and is ignored", column.label),
@@ -173,6 +207,10 @@ class Leftovers:
             if any(feed.gives("hours_per_day") for feed in feeds):
                 return None
             return "does not give the hours by itself: add a column of hours per day."
+        if concept == "days_per_week":
+            return "does not say which days: head it Working days, and name them, as in Mon-Thu."
+        if says(column.label, "unit_heading") and (odd := _odd_unit(sheet, cells)):
+            return f"says '{shortened(odd)}': give single units, and a time's unit in its heading."
         if concept in (None, "note", "group"):
             return self._unknown_limit(sheet, column, is_plant)
         is_read = any(c.concept == concept and c.label in read for c in sheet.columns)
@@ -182,7 +220,8 @@ class Leftovers:
             if is_second or is_other_name or self._same_as_read(sheet, column, read):
                 return None
         elif (
-            (not is_plant and concept in (*QUANTITIES, *HOURS, "weekday", "produced"))
+            (not is_plant and concept in (*QUANTITIES, "weekday", "produced"))
+            or (not is_plant and concept in HOURS and feeds[0].table != "installed")
             or (concept in HOURS and sheet.has("end", "end_time", "span"))
             or self._repeats_another_sheet(sheet, column)
         ):
@@ -208,10 +247,14 @@ class Leftovers:
     def _unknown_limit(self, sheet: Sheet, column: SheetColumn, is_plant: bool) -> str | None:
         if is_plant and column.mostly(is_amount):
             held = "numbers"
-        elif column.concept == "note":
-            return None
         elif column.mostly(is_date):
             held = "dates"
+        elif column.concept == "note":
+            return None
+        elif is_plant and column.mostly(weekdays_in) and not sheet.has("day", "start"):
+            held = "weekdays"
+        elif column.mostly(is_clock) and sheet.has("due") and "time" in column.label.lower():
+            held = "times of day"
         elif is_plant and column.mostly(lambda c: tick_in(c) is not None and not is_nothing(c)):
             held = "yes and no"
         elif column.mostly(is_amount):
@@ -231,22 +274,41 @@ class Leftovers:
 
     def _repeats_another_sheet(self, sheet: Sheet, column: SheetColumn) -> bool:
         """Whether it only looks up what another sheet says of the same names."""
-        for kind in KINDS_OF_NAME:
-            for key in sheet.meaning(kind)[:1] if kind != column.concept else ():
-                for other, feeds in self._feeds.items():
-                    read = {label for feed in feeds for label in feed.columns.values()}
-                    sources = [c for c in other.meaning(column.concept or "") if c.label in read]
-                    if other is sheet or not sources or not other.meaning(kind):
-                        continue
-                    is_same_unit = _unit(sources[0]) == _unit(column)
-                    theirs = _pairs(other, other.meaning(kind)[0], sources[0])
-                    if is_same_unit and _pairs(sheet, key, column) <= theirs:
-                        return True
+        for other, feeds in self._feeds.items():
+            read = {label for feed in feeds for label in feed.columns.values()}
+            sources = [c for c in other.meaning(column.concept or "") if c.label in read]
+            if other is sheet or not sources or _unit(sources[0]) != _unit(column):
+                continue
+            kinds = (kind for kind in (*KINDS_OF_NAME, "day") if kind != column.concept)
+            shared = [kind for kind in kinds if sheet.meaning(kind) and other.meaning(kind)]
+            for keys in (shared, *([kind] for kind in shared)) if {*shared} - {"day"} else ():
+                ours, theirs = _looked_up(sheet, keys, column), _looked_up(other, keys, sources[0])
+                # To pick one of the several that the other sheet allows is to add a limit.
+                if ours and all(values == theirs.get(key) for key, values in ours.items()):
+                    return True
         return False
 
 
 def _unit(column: SheetColumn) -> str | None:
     return column.meaning and column.meaning.unit
+
+
+def _odd_unit(sheet: Sheet, cells: Sequence[object]) -> str | None:
+    """In a list of parts, a unit may be that of a weight or a price, which limits nothing."""
+    units = (shown(cell) for cell in cells if not says(shown(cell), "plain_unit"))
+    is_unstated = (c.concept in _MEASURED and not _unit(c) for c in sheet.columns)
+    return next(units, None) if any(is_unstated) else None
+
+
+def _looked_up(
+    sheet: Sheet, kinds: Sequence[str], column: SheetColumn
+) -> dict[tuple[str, ...], set[str]]:
+    places = [*(sheet.meaning(kind)[0].across for kind in kinds), column.across]
+    found = defaultdict(set)
+    for cells in {tuple(cell_at(row, across) for across in places) for _, row in sheet.rows}:
+        if not any(map(is_blank, cells)):
+            found[tuple(map(name_in, cells[:-1]))].add(name_in(cells[-1]))
+    return found
 
 
 def _pairs(sheet: Sheet, key: SheetColumn, column: SheetColumn) -> set[tuple[str, str]]:

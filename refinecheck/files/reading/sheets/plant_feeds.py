@@ -128,6 +128,8 @@ class _FlatList:
             return
         if not self.machine and self.sheet.subject == "mold":
             return
+        if self.own == "rates" and not self.mold and self.sheet.labelled("changeover_hours"):
+            return  # our word for a mold change, where only a product change could be read
         to = {"to_mold": ("mold",)} if self.mold else {"to_product": ("product",)}
         yield self.feed("changeovers", as_named("machine") | to, {"hours": ("changeover_hours",)})
 

@@ -12,6 +12,7 @@ from refinecheck.files.reading.sheets.vocabulary import says
 from refinecheck.model.clock import WEEKDAYS, read_weekdays
 
 _AMOUNT = re.compile(r"[~≈<>≤≥+-]? ?[$€£¥]? ?\d[\d.,:/' ]*(?:[^\W\d]{1,7}\.?|%)?(?:/\w+)?")
+_ORDINAL = re.compile(r"1st|2nd|3rd|4th", re.IGNORECASE)
 _CLOCK = r"\d\d?(?:[:：]\d\d(?::\d\d)?(?: ?[ap]m)?| ?[ap]m)"
 _SPAN = re.compile(rf"({_CLOCK}) ?(?:[-–—~～]|to|至|到) ?({_CLOCK})", re.IGNORECASE)
 _DAY_LABEL = re.compile(r"(?:day|d|第)?[ _.-]*\d+天?", re.IGNORECASE)
@@ -19,6 +20,8 @@ _DASHES = re.compile(r"[-–—−/.]{1,3}")
 _LIST = re.compile(r"\s*(?:[,;，；、/\n+&|]|\band\b)\s*")
 _CHINESE_DAYS = dict(zip("一二三四五六日天", (*WEEKDAYS, "sun"), strict=True))
 _CHINESE_WEEKDAY = re.compile(r"(?:周|週|星期|礼拜)?([一二三四五六日天])")
+WORKING_WEEKS = {"5": "mon-fri", "6": "mon-sat", "7": "mon-sun"}
+"""The weekdays that a number of days a week stands for."""
 _TICKS = ("✓", "✔", "√", "●", "•", "○", "◯", "☑", "*")
 _CROSSES = ("✗", "✘", "☐")
 
@@ -38,7 +41,8 @@ def name_in(cell: object) -> str:
 
 def is_amount(cell: object) -> bool:
     if isinstance(cell, str):
-        return _AMOUNT.fullmatch(cell.strip()) is not None and not is_date(cell)
+        text = cell.strip()
+        return bool(_AMOUNT.fullmatch(text)) and not _ORDINAL.fullmatch(text) and not is_date(cell)
     return isinstance(cell, int | float | Duration | Percentage) and not isinstance(cell, bool)
 
 

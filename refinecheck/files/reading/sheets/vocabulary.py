@@ -22,6 +22,7 @@ _MOST_UNIT_WORDS = 3
 _BY_UNIT = {
     "h": ("hours_left", "h"),
     "h/day": ("hours_per_day", "h"),
+    "min/day": ("hours_per_day", "min"),
     "ton": ("tonnage", None),
     "per hour": ("units_per_hour", None),
     "per minute": ("units_per_minute", None),
@@ -37,6 +38,7 @@ _MEASURES = (
     *("cycle_seconds", "seconds_per_unit", "units_per_hour", "units_per_day"),
     *("changeover_hours", "cavities"),
 )
+_AT_WORK = (("available",), ("working",), ("run",))
 _TOLD_BY_UNIT = ("capacity", "hours", "hours_left", "cycle_seconds", "quantity")
 
 
@@ -71,6 +73,7 @@ class _Vocabulary:
 
     def phrase(self, text: str) -> Phrase:
         text = unicodedata.normalize("NFKC", text).translate(self.simplified).strip()
+        text = re.sub(r"(?<=[^\W\d])['’](?=[dDsS]\b)", "", text)  # req'd
         text = re.sub(r"^# ?(of )?(?=\w)", "number of ", text)
         text = _HAN_RUN.sub(r" \g<0> ", text).replace("/", " per ").replace("%", " percent ")
         return tuple(map(self._word, words(text)))
@@ -162,7 +165,7 @@ def _in_one_language(text: str, unit: str | None) -> Meaning | None:
         head, tail = phrase[:-length], phrase[-length:]
         if trailing := known.units.get(_key(tail)):
             found = _in_words(head[:-1] if head[-1:] == ("per",) else head)
-            if not head:
+            if not head or (head in _AT_WORK and trailing == "min/day"):
                 found = Meaning("hours" if trailing == "min" else "capacity")
             if found and found.concept in _LIMITING_NOTHING and "per" in phrase:
                 return None  # "Shifts per day"
@@ -224,7 +227,7 @@ def measure_in(text: str) -> Meaning | None:
     unit = unit if unit in known.units.values() else None
     units = (known.units.get(_key(run)) for run in runs)
     unit = unit or next((one for one in units if one in (*_BY_UNIT, "min", "s")), None)
-    if unit in _BY_UNIT and unit not in ("h", "ton", "h/day"):
+    if unit in _BY_UNIT and unit not in ("h", "ton", "h/day", "min/day"):
         return _with_unit(Meaning("capacity"), unit)
     for run in runs:
         if (found := _in_words(run)) and found.concept in _MEASURES:
