@@ -3,9 +3,8 @@
 from dataclasses import replace
 from os import PathLike
 
-from refinecheck.files.profiles.parsing import with_profile
 from refinecheck.files.reading import load
-from refinecheck.files.reading.choices import Reading
+from refinecheck.files.reading.choices import Reading, with_profile
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options

@@ -10,7 +10,7 @@ import typer
 
 from refinecheck.cli.arguments import Encoding, InstancePath
 from refinecheck.cli.console import notice
-from refinecheck.files.reading.choices import Reading
+from refinecheck.files.reading.choices import Reading, with_profile
 
 _FLAGS = {
     "encoding": (Encoding, None),
@@ -83,7 +83,6 @@ def _follow_profile(
     path: Path, reading: Reading, arguments: dict[str, Any], context: typer.Context
 ) -> Reading:
     """Give the profile's options to the arguments that the command line leaves out."""
-    from refinecheck.files.profiles.parsing import with_profile
     from refinecheck.files.writing.places import refuse_overwriting
 
     reading = with_profile(reading, path)

@@ -3,7 +3,6 @@
 import re
 import tomllib
 from collections.abc import Collection, Mapping
-from dataclasses import replace
 from datetime import date, time
 from decimal import Decimal
 from os import PathLike
@@ -21,7 +20,6 @@ from refinecheck.files.profiles.shop_profile import (
     SheetRule,
     ShopProfile,
 )
-from refinecheck.files.reading.choices import Reading
 from refinecheck.files.reading.decoding import check_encoding, decode
 from refinecheck.files.reading.sheets.profile import HELPER_COLUMNS, Feed, Fit
 from refinecheck.files.reading.units import unit_named, unit_of
@@ -43,14 +41,6 @@ _IN_WORDS = {
     dict: "a table",
     list: "a list",
 }
-
-
-def with_profile(reading: Reading, path: str | PathLike[str] | None) -> Reading:
-    if path is None:
-        return reading
-    shop = load_profile(path)
-    strict = reading.strict or shop.options.get("strict", False)
-    return replace(reading, shop=shop, encoding=reading.encoding or shop.encoding, strict=strict)
 
 
 def load_profile(path: str | PathLike[str]) -> ShopProfile:

@@ -64,5 +64,15 @@ def _unsaid(_: str) -> None:
     """Unlike the caller's own function, this can be pickled."""
 
 
+def with_profile(reading: Reading, path: str | PathLike[str] | None) -> Reading:
+    if path is None:
+        return reading
+    from refinecheck.files.profiles.parsing import load_profile
+
+    shop = load_profile(path)
+    strict = reading.strict or shop.options.get("strict", False)
+    return replace(reading, shop=shop, encoding=reading.encoding or shop.encoding, strict=strict)
+
+
 def _key(name: str) -> str:
     return squashed(name) or name.strip()

@@ -4,6 +4,8 @@ Each function raises `InputError` with every problem that it found. What it had 
 with the document that it returns, to the verdict of any audit of it.
 """
 
+from __future__ import annotations
+
 import gc
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -12,24 +14,24 @@ from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from refinecheck.errors import InputError, Problem, refusal
-from refinecheck.files.profiles.gathering import by_profile, gathered
-from refinecheck.files.profiles.parsing import with_profile
-from refinecheck.files.reading.choices import Notify, Reading, as_read
+from refinecheck.files.reading.choices import Notify, Reading, as_read, with_profile
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.json_keys import JsonDocument
 from refinecheck.files.reading.raw import Allowance, Log, Source
-from refinecheck.files.reading.sheets.period import Tables
-from refinecheck.files.reading.sheets.understanding import Understanding
 from refinecheck.files.reading.source import open_source
 from refinecheck.model.assumptions import carried_by, carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Downtime, LoadedDowntime, Options
 from refinecheck.model.run_list import RunList
+
+if TYPE_CHECKING:
+    from refinecheck.files.reading.sheets.period import Tables
+    from refinecheck.files.reading.sheets.understanding import Understanding
 
 Location = str | PathLike[str] | Mapping[str, Any]
 """A file, a folder, or tables in memory by their names."""
@@ -73,7 +75,17 @@ def load_envelope(
     strict: bool = False,
     profile: str | PathLike[str] | None = None,
 ) -> Envelope | RunList:
-    """Read an envelope or a run list for `instance`, as `load_instance` reads."""
+    """Read an envelope or a run list.
+
+    Args:
+        path: Whatever `load_instance` takes.
+        instance: What the plan is for. Its names and days are checked against this.
+        encoding: Of text files, where it cannot be told.
+        notify: Called with each notice and assumption, as text.
+        ignore: Sheets and columns to leave out.
+        strict: Whether an assumption is bad input.
+        profile: A TOML file, as `refinecheck map` writes, that says how the sheets are read.
+    """
     return read_either_plan(path, instance, _chosen(encoding, ignore, strict, notify, profile))
 
 
@@ -87,9 +99,16 @@ def load_downtime(
     strict: bool = False,
     profile: str | PathLike[str] | None = None,
 ) -> tuple[Downtime, ...]:
-    """Read the hours that the machines of `instance` have lost, as `load_instance` reads.
+    """Read the hours that machines have lost.
 
-    `path` may also be one frame, or a list of rows.
+    Args:
+        path: Whatever `load_instance` takes; or one CSV file, one frame, or a list of rows.
+        instance: The plant that the machines are in.
+        encoding: Of text files, where it cannot be told.
+        notify: Called with each notice and assumption, as text.
+        ignore: Sheets and columns to leave out.
+        strict: Whether an assumption is bad input.
+        profile: A TOML file, as `refinecheck map` writes, that says how the sheets are read.
     """
     reading = _chosen(encoding, ignore, strict, notify, profile)
     if not isinstance(path, str | PathLike) and not _holds_downtime(path):
@@ -165,10 +184,11 @@ def load_either_plan(
 def _read_both(first: Location, second: Location, log: Log) -> tuple[Fields, Fields]:
     if first is second or _file(first) == _file(second) != IN_MEMORY:
         return _read(_open(first, {}, log, _BOTH), _BOTH, {}, log)
-    if (shop := log.reading.shop) and (
-        source := gathered(shop, [_source(first, log), _source(second, log)], _BOTH, log)
-    ):
-        return _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
+    if shop := log.reading.shop:
+        from refinecheck.files.profiles.gathering import gathered
+
+        if source := gathered(shop, [_source(first, log), _source(second, log)], _BOTH, log):
+            return _read(_understood(source, {}, log), _BOTH, {}, log)
     plant = _read_one_of_two(first, "instance", {}, log, partial(_plan_cells, second, log))
     return plant, _read_one_of_two(second, "envelope", plant, log)
 
@@ -202,8 +222,10 @@ def load_together(
         parts = [part for path in paths for part in allowance.counting(_source(path, log).parts)]
         source = Source(name, "workbook", parts)
         if reading.shop:
+            from refinecheck.files.profiles.gathering import by_profile
+
             source = by_profile(reading.shop, source, _BOTH, log)
-        plant, plan = _read(Understanding(source, {}, log.reading), _BOTH, {}, log)
+        plant, plan = _read(_understood(source, {}, log), _BOTH, {}, log)
     return carrying(_made(Instance, plant), log.assumptions), _plan(plan)
 
 
@@ -273,9 +295,17 @@ def _open(
     """For `documents`, the other files of a profile are opened too."""
     source = _source(path, log)
     if log.reading.shop:
+        from refinecheck.files.profiles.gathering import by_profile
+
         source = by_profile(log.reading.shop, source, documents, log)
     if source.kind == "json":
         return JsonDocument(source, log.reading)
+    return _understood(source, plant, log)
+
+
+def _understood(source: Source, plant: Fields, log: Log) -> Understanding:
+    from refinecheck.files.reading.sheets.understanding import Understanding
+
     return Understanding(source, plant, log.reading)
 
 

@@ -1,20 +1,24 @@
 """Input on its way in: sheets as stored, tables before their values are read, and complaints."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePath
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem, refusal
 from refinecheck.files.catalog import table_named
 from refinecheck.files.cells import Markings, cell_name, shown
 from refinecheck.files.reading.choices import Reading
-from refinecheck.files.reading.sheets.profile import Fit
 from refinecheck.model.assumptions import Assumption, Place, Rank
 from refinecheck.model.checks import capped
 from refinecheck.text import shell_word, shortened
+
+if TYPE_CHECKING:
+    from refinecheck.files.reading.sheets.profile import Fit
 
 Dialect = Literal["json", "commas", "sheet"]
 """`commas` is a comma-separated file; `sheet` is any other CSV file, or a workbook's sheet."""
@@ -85,7 +89,7 @@ class RawTable:
         value = shown(self.columns[column][position]) if column in self.columns else ""
         return Problem(message, self.file, self.name, row, column, value or None)
 
-    def take(self, positions: Sequence[int]) -> "RawTable":
+    def take(self, positions: Sequence[int]) -> RawTable:
         return replace(
             self,
             columns={name: [cells[p] for p in positions] for name, cells in self.columns.items()},
