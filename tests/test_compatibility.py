@@ -75,18 +75,21 @@ CLASSES = {
     "Run": "run machine order product mold quantity start end day changeover_hours",
     "Moment": "day seconds",
     "AuditResult": "verdict violations days findings schedule instance envelope summary save"
-    " assumptions late_orders timed_runs",
+    " tables write_report write_junit assumptions late_orders timed_runs",
     "RunList": "format runs shortfall",
     "RunListResult": "verdict status violations timetable forecast late_orders overruns chain days"
-    " findings instance run_list assumptions summary save timed_runs",
+    " findings instance run_list assumptions summary save timed_runs tables write_report"
+    " write_junit",
     "Verification": "ok verdict failure conditions unchecked",
-    "Margins": "verdict audit machines days runs summary save",
-    "Survival": "verdict audit machines hours downtime reason summary save",
+    "Margins": "verdict audit machines days runs summary save tables write_report",
+    "Survival": "verdict audit machines hours downtime reason summary save tables write_report"
+    " write_junit",
     "PlanResult": "envelope audit profit upper_bound gap on_time_orders changeovers short_orders"
-    " interrupted goal units late_orders planned_by windows margin missing_prices",
+    " interrupted goal units late_orders planned_by windows margin missing_prices"
+    " tables write_report",
     "RepairResult": "status envelope audit profit_lost units_moved quotas_changed least reason"
     " changes mold_changes snapped summary goals units_lost lateness runs_changed run_changes"
-    " proved_least short_orders late_orders alternatives warnings",
+    " proved_least short_orders late_orders alternatives warnings tables write_report write_plan",
     "Census": "closed save plan",
     "DayPlan": "instance envelope options",
     "Policy": "sequence choose",

@@ -26,7 +26,7 @@ def envelope_assumptions(instance: Instance, envelope: Envelope) -> Iterator[Ass
         if len(machines) > (len(busiest[mold][1]) if mold in busiest else 1):
             busiest[mold] = day, machines
     for mold, (day, machines) in busiest.items():
-        yield copies_not_stated(mold, machines, day)
+        yield copies_not_stated(instance, mold, machines, day)
 
 
 def stock_assumptions(plant: Plant, envelope: Envelope) -> Iterator[Assumption]:
@@ -41,12 +41,15 @@ def stock_assumptions(plant: Plant, envelope: Envelope) -> Iterator[Assumption]:
         )
 
 
-def copies_not_stated(mold: str, machines: Collection[str], day: int) -> Assumption:
+def copies_not_stated(
+    instance: Instance, mold: str, machines: Collection[str], day: int
+) -> Assumption:
     names = listed(map(shortened, machines), _MOST_NAMES)
     return Assumption(
         "copies-not-stated",
-        f"Mold {shortened(mold)} is on {names} at once on day {day}. Its copies are not stated,"
-        f" so there are taken to be at least {counted(len(machines), 'copy', 'copies')}.",
+        f"Mold {shortened(mold)} is on {names} at once on {instance.day_name(day)}. Its copies are"
+        f" not stated, so there are taken to be at least"
+        f" {counted(len(machines), 'copy', 'copies')}.",
         Place(table="molds", column="copies", mold=mold, day=day),
         remedy="give the mold its number of copies",
     )

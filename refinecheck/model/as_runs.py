@@ -24,7 +24,7 @@ def quotas_as_runs(plant: Plant, envelope: Envelope, kept: Iterable[Installed] =
     for row in (*envelope.installed, *kept):
         held[row.machine].setdefault(row.day, []).append(row.mold)
     quotas = [(n, row) for n, row in enumerate(envelope.production, 1) if row.quantity > 0]
-    unmolded = (_no_mold(n, row) for n, row in quotas if row.day not in held[row.machine])
+    unmolded = (_no_mold(plant, n, row) for n, row in quotas if row.day not in held[row.machine])
     if problems := list(islice(unmolded, MAX_PROBLEMS_LISTED)):
         raise InputError(problems)
     by_day: dict[str, dict[int, list[tuple[int, Quota]]]] = defaultdict(dict)
@@ -40,11 +40,11 @@ def without_stock(shortfall: Sequence[Shortfall]) -> tuple[Shortfall, ...]:
     return tuple(row.model_copy(update={"from_stock": None}) for row in kept)
 
 
-def _no_mold(number: int, quota: Quota) -> Problem:
+def _no_mold(plant: Plant, number: int, quota: Quota) -> Problem:
     message = (
-        f"{shortened(quota.machine)} holds no mold on day {quota.day}, so --as-runs cannot make a"
-        " run of this quota: add the mold to installed or, if the last one stays on, use"
-        " --keep-molds"
+        f"{shortened(quota.machine)} holds no mold on {plant.instance.day_name(quota.day)}, so"
+        " --as-runs cannot make a run of this quota: add the mold to installed or, if the last one"
+        " stays on, use --keep-molds"
     )
     return Problem(message, table="production", row=number)
 

@@ -10,6 +10,9 @@ from refinecheck.errors import InputError, Problem
 
 Document = TypeVar("Document", bound=BaseModel)
 
+MOLD_LEFT_ON = "mold-left-on"
+"""Said only to explain a failure. The rules settle it, so `--strict` does not refuse it."""
+
 
 class Rank(IntEnum):
     """How much an assumption matters. The lowest is shown first."""
@@ -96,7 +99,8 @@ def unsettled(assumptions: Iterable[Assumption]) -> list[Assumption]:
 
 def refuse_unsettled(assumptions: Iterable[Assumption]) -> None:
     """What `--strict` does: raise `InputError` if anything was assumed."""
-    if problems := list(map(_as_problem, unsettled(assumptions))):
+    guesses = (one for one in unsettled(assumptions) if one.kind != MOLD_LEFT_ON)
+    if problems := list(map(_as_problem, guesses)):
         raise InputError(problems)
 
 

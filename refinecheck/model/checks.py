@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from refinecheck import limits
 from refinecheck.errors import InputError, Problem
-from refinecheck.model.clock import Clock, weekday_numbers
+from refinecheck.model.clock import Clock, day_text, weekday_numbers
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import divide
@@ -97,7 +97,7 @@ def _problem(fault: Fault) -> Problem:
 def instance_faults(plant: Contents) -> Iterator[Fault]:
     yield from _horizon_faults(plant)
     yield from table_faults(plant, plant)
-    yield from _window_faults(plant.get("orders") or ())
+    yield from _window_faults(plant.get("orders") or (), plant.get("start_date"))
     yield from _part_faults(plant.get("products") or ())
     yield from _hours_faults(plant)
     yield from _changeover_faults(plant.get("changeovers") or ())
@@ -119,7 +119,7 @@ def table_faults(contents: Contents, plant: Contents) -> Iterator[Fault]:
                     declared |= dict.fromkeys(row.group for row in plant[home] if row.group)
                 yield from _undeclared(table, rows, column, declared)
             elif column == "day" and plant.get("horizon"):
-                yield from _late_days(table, rows, plant["horizon"])
+                yield from _late_days(table, rows, plant)
             elif not home:
                 yield from _long_denominators(table, rows, column)
         yield from _repeated_keys(table, rows)
@@ -168,12 +168,14 @@ def _undeclared(
             yield Fault(message, table, position, column, name)
 
 
-def _late_days(table: str, rows: Sequence[Any], horizon: int) -> Iterator[Fault]:
+def _late_days(table: str, rows: Sequence[Any], plant: Contents) -> Iterator[Fault]:
+    horizon = plant["horizon"]
+    last = Clock(plant.get("start_date"), time(0)).date_of(horizon) or horizon
     if max(filter(None, map(attrgetter("day"), rows)), default=0) <= horizon:
         return
     for position, row in enumerate(rows):
         if row.day is not None and row.day > horizon:
-            message = f"lies outside the horizon, which ends on day {horizon}"
+            message = f"lies outside the horizon, which ends on {day_text(last)}"
             yield Fault(message, table, position, "day", row.day)
 
 
@@ -220,10 +222,12 @@ def _repeated_keys(table: str, rows: Sequence[Any]) -> Iterator[Fault]:
             )
 
 
-def _window_faults(orders: Sequence[Any]) -> Iterator[Fault]:
+def _window_faults(orders: Sequence[Any], start: date | None) -> Iterator[Fault]:
     for position, order in enumerate(orders):
         if None not in (order.release, order.due) and order.release > order.due:
             message = f"is after the order's due day, {order.due}"
+            if due := Clock(start, time(0)).date_of(order.due):
+                message = f"is after the order's due date, {due}"
             yield Fault(message, "orders", position, "release", order.release)
 
 
@@ -251,7 +255,7 @@ def _hours_faults(plant: Contents) -> Iterator[Fault]:
         yield Fault(f"the machines have {size:,} shifts and closures: the limit is {most:,}", None)
     for position, row in enumerate(() if plant.get("start_date") else shifts):
         if row.weekday and len(weekday_numbers(row.weekday)) < 7:
-            message = "is a weekday, which needs the instance's start_date"
+            message = "is a weekday, which needs a start_date in the settings"
             yield Fault(message, "shifts", position, "weekday", row.weekday)
 
 
@@ -349,5 +353,7 @@ def _run_faults(runs: Sequence[Any], plant: Contents) -> Iterator[Fault]:
 def _run_list_faults(contents: Contents) -> Iterator[Fault]:
     for position, row in enumerate(contents.get("shortfall") or ()):
         if row.from_stock:
-            message = "is for an envelope: a run list's orders draw on initial_stock by themselves"
+            message = (
+                "is for a plan by days: a run list's orders draw on initial_stock by themselves"
+            )
             yield Fault(message, "shortfall", position, "from_stock", row.from_stock)

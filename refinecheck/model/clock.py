@@ -49,7 +49,7 @@ class Clock:
         opening = seconds_after_midnight(self.day_starts_at)
         if isinstance(moment.day, date):
             if self.start_date is None:
-                raise ValueError("is a date, which needs the instance's start_date")
+                raise ValueError("is a date, which needs a start_date in the settings")
             begins = (moment.day - self.start_date).days * SECONDS_PER_DAY
         else:
             begins = (moment.day - 1) * SECONDS_PER_DAY
@@ -66,6 +66,11 @@ class Clock:
         begins = self.start(start)
         return begins, day_at(begins) * SECONDS_PER_DAY if end is None else self.end(end)
 
+    def date_of(self, day: int) -> date | None:
+        """`None` without a start date, or beyond the calendar."""
+        found = self.moment((day - 1) * SECONDS_PER_DAY).day
+        return found if isinstance(found, date) else None
+
     def moment(self, seconds: int) -> Moment:
         """The moment that lies `seconds` after day 1 began: with a date, where days have one."""
         days, shown = divmod(seconds + seconds_after_midnight(self.day_starts_at), SECONDS_PER_DAY)
@@ -73,6 +78,11 @@ class Clock:
         if start is None or not 1 <= start.toordinal() + days <= date.max.toordinal():
             return Moment(day_at(seconds), shown)
         return Moment(start + timedelta(days=int(days)), shown)
+
+
+def day_text(day: date | int) -> str:
+    """Such as "Mon 2026-03-02", or "day 3"."""
+    return f"{WEEKDAYS[day.weekday()].title()} {day}" if isinstance(day, date) else f"day {day}"
 
 
 def day_at(seconds: Number) -> int:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
-from refinecheck.model.clock import SECONDS_PER_DAY, Clock
+from refinecheck.model.clock import Clock, day_text
 from refinecheck.model.fields import (
     Amount,
     AnyDay,
@@ -309,11 +309,19 @@ class Instance(Versioned):
         Args:
             day: Its number, from 1.
         """
-        found = self.clock.moment((day - 1) * SECONDS_PER_DAY).day
-        return found if isinstance(found, date) else None
+        return self.clock.date_of(day)
+
+    def day_name(self, day: int) -> str:
+        """Such as "Mon 2026-03-02", or "day 3" where days have no dates.
+
+        Args:
+            day: Its number, from 1.
+        """
+        return day_text(self.date_of(day) or day)
 
     def additions(self) -> list[str]:
         """What it uses that version 1 lacks, such as a calendar row for a whole group."""
         machines = {row.machine for row in self.machines}
         shared = any(row.machine not in machines for row in self.calendar)
-        return super().additions() + ["calendar.machine"] * shared
+        early = any(min(row.release or 0, row.due) < 0 for row in self.orders)
+        return super().additions() + ["calendar.machine"] * shared + ["orders.due"] * early

@@ -27,9 +27,10 @@ def frozen_seconds(
             )
         if seconds % SECONDS_PER_DAY and not of_runs:
             day = day_at(seconds)
+            own, following = (instance.date_of(one) or one for one in (day, day + 1))
             raise ValueError(
-                f"lies within day {day}, and an envelope is frozen by whole days: "
-                f"give --from-day {day}, or {day + 1} to freeze that day too"
+                f"lies within {instance.day_name(day)}, and a plan by days is frozen by whole "
+                f"days: give --from-day {own}, or {following} to freeze that day too"
             )
     except ValueError as error:
         raise InputError([Problem(str(error), file=flag, value=str(value))]) from None

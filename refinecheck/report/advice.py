@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from refinecheck.auditing.explain.explanation import Cause
 from refinecheck.auditing.explain.findings import Finding
-from refinecheck.auditing.explain.wording import MOST_NAMES, day_list, show_at_least
+from refinecheck.auditing.explain.wording import MOST_NAMES, day_list, day_title, show_at_least
 from refinecheck.auditing.result import AuditResult
+from refinecheck.model.instance import Instance
 from refinecheck.report.cases import day_causes, rule_cases
 from refinecheck.report.headlines import enough_for
 from refinecheck.rules.evaluation import Violation
@@ -29,17 +30,20 @@ class Advice(NamedTuple):
     worst: Violation | Cause | None
     """What the finding's text is about."""
     changes: tuple[str, ...]
+    instance: Instance
 
     @property
     def label(self) -> str:
         """Only the audit's own suggestions were tried, so only they are called enough."""
-        return enough_for(self.finding) if self.finding.suggestions else "Suggested change"
+        if self.finding.suggestions:
+            return enough_for(self.instance, self.finding)
+        return "Suggested change"
 
     @property
     def action(self) -> str:
         if self.finding.suggestions:
             first_and_last = dict.fromkeys((self.changes[0], self.changes[-1]))
-            return f"Day {self.finding.worst_day}: {', or '.join(first_and_last)}"
+            return day_title(self.instance, self.finding.worst_day) + ", or ".join(first_and_last)
         return self.changes[0]
 
     @property
@@ -56,7 +60,8 @@ def advise(result: AuditResult) -> list[Advice]:
     advice = []
     for finding in result.findings:
         worst = sources.get((finding.kind, finding.worst_day, finding.text))
-        advice.append(Advice(finding, worst, finding.suggestions or (_remedy(finding, worst),)))
+        changes = finding.suggestions or (_remedy(result.instance, finding, worst),)
+        advice.append(Advice(finding, worst, changes, result.instance))
     return advice
 
 
@@ -75,19 +80,21 @@ def first_steps(advice: list[Advice]) -> list[Advice]:
     return list(by_action.values())[:_MOST_FIRST_STEPS]
 
 
-def _remedy(finding: Finding, worst: Violation | Cause | None) -> str:
+def _remedy(instance: Instance, finding: Finding, worst: Violation | Cause | None) -> str:
     if isinstance(worst, Violation):
-        return RULES[worst.rule].remedy(worst)
+        return RULES[worst.rule].remedy(worst, instance)
+    days = day_list(instance, finding.days)
     if finding.kind == "exact":
-        return f"Dispatch {day_list(finding.days)} from the schedule, not by the greedy rule"
+        return f"Dispatch {days} from the schedule, not by the greedy rule"
     if finding.kind == "timetable":
         return "Move a changeover to another day, or free some hours beside it"
     if finding.kind == "family" or (worst is None and "--as-runs" in finding.text):
         return "Audit the plan as a run list, with --as-runs"
     if worst is None:
-        return f"Audit again with a longer --time-limit, to settle {day_list(finding.days)}"
+        return f"Audit again with a longer --time-limit, to settle {days}"
     amount = "some" if worst.units is None else f"at least {show_at_least(worst.units)}"
-    day, orders = finding.worst_day, listed(worst.orders, MOST_NAMES, "or")
+    day = instance.day_name(finding.worst_day or 1)
+    orders = listed(worst.orders, MOST_NAMES, "or")
     if worst.accessories or not orders:
-        return f"Find machine time or quota for {amount} more units by day {day}, or plan less"
-    return f"Move {amount} of {orders} away from day {day}, or find more machine time or quota"
+        return f"Find machine time or quota for {amount} more units by {day}, or plan less"
+    return f"Move {amount} of {orders} away from {day}, or find more machine time or quota"

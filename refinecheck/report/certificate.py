@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from refinecheck.auditing.explain.wording import job_name
+from refinecheck.auditing.explain.wording import day_title, job_name
 from refinecheck.model.day import Job
+from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show, show_hours
 from refinecheck.rules.linear import Key, Row, System
 from refinecheck.solvers.exact.proofs import Branch, Farkas, Proof, Round, cited_rows
@@ -37,11 +38,11 @@ class _Reading(NamedTuple):
     """One `per`, in the row's own measure."""
 
 
-def reasoning(proof: Proof, system: System, lots: Lots) -> Reasoning:
+def reasoning(proof: Proof, system: System, lots: Lots, instance: Instance) -> Reasoning:
     cited = set(cited_rows(proof))
     rows = [row.as_at_most() for row in system.rows if row.name in cited]
     dated = len({row.name[-1] for row in rows}) > 1
-    readings = {row.name: _read(row, lots, dated) for row in rows}
+    readings = {row.name: _read(row, lots, instance if dated else None) for row in rows}
     sides = [row for row in rows if row.bound < 0], [row for row in rows if row.bound >= 0]
     if len(proof) == 1 and isinstance(proof[0], Farkas):
         return _weighing(proof[0], *sides, readings)
@@ -95,9 +96,10 @@ def _size(proof: Proof, rows: int) -> str:
     )
 
 
-def _read(row: Row, lots: Lots, dated: bool) -> _Reading:
+def _read(row: Row, lots: Lots, dated_by: Instance | None) -> _Reading:
     reading = _undated(row, lots)
-    return reading._replace(text=f"Day {row.name[-1]}: {reading.text}") if dated else reading
+    title = day_title(dated_by, int(row.name[-1])) if dated_by else ""
+    return reading._replace(text=title + reading.text)
 
 
 def _undated(row: Row, lots: Lots) -> _Reading:

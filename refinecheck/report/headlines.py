@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from refinecheck.auditing.explain.findings import Finding
-from refinecheck.auditing.explain.wording import capitalized, dated_days, day_list, units
+from refinecheck.auditing.explain.wording import day_list, day_title, units
 from refinecheck.auditing.result import AuditResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import to_json
@@ -118,15 +118,15 @@ def finding_sentence(instance: Instance, finding: Finding) -> str:
     """The finding on its worst day, and then the other days that it touches."""
     sentence = finding.text
     if finding.worst_day is not None:
-        sentence = f"{capitalized(dated_days(instance, [finding.worst_day]))}: {sentence}"
+        sentence = day_title(instance, finding.worst_day) + sentence
     if others := [day for day in finding.days if day != finding.worst_day]:
-        sentence += f" Also {day_list(others, most_runs=3)}."
+        sentence += f" Also {day_list(instance, others, most_runs=3)}."
     if finding.cases > max(1, len(finding.days)):
         sentence += f" {finding.cases:,} cases in all."
     return sentence
 
 
-def enough_for(finding: Finding) -> str:
+def enough_for(instance: Instance, finding: Finding) -> str:
     """What introduces a finding's suggestions."""
     alone = ", each by itself" if len(finding.suggestions) > 1 else ""
-    return f"Enough for day {finding.worst_day}{alone}"
+    return f"Enough for {instance.day_name(finding.worst_day or 1)}{alone}"

@@ -3,7 +3,7 @@
 from collections import Counter
 from xml.etree import ElementTree
 
-from refinecheck.auditing.explain.wording import capitalized
+from refinecheck.auditing.explain.wording import capitalized, day_title
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.lateness import lateness_sentence
 from refinecheck.auditing.runs.run_result import RunListResult
@@ -49,7 +49,7 @@ def _add_day_cases(suite: ElementTree.Element, result: AuditResult) -> None:
     summary = result.summary()
     for rule in RULES:
         problems = [
-            f"Day {entry['day']}: {entry['message']}" if "day" in entry else entry["message"]
+            day_title(result.instance, entry.get("day")) + entry["message"]
             for entry in summary["violations"]
             if entry["rule"] == rule
         ]
@@ -64,7 +64,7 @@ def _add_day_cases(suite: ElementTree.Element, result: AuditResult) -> None:
         _add_case(
             suite,
             "refinecheck.days",
-            f"day {day['day']}",
+            result.instance.day_name(day["day"]),
             outcome,
             _led(problems, day["status"], result),
         )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from refinecheck.auditing.explain.wording import dated_days, day_list, units
+from refinecheck.auditing.explain.wording import day_list, units
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder
@@ -23,8 +23,8 @@ def change_sections(result: RepairResult, every_day: bool = False) -> list[Secti
     instance = result.audit.instance
     most_days = instance.horizon if every_day else _MOST_DAYS_SPELLED_OUT
 
-    def lines(kind: str, word: Callable[[list[Change], int], str]) -> list[str]:
-        return [word(group, most_days) for group in _by_subject(result.changes, kind)]
+    def lines(kind: str, word: Callable[[Instance, list[Change], int], str]) -> list[str]:
+        return [word(instance, group, most_days) for group in _by_subject(result.changes, kind)]
 
     shortfalls = [change for change in result.changes if change.kind in ("outsourced", "unmet")]
     shortfalls.sort(key=lambda change: (change.profit_lost, _size(change)), reverse=True)
@@ -32,7 +32,7 @@ def change_sections(result: RepairResult, every_day: bool = False) -> list[Secti
     sections = [
         Section("Outsourced and unmet", [_shortfall(one, result) for one in shortfalls]),
         Section("Late orders", [_late(instance, late) for late in result.late_orders]),
-        *run_sections(result.run_changes, timetable or ()),
+        *run_sections(instance, result.run_changes, timetable or ()),
         Section("From stock", lines("from_stock", _from_stock)),
         Section("Deliveries", lines("fulfillment", _deliveries)),
         Section("Molds", list(_molds(instance, result.mold_changes))),
@@ -72,36 +72,38 @@ def _late(instance: Instance, late: LateOrder) -> str:
     if late.finish is None:
         return f"{late.order}: {units(late.late_units)} not made within the plan."
     days = counted(late.finish - late.due, "day")
-    finish = dated_days(instance, [late.finish])
+    finish = instance.day_name(late.finish)
     return f"{late.order}: {units(late.late_units)} late, and complete on {finish}, {days} late."
 
 
-def _from_stock(group: list[Change], _: int) -> str:
+def _from_stock(instance: Instance, group: list[Change], _: int) -> str:
     [change] = group
     return f"{change.place['order']}: take {units(change.after)} (was {show(change.before)})."
 
 
-def _deliveries(group: list[Change], most_days: int) -> str:
+def _deliveries(instance: Instance, group: list[Change], most_days: int) -> str:
     fewer, more = _falls_and_rises(group)
     if len(fewer) == len(more) == 1 and _size(fewer[0]) == _size(more[0]):
-        days = f"from day {fewer[0].place['day']} to day {more[0].place['day']}"
+        days = f"from {_days(instance, [fewer[0]])} to {_days(instance, [more[0]])}"
         return f"{group[0].place['order']}: move {units(_size(more[0]))} {days}."
-    return f"{group[0].place['order']}: make {_fewer_and_more(group, most_days)}."
+    return f"{group[0].place['order']}: make {_fewer_and_more(instance, group, most_days)}."
 
 
-def _quotas(group: list[Change], most_days: int) -> str:
+def _quotas(instance: Instance, group: list[Change], most_days: int) -> str:
     subject = f"{group[0].place['product']} on {group[0].place['machine']}"
     if len(group) > most_days:
-        return f"{subject}: {_fewer_and_more(group, 0)}."
-    return f"{subject}: set {listed(map(_set_to, group))}."
+        return f"{subject}: {_fewer_and_more(instance, group, 0)}."
+    return f"{subject}: set {listed(_set_to(instance, change) for change in group)}."
 
 
-def _accessories(group: list[Change], most_days: int) -> str:
-    return f"For {group[0].place['product']}: produce {_fewer_and_more(group, most_days)}."
+def _accessories(instance: Instance, group: list[Change], most_days: int) -> str:
+    return (
+        f"For {group[0].place['product']}: produce {_fewer_and_more(instance, group, most_days)}."
+    )
 
 
-def _inventory(group: list[Change], _: int) -> str:
-    return f"For {group[0].place['product']}: the stock is restated on {_days(group)}."
+def _inventory(instance: Instance, group: list[Change], _: int) -> str:
+    return f"For {group[0].place['product']}: the stock is restated on {_days(instance, group)}."
 
 
 def _molds(instance: Instance, changes: Sequence[MoldChange]) -> Iterator[str]:
@@ -119,17 +121,21 @@ def _molds(instance: Instance, changes: Sequence[MoldChange]) -> Iterator[str]:
             action = f"keep {after} and leave off {others}"
         else:
             action = f"hold {after} in place of {others}" if others else f"hold {after}"
-        yield f"{machine}, {dated_days(instance, [change.day for change in run])}: {action}."
+        yield f"{machine}, {day_list(instance, [change.day for change in run])}: {action}."
 
 
-def _fewer_and_more(group: list[Change], most_days: int) -> str:
+def _fewer_and_more(instance: Instance, group: list[Change], most_days: int) -> str:
     phrases = []
     for word, changes in zip(("fewer", "more"), _falls_and_rises(group), strict=True):
         if len(changes) > max(1, most_days):
             total = show(sum(map(_size, changes)))
-            phrases.append(f"{total} {word} over {counted(len(changes), 'day')}{_span(changes)}")
+            phrases.append(
+                f"{total} {word} over {counted(len(changes), 'day')}{_span(instance, changes)}"
+            )
         elif changes:
-            phrases.append(listed(f"{show(_size(c))} {word} on {_days([c])}" for c in changes))
+            phrases.append(
+                listed(f"{show(_size(c))} {word} on {_days(instance, [c])}" for c in changes)
+            )
     return "; ".join(phrases)
 
 
@@ -137,16 +143,16 @@ def _falls_and_rises(group: list[Change]) -> tuple[list[Change], list[Change]]:
     return [c for c in group if c.after < c.before], [c for c in group if c.after > c.before]
 
 
-def _set_to(change: Change) -> str:
-    return f"day {change.place['day']} to {show(change.after)} (was {show(change.before)})"
+def _set_to(instance: Instance, change: Change) -> str:
+    return f"{_days(instance, [change])} to {show(change.after)} (was {show(change.before)})"
 
 
-def _span(changes: list[Change]) -> str:
-    return f" between day {changes[0].place['day']} and day {changes[-1].place['day']}"
+def _span(instance: Instance, changes: list[Change]) -> str:
+    return f" between {_days(instance, [changes[0]])} and {_days(instance, [changes[-1]])}"
 
 
-def _days(changes: list[Change]) -> str:
-    return day_list(int(change.place["day"]) for change in changes)
+def _days(instance: Instance, changes: list[Change]) -> str:
+    return day_list(instance, (int(change.place["day"]) for change in changes))
 
 
 def _size(change: Change) -> Number:

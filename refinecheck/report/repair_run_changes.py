@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from refinecheck.auditing.explain.wording import units
+from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import show
 from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.repairing.changes import RunChange
@@ -19,14 +20,16 @@ _TIMES = ("day", "start", "end")
 
 
 def run_sections(
-    changes: Sequence[RunChange], timetable: Sequence[TimetableRow]
+    instance: Instance, changes: Sequence[RunChange], timetable: Sequence[TimetableRow]
 ) -> Iterator[Section]:
     turns = _turns(timetable)
     for title, kinds in _TITLES.items():
-        yield Section(title, [_sentence(one, turns) for one in changes if one.kind in kinds])
+        yield Section(
+            title, [_sentence(instance, one, turns) for one in changes if one.kind in kinds]
+        )
 
 
-def _sentence(change: RunChange, turns: Mapping[str, str]) -> str:
+def _sentence(instance: Instance, change: RunChange, turns: Mapping[str, str]) -> str:
     before, after = change.before, change.after
     cells = before or after
     subject = f"Run {change.run} ({cells.get('order') or cells['product']} on {cells['machine']})"
@@ -46,16 +49,16 @@ def _sentence(change: RunChange, turns: Mapping[str, str]) -> str:
     if "changeover_hours" in after and "changeover_hours" not in before:
         steps.append("put its mold on first")
     if any(before.get(name) != after.get(name) for name in _TIMES):
-        was = f" (was {_when(before)})" if _when(before) else ""
-        steps.append(f"run it {_when(after)}{was}")
+        was = f" (was {_when(instance, before)})" if _when(instance, before) else ""
+        steps.append(f"run it {_when(instance, after)}{was}")
     elif change.kind in ("reordered", "moved", "added"):
         steps.append(f"do it {turns[change.run]}")
     return f"{subject}: {listed(steps)}."
 
 
-def _when(cells: Mapping[str, Any]) -> str:
+def _when(instance: Instance, cells: Mapping[str, Any]) -> str:
     if "day" in cells:
-        return f"on day {cells['day']}"
+        return f"on {instance.day_name(cells['day'])}"
     start, end = (str(cells.get(name, "")).replace("T", " ") for name in ("start", "end"))
     if start and end:
         return f"from {start} to {end}"

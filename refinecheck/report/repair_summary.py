@@ -36,15 +36,16 @@ def headline(result: RepairResult) -> str:
             "are frozen, and cannot have run as typed. Below is their audit; an earlier --from "
             "would let them change."
         )
+    instance = result.audit.instance
     if result.from_day == 1:
         return (
-            "NO REPAIR EXISTS: the initial molds break a rule, and day 1 does not have the hours "
-            "to change them. Below is the plan's audit."
+            f"NO REPAIR EXISTS: the initial molds break a rule, and {instance.day_name(1)} does "
+            "not have the hours to change them. Below is the plan's audit."
         )
     return (
-        f"NO REPAIR EXISTS: --from-day {result.from_day} freezes "
-        f"{day_list(range(1, result.from_day))}, and what is frozen cannot run. Below is its "
-        "audit; an earlier --from-day would let it change."
+        f"NO REPAIR EXISTS: --from-day {instance.date_of(result.from_day) or result.from_day} "
+        f"freezes {day_list(instance, range(1, result.from_day))}, and what is frozen cannot run. "
+        "Below is its audit; an earlier --from-day would let it change."
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, Protocol
 
+from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, show, show_at_least
 from refinecheck.model.tooling import Tooling
 from refinecheck.rules.linear import Key, Row
@@ -68,17 +69,20 @@ class Rule(NamedTuple):
         wording = self.wording
         return filled(wording, violation) if isinstance(wording, str) else wording(violation, facts)
 
-    def remedy(self, violation: Violation) -> str:
+    def remedy(self, violation: Violation, instance: Instance) -> str:
         advice = self.advice
-        return filled(advice if isinstance(advice, str) else advice(violation), violation)
+        return filled(advice if isinstance(advice, str) else advice(violation), violation, instance)
 
 
-def filled(template: str, violation: Violation) -> str:
+def filled(template: str, violation: Violation, instance: Instance | None = None) -> str:
+    """Only advice says on which day, and needs the `instance` for that."""
     place = violation.place
+    day = instance.day_name(place["day"]) if instance and "day" in place else None
     return template.format(
         **place,
         subject=place.get("order") or place.get("product"),
-        on_day=f" on day {place['day']}" if "day" in place else "",
+        on_day=f" on {day}" if day else "",
+        by_day=f" by {day}" if day else "",
         left=show(violation.left),
         right=show(violation.right),
         amount=show(violation.amount),

@@ -225,6 +225,8 @@ def _outside_window(violation: Violation, facts: Facts) -> str:
     order, plant = violation.place["order"], facts.tooling.plant
     first, last = plant.orders[order].release, plant.last_day(order)
     days = f"day {last}" if first == last else f"days {first}–{last}"
+    if plant.instance.start_date:
+        days = " to ".join(map(plant.instance.day_name, dict.fromkeys((first, last))))
     return f"{order} has a fulfillment of {show(violation.left)} outside its window, {days}."
 
 
@@ -307,7 +309,7 @@ def _unbalanced(violation: Violation, _: Facts) -> str:
     meaning="Accessory stock must balance, and never fall below zero.",
     wording=_unbalanced,
     advice=lambda violation: (
-        "Produce {amount} more accessories for {product} by day {day}"
+        "Produce {amount} more accessories for {product}{by_day}"
         if violation.place["what"] == "stock"
         else "Set the inventory of {product}{on_day} to {right}, or leave it blank"
     ),

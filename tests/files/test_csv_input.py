@@ -124,9 +124,15 @@ def test_lost_zeros_are_not_guessed_back(tmp_path):
 
 
 def test_dates_stand_for_days(tmp_path):
-    found, _, [notice] = read(folder(tmp_path, orders=ORDERS.format("2026-01-15,2027-03-02")))
+    found, _, _ = read(folder(tmp_path, orders=ORDERS.format("2026-01-15,2027-03-02")))
     assert (found.orders[0].release, found.orders[0].due) == (0, 366)
-    assert "read as day 0" in notice
+    assert found.format == "refinecheck-instance/1"
+
+
+def test_an_overdue_order_keeps_its_true_due_day(tmp_path):
+    found, _, _ = read(folder(tmp_path, orders=ORDERS.format("2026-01-15,2026-02-20")))
+    assert (found.orders[0].release, found.orders[0].due) == (-45, -9)
+    assert found.format == "refinecheck-instance/2"
 
 
 def test_a_date_that_lost_its_format_does_not_lift_a_due_day(tmp_path):
@@ -149,7 +155,7 @@ def test_a_short_year_comes_last_where_that_is_nearer_the_plan(tmp_path):
 
 def test_a_date_needs_a_start_date(tmp_path):
     path = folder(tmp_path, plant(start_date=None), orders=ORDERS.format("1,2026-03-02"))
-    assert "needs the instance's start_date" in refusal(path)
+    assert "needs a start_date in the settings" in refusal(path)
 
 
 def grouped():

@@ -14,12 +14,12 @@ def test_every_rule_has_a_meaning_and_a_change():
     advice = advise(audits.every_rule_broken())
     assert {one.finding.kind for one in advice} == {*RULES, "infeasible"} <= set(MEANINGS)
     assert {
-        "Free 6 h on A on day 1",
-        "Take K off 1 of its machines on day 1",
-        "Add 1,195 to the quotas of red on day 2, or fulfill less",
+        "Free 6 h on A on Mon 2026-03-02",
+        "Take K off 1 of its machines on Mon 2026-03-02",
+        "Add 1,195 to the quotas of red on Tue 2026-03-03, or fulfill less",
         "Plan, outsource or declare unmet another 1,201 of O1",
         "Take 100 off what is made, outsourced or unmet of O2",
-        "Produce 1,100 more accessories for red by day 2",
+        "Produce 1,100 more accessories for red by Tue 2026-03-03",
     } <= {one.action for one in advice}
 
 
@@ -38,13 +38,13 @@ def test_each_kind_of_day_has_a_change(case, action):
 
 def test_a_misstated_inventory_is_told_its_value():
     stock = rows("product day produced inventory", ("red", 1, 1500, 7))
-    expected = "Set the inventory of red on day 1 to 300, or leave it blank"
+    expected = "Set the inventory of red on Mon 2026-03-02 to 300, or leave it blank"
     assert actions(audits.with_rings(accessories=stock)) == [expected]
 
 
 def test_only_a_change_that_was_tried_is_called_enough():
     labels = {one.finding.kind: one.label for one in advise(audits.every_rule_broken())}
-    assert labels["infeasible"].startswith("Enough for day")
+    assert labels["infeasible"].startswith("Enough for ")
     assert labels["capacity"] == "Suggested change"
 
 

@@ -1,10 +1,13 @@
 from refinecheck import Options
+from refinecheck.model.instance import Instance
 from refinecheck.report.certificate import reasoning
 from refinecheck.report.page.day_panels import day_entries
 from refinecheck.rules.linear import Row, System
 from refinecheck.solvers.exact.proofs import Branch, Farkas
 from tests.report import audits
 from tests.support import rows
+
+UNDATED = Instance.model_construct()
 
 
 def words(result, kind="certificate"):
@@ -28,7 +31,9 @@ def test_the_weights_are_the_proofs_own_and_unsplit_jobs_read_in_units():
             Row(("time", "unused", 1), {}, "<=", 5),
         )
     )
-    told = reasoning((Farkas({red: 7200, blue: 3600, time: 1}),), system, {red: 100, blue: 200})
+    told = reasoning(
+        (Farkas({red: 7200, blue: 3600, time: 1}),), system, {red: 100, blue: 200}, UNDATED
+    )
     assert told.needs == [
         ("R needs 100, on one machine", "1 a unit", "100"),
         ("B needs 200, on one machine", "0.25 a unit", "50"),
@@ -50,7 +55,7 @@ def test_branches_are_counted_as_cases_and_rows_of_several_days_say_which():
     need, limit, units = ("work", "order", "O", 2), ("quota", "A", "red", 1), ("x",)
     system = System((Row(need, {units: 2}, ">=", 1), Row(limit, {units: 2}, "<=", 1)))
     proof = Branch({units: 1}, 0), Farkas({need: 1, 0: 2}), Farkas({limit: 1, 0: 2})
-    told = reasoning(proof, system, {})
+    told = reasoning(proof, system, {}, UNDATED)
     assert "takes 3 steps: it splits into 2 cases" in told.opening
     assert [entry.text for entry in told.limits] == ["Day 1: A has a quota of 1 red"]
 

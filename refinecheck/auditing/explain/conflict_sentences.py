@@ -50,12 +50,16 @@ def conflict_cause(system: System, short: Amount, facts: DayFacts, subject: str 
 
 def _phrase(name: Key, rows: list[Row], one_day: bool, facts: DayFacts) -> tuple[bool, str]:
     """Whether these rows of one kind are a need or a limit, and how to say it."""
-    when = "" if one_day else f" on {day_list(int(row.name[-1]) for row in rows)}"
+    instance = facts.plant.instance
+    when = "" if one_day else f" on {day_list(instance, (int(row.name[-1]) for row in rows))}"
     total: Number = sum(row.as_at_most().bound for row in rows)
     match name:
         case ("inventory", _, str(product)):
             part, last = facts.plant.part_of[product], max(row.name[-1] for row in rows)
-            return True, f"{product} needs {show(-total)} of {part} by day {last}"
+            return (
+                True,
+                f"{product} needs {show(-total)} of {part} by {instance.day_name(int(last))}",
+            )
         case ("production-cover" | "accessory-supply", product) if total < 0:
             return True, f"{show(-total)} of {product} must be made{when}"
         case ("accessory-supply", part) if facts.evidence.envelope.production is not None:

@@ -8,7 +8,7 @@ from refinecheck.model.day import Job
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import Number, divide, show
 from refinecheck.model.numbers import show_at_least as show_at_least
-from refinecheck.text import abridged, listed
+from refinecheck.text import abridged, counted, listed
 
 MOST_NAMES = 4
 
@@ -20,23 +20,22 @@ def runs(days: Iterable[int]) -> list[tuple[int, int]]:
     return [(run[0], run[-1]) for run in groups]
 
 
-def day_list(days: Iterable[int], most_runs: int = 4) -> str:
-    """Such as "day 3", or "days 3–7, 9 and 12 more"."""
+def day_list(instance: Instance, days: Iterable[int], most_runs: int = 4) -> str:
+    """Such as "day 3" or "days 3–7, 9 and 12 more", and in dates where there is a start date."""
     found = runs(days)
-    shown = [
-        str(first) if first == last else f"{first}–{last}" for first, last in found[:most_runs]
-    ]
+    if len(found) == 1 and found[0][0] == found[0][1]:
+        return instance.day_name(found[0][0])
+    is_dated = all(instance.date_of(day) for run in found for day in run)
+    name, to = (instance.date_of, " to ") if is_dated else (str, "–")
+    shown = [to.join(str(name(day)) for day in dict.fromkeys(run)) for run in found[:most_runs]]
     if hidden := sum(last - first + 1 for first, last in found[most_runs:]):
-        shown.append(f"{hidden} more")
-    single = len(found) == 1 and found[0][0] == found[0][1]
-    return f"{'day' if single else 'days'} {listed(shown)}"
+        shown.append(counted(hidden, "more day") if is_dated else f"{hidden} more")
+    return listed(shown) if is_dated else f"days {listed(shown)}"
 
 
-def dated_days(instance: Instance, days: Sequence[int], most_runs: int = 4) -> str:
-    """A list of days, with the dates that they span where the instance has a start date."""
-    first, last = instance.date_of(min(days)), instance.date_of(max(days))
-    dates = "" if first is None else f" ({first})" if first == last else f" ({first} to {last})"
-    return day_list(days, most_runs) + dates
+def day_title(instance: Instance, day: int | None) -> str:
+    """To open a sentence with: "Day 3: ". Nothing for no day."""
+    return "" if day is None else f"{capitalized(instance.day_name(day))}: "
 
 
 def job_name(job: Job) -> str:

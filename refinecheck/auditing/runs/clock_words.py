@@ -1,16 +1,15 @@
 """Phrases for the days and moments of a timetable. Moments are hours from day 1's beginning."""
 
 import math
-from datetime import date
 
-from refinecheck.model.clock import WEEKDAYS, Moment, clock_text
+from refinecheck.model.clock import Moment, clock_text, day_text
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, show_hours
 
 
 def day_name(instance: Instance, day: int) -> str:
     """Such as "Mon 2026-03-02", or "day 3" where days have no dates."""
-    return _named(instance.clock.moment((day - 1) * 24 * SECONDS_PER_HOUR).day)
+    return instance.day_name(day)
 
 
 def to_the_minute(instance: Instance, hours: Number) -> Moment:
@@ -24,13 +23,9 @@ def moment_name(instance: Instance, hours: Number, after: Number | None = None) 
     time = clock_text(moment.seconds or 0)
     if after is not None and to_the_minute(instance, after).day == moment.day:
         return time
-    return f"{_named(moment.day)} {time}"
+    return f"{day_text(moment.day)} {time}"
 
 
 def duration(hours: Number) -> str:
     minutes = hours * 60
     return f"{show(minutes, 1)} min" if 1 <= minutes < 60 else show_hours(hours * SECONDS_PER_HOUR)
-
-
-def _named(day: date | int) -> str:
-    return f"{WEEKDAYS[day.weekday()].title()} {day}" if isinstance(day, date) else f"day {day}"

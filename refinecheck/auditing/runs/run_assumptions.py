@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from refinecheck.auditing.assumed import copies_not_stated
 from refinecheck.auditing.explain.wording import units
-from refinecheck.model.assumptions import Assumption, Place
+from refinecheck.model.assumptions import MOLD_LEFT_ON, Assumption, Place
 from refinecheck.model.clock import SECONDS_PER_DAY, time_text
-from refinecheck.model.numbers import Number, show, show_hours
+from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, show, show_hours
 from refinecheck.model.options import Options
 from refinecheck.model.order_claims import OrderClaims
 from refinecheck.model.plant import Plant
@@ -27,6 +27,7 @@ def run_list_assumptions(
     placed = *_hours_placed(plant, batches), *_downtime_placed(plant, batches, options)
     for one in (*placed, *_families_kept_apart(plant, batches)):
         yield one._replace(explains=("infeasible",)) if one.place.machine in cited else one
+    yield from _molds_left_on(plant, batches, timing)
     yield from _first_molds(plant, batches)
     yield from _shared_molds(plant, timing)
     yield from _orders_outside_the_horizon(claims, batches)
@@ -56,7 +57,8 @@ def _hours_placed(plant: Plant, batches: _Batches) -> Iterator[Assumption]:
             day, others = min(short), f", and likewise on {counted(len(short) - 1, 'more day')}"
             yield Assumption(
                 "hours-placed",
-                f"The calendar gives {name} {show_hours(short[day])} on day {day}, which are taken"
+                f"The calendar gives {name} {show_hours(short[day])} on"
+                f" {plant.instance.day_name(day)}, which are taken"
                 f" to start {'with the first shift, or else ' if shifts else ''}at {opening}"
                 f"{others if len(short) > 1 else ''}.",
                 Place(table="calendar", machine=machine, day=day),
@@ -73,8 +75,8 @@ def _downtime_placed(plant: Plant, batches: _Batches, options: Options) -> Itera
         if hours * 3600 < plant.seconds(machine, day):
             yield Assumption(
                 "downtime-placed",
-                f"The {show(hours)} h that {shortened(machine)} loses on day {day} are taken to be"
-                " that day's first working hours.",
+                f"The {show(hours)} h that {shortened(machine)} loses on"
+                f" {plant.instance.day_name(day)} are taken to be that day's first working hours.",
                 Place(table="downtime", machine=machine, day=day),
                 remedy="give the downtime a start and an end",
             )
@@ -96,6 +98,43 @@ def _families_kept_apart(plant: Plant, batches: _Batches) -> Iterator[Assumption
                     ),
                     remedy="state changeover_hours only on the first of the runs made together",
                 )
+
+
+def _molds_left_on(plant: Plant, batches: _Batches, timing: Timing) -> Iterator[Assumption]:
+    """Where a failure waits for a mold that a machine holds while it could work, and does not."""
+    if timing.status != "infeasible" or timing.chain is None:
+        return
+    rows = {row.run: row for row in timing.rows}
+    wanted = {link.mold for link in timing.chain.links if link.waits_for == "mold"}
+    if timing.chain.miss.kind == "copies" and timing.chain.miss.run in rows:
+        wanted.add(rows[timing.chain.miss.run].mold)
+    for machine, listed in batches.items():
+        free_from: Number | None = 0 if plant.machines[machine].initial_mold else None
+        for batch in listed:
+            timed = [rows[run.name] for run in batch.runs if run.name in rows]
+            if not timed:
+                break
+            first = timed[0]
+            is_kept = batch.mold in wanted and batch.mold_change is None
+            until = first.start if first.changeover_start is None else first.changeover_start
+            if is_kept and free_from is not None:
+                span = free_from * SECONDS_PER_HOUR, until * SECONDS_PER_HOUR
+                if idle := plant.working_time(machine).between(*span):
+                    run = shortened(first.run)
+                    yield Assumption(
+                        MOLD_LEFT_ON,
+                        f"Mold {shortened(batch.mold)} is taken to stay on {shortened(machine)}"
+                        f" while that stands idle for {show_hours(idle)} before run {run}.",
+                        Place(
+                            table="runs",
+                            column="changeover_hours",
+                            machine=machine,
+                            mold=batch.mold,
+                        ),
+                        remedy=f"give run {run} changeover_hours, which frees the mold until then",
+                        explains=("infeasible",),
+                    )
+            free_from = max(row.end for row in timed)
 
 
 def _first_molds(plant: Plant, batches: _Batches) -> Iterator[Assumption]:
@@ -139,17 +178,19 @@ def _shared_molds(plant: Plant, timing: Timing) -> Iterator[Assumption]:
             ):
                 busiest = moment, list(holders)
         if len(busiest[1]) > 1:
-            yield copies_not_stated(mold, busiest[1], busiest[0] // workload.day + 1)
+            yield copies_not_stated(
+                plant.instance, mold, busiest[1], busiest[0] // workload.day + 1
+            )
 
 
 def _orders_outside_the_horizon(claims: OrderClaims, batches: _Batches) -> Iterator[Assumption]:
-    orders = claims.plant.orders
+    plant, orders = claims.plant, claims.plant.orders
     for name, order in orders.items():
         if order.due < 1 and claims.wanted[name]:
             yield Assumption(
                 "overdue",
-                f"Order {shortened(name)} was due before day 1, so it is taken to be wanted by the"
-                " end of the horizon.",
+                f"Order {shortened(name)} was due before {plant.instance.day_name(1)}, so it is"
+                " taken to be wanted by the end of the horizon.",
                 Place(table="orders", column="due", order=name),
                 remedy="give it a new due day",
             )

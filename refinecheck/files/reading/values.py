@@ -69,6 +69,8 @@ class ColumnReader:
         if not set(map(type, self._cells)) <= simple:
             self._cells = list(map(self._simplified, self._cells))
         self._distinct = dict.fromkeys(self._cells)
+        self._past: set[object] = set()
+        """The cells with dates before day 0."""
         self._takes_plain_numbers = False
         self._read_kind = self._reader()
 
@@ -87,8 +89,8 @@ class ColumnReader:
             if cell in causes:
                 self._log.refuse(self._raw.problem(causes[cell], position, self._name))
         column = list(map(values.get, self._cells))
-        if self._name == "due" and 0 in values.values():
-            self._check_releases(column)
+        if self._name == "release" and self._past:
+            column = self._without_needless_past(column)
         if self._name == "group":
             self._check_groups(dict.fromkeys(map(str, filter(None, values.values()))))
         return column
@@ -103,16 +105,14 @@ class ColumnReader:
                 remedy = "spell them alike, or further apart"
                 self._assume("like-groups", message, remedy, Rank.DECISIVE)
 
-    def _check_releases(self, dues: list[Any]) -> None:
-        """Dates before the start all become day 0, which would hide a due date's wrong year."""
-        releases = ColumnReader(self._raw, "release", self._column, self._plant, self._log)
-        for position, due in enumerate(dues):
-            with suppress(ValueError):  # the release's own reading says what is wrong with it
-                first = releases._dates.read(releases._cells[position]) if due == 0 else None
-                last = first and self._dates.read(self._cells[position])
-                if first and last and last < first < self._plant["start_date"]:
-                    message = f"is after the order's due date, {last}"
-                    self._log.refuse(self._raw.problem(message, position, "release"))
+    def _without_needless_past(self, releases: list[Any]) -> list[Any]:
+        """A release before the start limits nothing, so it is day 0 unless it is due earlier."""
+        due = self._column._replace(required=False)
+        dues = ColumnReader(self._raw, "due", due, self._plant, self._log).read()
+        return [
+            0 if cell in self._past and (due or 0) >= 0 else release
+            for cell, release, due in zip(self._cells, releases, dues, strict=True)
+        ]
 
     def _simplified(self, cell: object) -> object:
         """Take off a cell's wrapping, and set apart equal keys: `true` and 1, 1.0 and "1.0"."""
@@ -235,7 +235,9 @@ class ColumnReader:
         if clock is not None and clock != time():
             message = "has times of day, and only their dates are read"
             self._assume("time-dropped", message, "give the dates alone", Rank.DECISIVE)
-        return self._day_of(day)
+        if (number := self._day_of(day)) < 0:
+            self._past.add(cell)
+        return number
 
     def _moment(self, cell: object) -> Moment:
         if isinstance(cell, datetime) and self._ends_are_dates:
@@ -283,15 +285,11 @@ class ColumnReader:
     def _day_of(self, when: date) -> int:
         start: date | None = self._plant.get("start_date")
         if start is None:
-            raise ValueError("is a date, which needs the instance's start_date")
+            raise ValueError("is a date, which needs a start_date in the settings")
         day = (when - start).days + 1
-        if day >= 1:
-            return day
-        if self._name == "day":
+        if day < 1 and self._name == "day":
             raise ValueError(f"lies outside the horizon, which starts on {start}")
-        message = f"has dates before the start_date, {start}, which are read as day 0"
-        self._log.notice(Problem(message, self._raw.file, self._raw.name, column=self._name))
-        return 0
+        return day
 
 
 def _is_plain_number(cell: object) -> bool:

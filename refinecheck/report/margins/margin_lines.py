@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from refinecheck.auditing.explain.wording import capitalized, dated_days
+from refinecheck.auditing.explain.wording import capitalized
 from refinecheck.auditing.margins.results import Margins, Survival
 from refinecheck.model.numbers import show
 from refinecheck.report.margins import thin_places
@@ -35,7 +35,7 @@ def gate_sentence(found: Survival) -> str:
     hours = f"{show(found.hours, places=6)} h"
     if found.downtime:
         machines = [row.machine for row in found.downtime]
-        day = dated_days(found.audit.instance, [found.downtime[0].day or 0])
+        day = found.audit.instance.day_name(found.downtime[0].day or 0)
         verb = "loses" if len(machines) == 1 else "each lose"
         return f"the plan cannot run if {listed(machines)} {verb} {hours} on {day}."
     who = (

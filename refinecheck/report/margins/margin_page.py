@@ -4,9 +4,10 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
-from refinecheck.auditing.explain.wording import capitalized, dated_days
+from refinecheck.auditing.explain.wording import capitalized
 from refinecheck.auditing.margins.results import Margins
 from refinecheck.files.writing.page_templates import page_environment
+from refinecheck.model.instance import Instance
 from refinecheck.report.assumption_lines import assumption_lines
 from refinecheck.report.figures import plant_sentence
 from refinecheck.report.inputs_sentence import inputs_sentences
@@ -44,9 +45,15 @@ def render_margin_page(found: Margins) -> str:
             legend=heat_map.legend(found),
             growth_legend=heat_map.GROWTH_LEGEND,
             shades=heat_map.SHADES,
-            days=[dated_days(instance, [day]) for day in instance.days],
+            days=[instance.day_name(day) for day in instance.days],
+            labels=[_label(instance, day) for day in instance.days],
             roomy=roomy,
             label_every=1 if roomy else 7 if instance.horizon <= 100 else 14,
             styles=Markup("\n".join(style.read_text(encoding="utf-8") for style in styles)),
         )
     )
+
+
+def _label(instance: Instance, day: int) -> str:
+    found = instance.date_of(day)
+    return f"{found.day}\N{NO-BREAK SPACE}{found:%b}" if found else str(day)

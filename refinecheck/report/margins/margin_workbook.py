@@ -18,11 +18,16 @@ def render_margin_workbook(found: Margins) -> bytes:
         _add_summary(workbook, found)
         _add_heat_map(workbook, found)
         hit = {"Hit first": False}
-        machines = ((*one[:4], hit_by(one)) for one in found.machines)
-        columns = {"Machine": False, "Day": True, "Can lose (h)": True, "At most (h)": True}
+        on = found.audit.instance.date_of
+        machines = ((m.machine, on(m.day) or m.day, *m[2:4], hit_by(m)) for m in found.machines)
+        columns = {"Machine": False, "Day": not on(1), "Can lose (h)": True, "At most (h)": True}
         _add_table(workbook, "Machines", columns | hit, machines)
-        days = ((day, 100 * growth, most and 100 * most) for day, growth, most in found.days)
-        _add_table(workbook, "Days", {"Day": True, "Can grow (%)": True, "At most (%)": True}, days)
+        days = (
+            (on(day) or day, 100 * growth, most and 100 * most) for day, growth, most in found.days
+        )
+        _add_table(
+            workbook, "Days", {"Day": not on(1), "Can grow (%)": True, "At most (%)": True}, days
+        )
         columns = {"Run": False, "Machine": False, "Float (h)": True, "At most (h)": True}
         _add_table(workbook, "Runs", columns | hit, ((*one[:4], hit_by(one)) for one in found.runs))
 
@@ -73,6 +78,10 @@ def _add_heat_map(workbook: Any, found: Margins) -> None:
     sheet.set_column(1, len(days), 5)
     sheet.freeze_panes(1, 1)
     sheet.write_row(0, 0, ["Hours, by day", *days], bold)
+    if (instance := found.audit.instance).start_date:
+        dated = workbook.add_format({"bold": True, "num_format": "d mmm"})
+        sheet.write_row(0, 1, list(map(instance.date_of, days)), dated)
+        sheet.set_column(1, len(days), 7)
     for down, (machine, cells) in enumerate(heat_map.machine_rows(found).items(), 1):
         write_text(sheet, down, 0, machine, bold)
         for across, cell in enumerate(cells, 1):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized, dated_days
+from refinecheck.auditing.explain.wording import MOST_NAMES, capitalized
 from refinecheck.auditing.margins.results import Margins
 from refinecheck.auditing.margins.rows import DayMargin, MachineMargin, RunMargin
 from refinecheck.auditing.runs.run_result import RunListResult
@@ -81,9 +81,7 @@ def thinnest(found: Margins) -> list[ThinPlace]:
         return [ThinPlace(f"Run {r.run} on {r.machine}", float_text(r), hit_by(r)) for r in runs]
     instance = found.audit.instance
     return [
-        ThinPlace(
-            f"{one.machine} on {dated_days(instance, [one.day])}", hours_text(one), hit_by(one)
-        )
+        ThinPlace(f"{one.machine} on {instance.day_name(one.day)}", hours_text(one), hit_by(one))
         for one in _limited(found)[:MOST_PLACES]
     ]
 
@@ -91,9 +89,7 @@ def thinnest(found: Margins) -> list[ThinPlace]:
 def fullest_days(found: Margins) -> list[ThinPlace]:
     days = sorted(found.days, key=lambda day: (day.growth, day.at_most or 0))[:MOST_PLACES]
     instance = found.audit.instance
-    return [
-        ThinPlace(capitalized(dated_days(instance, [day.day])), growth_text(day)) for day in days
-    ]
+    return [ThinPlace(capitalized(instance.day_name(day.day)), growth_text(day)) for day in days]
 
 
 def hit_by(margin: MachineMargin | RunMargin) -> str:

@@ -23,13 +23,13 @@ def day_entries(result: AuditResult) -> list[Data]:
             entry["causes"] = [cause.text for cause in explanation.causes]
             entry["suggestions"] = [suggestion.text for suggestion in explanation.suggestions]
         if day.proof:
-            entry["certificate"] = reasoning(day.proof, day.system, lots)._asdict()
+            entry["certificate"] = reasoning(day.proof, day.system, lots, result.instance)._asdict()
     for finding in result.findings:
         if finding.kind == "undecided":
             for number in finding.days:
                 entries[number]["causes"] = [finding.text]
     if conflict := result.evidence.conflict:
-        proof = reasoning(conflict.proof, conflict.system, {})
+        proof = reasoning(conflict.proof, conflict.system, {}, result.instance)
         entries[conflict.last_day]["conflict"] = proof._asdict()
     for case in rule_cases(result):
         if case.day is not None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from refinecheck.auditing.explain.wording import capitalized, dated_days, day_list
+from refinecheck.auditing.explain.wording import capitalized, day_list
 from refinecheck.files.writing.page_templates import page_environment
 from refinecheck.version import __version__
 
@@ -14,7 +14,7 @@ from refinecheck.version import __version__
 def fill_page(template: str, styles: Sequence[str], scripts: Sequence[str], **values: Any) -> str:
     environment = page_environment(__package__)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    environment.globals.update(dated_days=dated_days, day_list=day_list, capitalized=capitalized)
+    environment.globals.update(day_list=day_list, capitalized=capitalized)
     return environment.get_template(template).render(
         version=__version__,
         styles=_inlined("styles", ("page.css", "charts.css", *styles, "print.css")),

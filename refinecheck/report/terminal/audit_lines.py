@@ -87,4 +87,4 @@ def _finding_lines(instance: Instance, finding: Finding) -> Iterator[str]:
     yield finding_sentence(instance, finding)
     if finding.suggestions:
         changes = "; ".join(finding.suggestions[:_MOST_SUGGESTIONS])
-        yield f"  {enough_for(finding)}: {changes}."
+        yield f"  {enough_for(instance, finding)}: {changes}."

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import show
@@ -90,7 +89,7 @@ def _orders(result: PlanResult) -> Iterator[Section]:
         yield Section(title, lines + advice * is_overdue)
     if lines := [
         f"{name}, due {_due(instance, due)}: {show(units)} of {show(orders[name].quantity)} late,"
-        f" until {_day(instance, finish)} ({counted(finish - due, 'day')}{' or more' * (due == 0)})"
+        f" until {instance.day_name(finish)} ({counted(finish - due, 'day')})"
         for name, due, finish, units in result.late_orders
         if finish
     ]:
@@ -99,11 +98,4 @@ def _orders(result: PlanResult) -> Iterator[Section]:
 
 def _due(instance: Instance, day: int) -> str:
     """A file's dates before the start are all read as day 0, so that stands for no one date."""
-    return f"before {_day(instance, 1)}" if day == 0 else _day(instance, day)
-
-
-def _day(instance: Instance, day: int) -> str:
-    with suppress(OverflowError):  # a due day may lie beyond the calendar
-        if date := instance.date_of(day):
-            return date.isoformat()
-    return f"day {day}"
+    return f"before {instance.day_name(1)}" if day == 0 else instance.day_name(day)

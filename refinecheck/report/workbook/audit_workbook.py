@@ -5,7 +5,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from refinecheck.auditing.explain.wording import day_list
+from refinecheck.auditing.explain.wording import day_list, day_title
 from refinecheck.auditing.result import AuditResult
 from refinecheck.files import catalog
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
@@ -55,8 +55,8 @@ def render_workbook(result: AuditResult, extra: Sequence[Section], file_name: st
 
 def _orders_at_risk(result: AuditResult) -> list[Section]:
     lines = [
-        f"{order}, due on day {due}"
-        + (f": {day_list(days, _MOST_RUNS)}" if days else "")
+        f"{order}, due on {result.instance.day_name(due)}"
+        + (f": {day_list(result.instance, days, _MOST_RUNS)}" if days else "")
         + (f", for want of {part}" if part else "")
         for order, due, days, part in (result.at_risk.orders if result.at_risk else ())
     ]
@@ -72,8 +72,8 @@ def _add_findings(workbook: Any, advice: list[Advice], finder: CellFinder) -> No
     for one in advice:
         finding, changes = one.finding, f"{'; '.join(one.changes)}."
         row = [
-            day_list(finding.days, _MOST_RUNS) if finding.days else "",
-            f"Day {finding.worst_day}: {finding.text}" if finding.worst_day else finding.text,
+            day_list(one.instance, finding.days, _MOST_RUNS) if finding.days else "",
+            day_title(one.instance, finding.worst_day) + finding.text,
             f"{one.label}: {changes}" if finding.suggestions else changes,
             listed(finding.machines, _MOST_NAMES),
             listed(finding.orders, _MOST_NAMES),

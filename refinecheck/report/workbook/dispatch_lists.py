@@ -36,8 +36,8 @@ def add_dispatch(workbook: Any, result: AuditResult) -> None:
         sheet.add([warning], "bold", "unwrapped", result.verdict)
     header = sheet.rows
     sheet.add_table_header({name: name in ("Day", "Units", "Hours") for name in _COLUMNS})
-    if result.instance.start_date is None:
-        sheet.sheet.set_column(2, 2, None, None, {"hidden": True})
+    unused = list(_COLUMNS).index("Day" if result.instance.start_date else "Date")
+    sheet.sheet.set_column(unused, unused, None, None, {"hidden": True})
     starts: dict[str, int] = {}
     for machine, rows in _machine_days(result):
         starts.setdefault(machine, sheet.rows)

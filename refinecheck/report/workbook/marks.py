@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from refinecheck.auditing.explain.explanation import Cause
+from refinecheck.auditing.explain.wording import capitalized
 from refinecheck.auditing.result import AuditResult
 from refinecheck.files.writing.sheet_writer import Marks
 from refinecheck.report.cases import day_causes, rule_cases
@@ -50,7 +51,8 @@ class CellFinder:
         for case in rule_cases(self._result):
             yield self.cells_of(case.source, case.day), f"{case.rule}: {case.text}"
         for day, cause in day_causes(self._result, "infeasible"):
-            yield self._of_cause(cause, day), f"Day {day} cannot run: {cause.text}"
+            name = capitalized(self._result.instance.day_name(day))
+            yield self._of_cause(cause, day), f"{name} cannot run: {cause.text}"
 
     def uses(self, product: str, day: int) -> list[Cell]:
         """The day's fulfillment of a product, and the accessories that are made from it."""

@@ -4,6 +4,7 @@ import pytest
 
 from refinecheck.auditing.explain.wording import day_list, job_names, show_at_least, units
 from refinecheck.model.day import Job
+from refinecheck.model.instance import Instance
 
 
 @pytest.mark.parametrize(
@@ -15,7 +16,7 @@ from refinecheck.model.day import Job
     ],
 )
 def test_runs_of_days_are_collapsed(days, text):
-    assert day_list(days) == text
+    assert day_list(Instance.model_construct(), days) == text
 
 
 @pytest.mark.parametrize(

@@ -47,8 +47,9 @@ function drawRulers() {
   const hasRoom = (day) => (lastDay() - day + 1) * pixels + roomAfter >= 0.8 * TICK_PIXELS;
   const days = daysInView().filter((day) => (day - 1) % step === 0 && hasRoom(day));
   const tick = (day) => {
-    const date = data.start && element("small", "", dateOf(day).toUTCString().slice(5, 11));
-    return stretch("tick", day, day + step - 1, `Day ${day}`, date);
+    const date = data.start && dateOf(day).toUTCString();
+    const weekday = date && element("small", "", date.slice(0, 3));
+    return stretch("tick", day, day + step - 1, date ? date.slice(5, 11) : `Day ${day}`, weekday);
   };
   for (const ruler of document.querySelectorAll(".ruler")) {
     ruler.replaceChildren(element("span"), element("div", "ticks", days.map(tick)));

@@ -25,7 +25,7 @@ function dateOf(day) {
 function dayName(day) {
   if (!data.start) return `Day ${day}`;
   const date = dateOf(day);
-  return `Day ${day} (${date.toUTCString().slice(0, 3)} ${date.toISOString().slice(0, 10)})`;
+  return `${date.toUTCString().slice(0, 3)} ${date.toISOString().slice(0, 10)}`;
 }
 
 function dayOutcome(day) {
