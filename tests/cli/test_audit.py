@@ -35,7 +35,7 @@ def test_the_worked_example(tmp_path, options, status, verdict, code):
 def test_the_verdict_comes_first_and_days_get_their_dates(tmp_path):
     ran = cli("audit", *written(tmp_path, {"start_date": "2026-03-02"}), *DOWN_14)
     assert ran.out.startswith("INFEASIBLE: 1 day of the plan cannot run.\n")
-    assert "Day 1 (2026-03-02): O2 needs 12 h of blue on A, which has 10 h" in ran.out
+    assert "Mon 2026-03-02: O2 needs 12 h of blue on A, which has 10 h" in ran.out
 
 
 def test_invalid_comes_before_infeasible_and_the_summary_lists_each_violation(tmp_path):

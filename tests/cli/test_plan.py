@@ -103,7 +103,7 @@ def test_an_overdue_order_is_called_so_and_is_made_if_it_may_be_late(tmp_path):
     said, _ = planned("overdue", tmp_path)
     assert "all 4,000 unmet (overdue before the plan begins)" in said
     said, envelope = planned("overdue", tmp_path, "--allow-late")
-    assert "due before 2026-07-04: 4,000 of 4,000 late, until 2026-07-08 (5 days or more)" in said
+    assert "due Tue 2026-06-30: 4,000 of 4,000 late, until Wed 2026-07-08 (8 days)" in said
     assert not envelope.shortfall
 
 

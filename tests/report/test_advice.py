@@ -38,7 +38,7 @@ def test_each_kind_of_day_has_a_change(case, action):
 
 def test_a_misstated_inventory_is_told_its_value():
     stock = rows("product day produced inventory", ("red", 1, 1500, 7))
-    expected = "Set the inventory of red on Mon 2026-03-02 to 300, or leave it blank"
+    expected = "Set the inventory of red on day 1 to 300, or leave it blank"
     assert actions(audits.with_rings(accessories=stock)) == [expected]
 
 

@@ -30,7 +30,7 @@ def test_every_kind_of_audit_is_drawn_and_its_days_open(show, case):
     assert texts(page, "#machines .name") == [row.machine for row in result.instance.machines]
     page.click("#strip button")
     page.keyboard.press("ArrowRight")
-    assert page.inner_text("#day-title").startswith("Day 2")
+    assert page.inner_text("#day-title").startswith(result.instance.day_name(2).capitalize())
 
 
 def test_an_infeasible_day_gives_its_cause_its_certificate_and_its_trace(show):
@@ -74,7 +74,7 @@ def test_a_shorter_span_follows_the_keyboard_and_shows_dates(show):
     page.select_option("#span", label="1 week")
     assert page.locator("#strip button").count() == 7
     page.press("#strip button", "End")
-    assert focused(page) == "Day 60 (Thu 2026-04-30): No work"
+    assert focused(page) == "Thu 2026-04-30: No work"
     page.click("#earlier")
     assert page.get_attribute("#strip button", "data-day") == "47"
 
@@ -90,7 +90,7 @@ def test_the_last_day_label_is_whole_however_few_days_it_spans(show):
         return document.elementFromPoint(right - 2, top + height / 2) === tick;
     }"""
     last = page.locator(".ruler").first.locator(".tick").last
-    assert last.inner_text().startswith("Day 337")
+    assert last.inner_text().startswith("01 Feb")
     assert last.evaluate(shows_its_end)
 
 
