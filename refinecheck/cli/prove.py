@@ -55,7 +55,7 @@ def prove(
 
 
 def _write_obligations(folder: Path) -> None:
-    from refinecheck.files.writing.exported import export_files
+    from refinecheck.files.writing.atomic import export_files
     from refinecheck.files.writing.places import check_can_be_folder, checking
     from refinecheck.research.proving.theorems import files
 

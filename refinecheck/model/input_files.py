@@ -1,11 +1,15 @@
 """Which files a plant and its plan were read from, for reports to name and to copy."""
 
+from __future__ import annotations
+
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from pydantic import BaseModel
+if TYPE_CHECKING:
+    from pydantic import BaseModel
 
-Document = TypeVar("Document", bound=BaseModel)
+
+Document = TypeVar("Document", bound="BaseModel")
 
 
 class InputFile(NamedTuple):

@@ -9,12 +9,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from refinecheck import InputError, save
+from refinecheck import InputError, load_instance, save
 from refinecheck.files.reading.load import load_any
 from refinecheck.files.writing import atomic
 from refinecheck.files.writing.export import csv_text
 from refinecheck.files.writing.save import check_target
 from refinecheck.files.writing.sheet_writer import workbook_bytes, write_plan_sheets
+from refinecheck.research.generator import generate
 from tests.files.support import folder, plant, read, refusal
 from tests.support import SHARED, envelope, needs_shared, rows
 
@@ -90,6 +91,13 @@ def test_open_and_empty_tables_stay_apart(tmp_path, target):
     for plan in (envelope(production=[], accessories=None), envelope(production=None)):
         save(tmp_path / target, envelope=plan)
         assert load_any(tmp_path / target) == (None, plan)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_a_generated_plant_is_the_same_in_every_format(tmp_path, target):
+    instance = generate(seed=3, rate_spread=0.3)
+    save(tmp_path / target, instance)
+    assert load_instance(tmp_path / target) == instance
 
 
 @needs_shared

@@ -35,8 +35,16 @@ def test_a_report_never_replaces_the_workbook_that_it_is_about(tmp_path):
     assert path.read_bytes() == before
 
 
+def test_the_page_for_a_plant_of_the_papers_size_is_under_three_megabytes(tmp_path):
+    instance, plan, page = (tmp_path / name for name in ("plant.json", "plan.json", "r.html"))
+    assert cli("generate", instance).code == 0
+    assert cli("plan", instance, "--time-limit", 2, "--out", plan).code == 0
+    assert cli("audit", instance, plan, "--report", page).code == 0
+    assert page.stat().st_size < 3_000_000
+
+
 @needs_shared
-def test_the_page_for_the_planted_plant_is_under_three_megabytes(tmp_path):
+def test_the_page_for_the_planted_plant_shows_its_profit_in_under_three_megabytes(tmp_path):
     plan = SHARED / "planted" / "instance.json", SHARED / "planted" / "envelope.json"
     assert cli("audit", *plan, "--report", tmp_path / "r.html").code == 0
     assert (tmp_path / "r.html").stat().st_size < 3_000_000

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from refinecheck.auditing.evidence import Evidence
-from refinecheck.files.writing.exported import SIGNATURE, export_files
+from refinecheck.files.writing.atomic import SIGNATURE, export_files
 from refinecheck.files.writing.vipr import vipr_text
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import System

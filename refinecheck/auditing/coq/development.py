@@ -12,7 +12,7 @@ from refinecheck.auditing.coq.evidence_file import CoqEvidence
 from refinecheck.auditing.coq.plan_file import plan_text
 from refinecheck.auditing.coq.syntax import HEADER, Numbering, comment
 from refinecheck.errors import ToolError
-from refinecheck.files.writing.exported import SIGNATURE, export_files
+from refinecheck.files.writing.atomic import SIGNATURE, export_files
 from refinecheck.kernel.bundle import FILES, parse
 
 _PACKAGE = Path(__file__).parents[2]

@@ -5,7 +5,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from refinecheck.auditing.runs.run_evidence import RunEvidence
-from refinecheck.files.writing.exported import SIGNATURE, export_files
+from refinecheck.files.writing.atomic import SIGNATURE, export_files
 from refinecheck.model.numbers import divide
 from refinecheck.refine.runs.campaigns import Campaign, Holder, Lag, Resource
 from refinecheck.refine.runs.search.requirements import Requirement, requirements

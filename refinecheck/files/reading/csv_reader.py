@@ -12,7 +12,6 @@ from refinecheck.errors import InputError, Problem
 from refinecheck.files.names import unguarded
 from refinecheck.files.reading.headers import HEADER_SEARCH_ROWS
 from refinecheck.files.reading.raw import Allowance, Grid
-from refinecheck.files.reading.sheets.vocabulary import meaning_of
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -46,6 +45,8 @@ def has_numbers_in_columns(data: bytes) -> bool:
 
 def _with_separator(text: str) -> tuple[str, str]:
     """The separator that Excel's `sep=` line names, or else the one that reveals a header."""
+    from refinecheck.files.reading.sheets.vocabulary import meaning_of
+
     text = text.rstrip("\x1a")
     if stated := _SEPARATOR_LINE.match(text):
         return text[stated.end() :], stated[1]

@@ -7,11 +7,13 @@ import shutil
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from refinecheck.errors import ToolError
-from refinecheck.files.writing.places import check_place
+from refinecheck.errors import InputError, Problem, ToolError
+from refinecheck.files.writing.places import check_place, starts_as
 
 HALF_WRITTEN = ".refinecheck-half-written"
 """Present while a folder's files are being swapped, so that a mix of old and new is never read."""
+SIGNATURE = "Written by refinecheck"
+"""Every exported file says this in its first line."""
 
 
 class KeptElsewhere(ToolError):
@@ -122,3 +124,13 @@ def _put(source: Path | None, path: Path) -> None:
     else:
         path.parent.mkdir(parents=True, exist_ok=True)
         source.replace(path)
+
+
+def export_files(folder: Path, pattern: str, texts: Mapping[str, str]) -> None:
+    """Write files for another tool. Only an earlier export's that match the pattern are removed."""
+    files = {folder / name: text for name, text in texts.items()}
+    earlier = {p for p in {*folder.glob(pattern), *files} if starts_as(p, SIGNATURE.encode())}
+    if foreign := [path for path in files if path.exists() and path not in earlier]:
+        message = "was not written by refinecheck and would be replaced; name another folder"
+        raise InputError(Problem(message, str(path)) for path in foreign)
+    write_files(folder, texts, earlier - set(files))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from refinecheck.files.writing.exported import SIGNATURE
+from refinecheck.files.writing.atomic import SIGNATURE
 from refinecheck.research.proving.greedy import (
     completeness,
     invariants,
