@@ -46,9 +46,14 @@ class Mutant(NamedTuple):
 
     def code(self) -> CodeType:
         changed = copy.deepcopy(self.function, {id(self.node): self.replacement})
-        module = ast.fix_missing_locations(ast.Module([changed], []))
-        constants = compile(module, str(self.path), "exec").co_consts
-        return next(c for c in constants if isinstance(c, CodeType) and c.co_name == changed.name)
+        outer: Any = ast.parse("def outer(__class__): __class__").body[0]
+        if any(getattr(node, "id", None) == "super" for node in ast.walk(self.function)):
+            changed.body = outer.body + changed.body  # its code must keep the cell for its class
+        outer.body = [changed]
+        code = compile(ast.fix_missing_locations(ast.Module([outer], [])), str(self.path), "exec")
+        for name in ("outer", changed.name):
+            code = next(c for c in code.co_consts if getattr(c, "co_name", None) == name)
+        return code
 
 
 def mutants_of(path: Path) -> Iterator[Mutant]:

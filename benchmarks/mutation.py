@@ -1,16 +1,22 @@
 """Mutation testing of the kernel and the rules: does some test notice each small fault?
 
-python -m benchmarks.mutation [TEXT ...]
+python -m benchmarks.mutation [TEXT ...] [--seconds N] [--tests PATH ...]
 
 TEXT picks the mutants whose key holds it, such as `rules/` or `day_work.py Ledger`. Each mutant
 lives in a forked process (so not on Windows), and meets the tests that run its line. No file is
 changed. Those in `equivalent_mutants.txt` are not run.
+
+A survivor is slow to find, since it meets every such test. With `--seconds` a mutant survives once
+its tests have taken that much CPU time, and `--tests` names fewer tests. Either can only
+add survivors.
 """
 
+import argparse
 import functools
 import gc
 import importlib
 import inspect
+import math
 import os
 import pickle
 import signal
@@ -30,15 +36,24 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCES = [
     path for name in ("kernel", "rules") for path in sorted(ROOT.glob(f"refinecheck/{name}/*.py"))
 ]
-TESTS = ["tests/kernel", "tests/rules", "tests/runs", "--ignore=tests/kernel/test_tampering.py"]
+TESTS = [
+    "tests/kernel",
+    "tests/rules",
+    "tests/runs",
+    "tests/model/test_working_time.py",
+    "tests/auditing/test_keep_molds.py",
+    "tests/auditing/test_second_refinement.py",
+    "tests/auditing/test_shop_terms.py",
+    "--ignore=tests/kernel/test_tampering.py",
+]
 OUTCOMES = ("killed", "equivalent", "surviving")
 
 
 class Hunt:
     """A pytest plugin that runs the collected tests against each mutant."""
 
-    def __init__(self, mutants: list[Mutant]) -> None:
-        self.mutants, self.failed = mutants, False
+    def __init__(self, mutants: list[Mutant], patience: float) -> None:
+        self.mutants, self.patience, self.failed = mutants, patience, False
         self.outcomes: dict[str, str] = {}
 
     @pytest.hookimpl(tryfirst=True)
@@ -98,6 +113,15 @@ class Hunt:
             seconds.append(time.process_time() - started)
         return seconds, reach
 
+    def in_turn(self, tests: set[int], module: str) -> list[int]:
+        """The module's own tests, and then an equal share of time for each file, quickest first."""
+        spent, turn = defaultdict[str, float](float), {}
+        for test in sorted(tests, key=self.seconds.__getitem__):
+            name = self.items[test].path.stem
+            spent[name] += self.seconds[test]
+            turn[test] = name != f"test_{module}", spent[name]
+        return sorted(tests, key=turn.__getitem__)
+
     def first_failure(self, mutant: Mutant, recent: list[int]) -> int | str:
         lines = range(mutant.node.lineno, mutant.node.end_lineno + 1)
         tests = set().union(*(self.reach[str(mutant.path), line] for line in lines))
@@ -105,13 +129,16 @@ class Hunt:
             f"refinecheck.{mutant.path.parent.name}.{mutant.path.stem}"
         )
         target = functools.reduce(getattr, mutant.name.split("."), module)
-        target = getattr(target, "fget", getattr(target, "__func__", target))
+        for holder in ("fget", "func", "__func__"):  # a property, a cached one, a class method
+            target = getattr(target, holder, target)
         inspect.unwrap(target).__code__ = mutant.code()
         likely = [test for test in recent if test in tests][:8]
-        for test in likely + sorted(tests - set(likely), key=self.seconds.__getitem__):
+        for test in likely + self.in_turn(tests - set(likely), mutant.path.stem):
             signal.setitimer(signal.ITIMER_PROF, 1 + 5 * self.seconds[test])  # an endless loop
             if not self.passes(test):
                 return test
+            if time.process_time() > self.patience:  # a fork's clock starts at zero
+                break
         return "none"
 
 
@@ -141,17 +168,17 @@ def equivalents() -> dict[str, str]:
     return dict(zip(lines[::2], lines[1::2], strict=True))
 
 
-def main(picks: list[str]) -> bool:
+def main(picks: list[str], seconds: float, tests: list[str]) -> bool:
     everything = [mutant for path in SOURCES for mutant in mutants_of(path)]
     picked = [m for m in everything if not picks or any(pick in m.key for pick in picks)]
     if not picked:
         sys.exit(f"no mutant's key holds any of {picks}")
     excused = equivalents()
-    hunt = Hunt([mutant for mutant in picked if mutant.key not in excused])
+    hunt = Hunt([mutant for mutant in picked if mutant.key not in excused], seconds)
     os.chdir(ROOT)
     with tempfile.TemporaryDirectory() as scratch:
         quiet = ["-qq", "-s", "--assert=plain", "-p", "no:cacheprovider", f"--basetemp={scratch}"]
-        if pytest.main([*TESTS, *quiet], plugins=[hunt]):
+        if pytest.main([*tests, *quiet], plugins=[hunt]):
             return False
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for mutant in picked:
@@ -167,4 +194,8 @@ def main(picks: list[str]) -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(0 if main(sys.argv[1:]) else 1)
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("picks", nargs="*")
+    parser.add_argument("--seconds", type=float, default=math.inf)
+    parser.add_argument("--tests", nargs="+", default=TESTS)
+    sys.exit(0 if main(**vars(parser.parse_args())) else 1)

@@ -11,6 +11,7 @@ from refinecheck.kernel.plan import Plan
 from refinecheck.kernel.verify import verify
 from tests.cases import down, fulfillment, installed, orders, quotas, run, with_rings
 from tests.runs import small_shop as shop
+from tests.support import document
 
 _OPEN = {"production": None, "accessories": None}
 _NOISY = quotas(("A", "red", 1, "1200.004"), ("A", "blue", 1, 1200), ("B", "red", 1, "-0.002"))
@@ -150,6 +151,18 @@ def kernel_plan(*records):
             if row.get(column) == 0:
                 del row[column]
     return Plan(instance, envelope, options)
+
+
+def plain_inputs(plant=None, plan=None, **options):
+    """Two-presses with tables replaced, as the kernel parses it. The model does not check it."""
+    flags = dict.fromkeys(("pool", "whole_units", "no_split", "keep_molds"), False)
+    records = document("instance", **plant or {}), document("envelope", **plan or {})
+    records += (flags | {"downtime": []} | options,)
+    return [parse("record", json.dumps(record).encode()) for record in records]
+
+
+def plain_plan(plant=None, plan=None, **options):
+    return Plan(*plain_inputs(plant, plan, **options))
 
 
 def refusal(files, **inputs):

@@ -108,10 +108,10 @@ class WorkingTime:
     def seconds(self, machine: str) -> tuple[list[Number], dict[int, Number]]:
         """Its time on each day from the first, and what downtime leaves of the days it touches."""
         stops, closed = self._stops[machine], (self._closures[s] for s in self._scopes[machine])
-        if stops or self._shifts_of(machine) or any(closed):
+        if self._shifts_of(machine) or any(closed):
             planned = list(map(_length, self._pieces(machine, self._horizon, [])))
         else:
-            special, usual = self._special(machine), times(self._usual[machine] or 0, 3600)
+            special, usual = self._special(machine), times(self._usual[machine], 3600)
             planned = [special.get(day, usual) for day in range(1, self._horizon + 1)]
         after = map(_length, self._pieces(machine, self._horizon, stops) if stops else ())
         running = dict(enumerate(after, 1))
