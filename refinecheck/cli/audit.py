@@ -50,7 +50,7 @@ def audit(
     """
     from refinecheck.auditing.auditor import audit_either
     from refinecheck.cli.answer import EXIT_CODES, print_audit, print_summary
-    from refinecheck.cli.inputs import for_a_verdict, read_options
+    from refinecheck.cli.audit_options import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
     from refinecheck.files.reading.load import load_either_plan
     from refinecheck.model.assumptions import refuse_unsettled

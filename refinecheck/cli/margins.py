@@ -49,7 +49,7 @@ def margins(
     from refinecheck.auditing.margins.measuring import margins_of
     from refinecheck.auditing.margins.results import Margins, Survival
     from refinecheck.cli.answer import EXIT_CODES, print_audit, print_margins, print_summary
-    from refinecheck.cli.inputs import for_a_verdict, read_options
+    from refinecheck.cli.audit_options import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
     from refinecheck.errors import InputError
     from refinecheck.files.reading.load import load_either_plan

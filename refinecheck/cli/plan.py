@@ -66,7 +66,7 @@ def plan(
     ends_at = time.monotonic() + time_limit - _SECONDS_TO_START_AND_EXIT
     if report or timetable:
         ends_at -= time_limit * _SHARE_FOR_REPORT
-    from refinecheck.cli.inputs import for_a_verdict
+    from refinecheck.cli.audit_options import for_a_verdict
     from refinecheck.cli.outputs import Outputs
     from refinecheck.files.reading.load import read_plant
     from refinecheck.model.assumptions import refuse_unsettled

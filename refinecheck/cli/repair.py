@@ -61,7 +61,7 @@ def repair(
     before one was found.
     """
     ends_at = time.monotonic() + time_limit * (1 - _SHARE_FOR_WRITING) - _SECONDS_TO_START_AND_EXIT
-    from refinecheck.cli.inputs import for_a_verdict, read_options
+    from refinecheck.cli.audit_options import for_a_verdict, read_options
     from refinecheck.cli.outputs import Outputs
     from refinecheck.files.reading.load import load_either_plan
     from refinecheck.model.assumptions import refuse_unsettled

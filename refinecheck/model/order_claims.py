@@ -12,7 +12,7 @@ Made = Mapping[str | None, Number]
 """One product's units, by the order that their runs name, or `None`."""
 
 
-class Claim(NamedTuple):
+class OrderClaim(NamedTuple):
     """The units of a product that an order needs: its own, or the part that is its accessory."""
 
     order: str
@@ -46,7 +46,7 @@ class OrderClaims:
         spare = (max(0, units - self.wanted[o]) if o else units for o, units in made.items())
         return self.plant.products[product].initial_stock + sum(spare)
 
-    def shortages(self, product: str, queue: Sequence[Claim], made: Made) -> list[Number]:
+    def shortages(self, product: str, queue: Sequence[OrderClaim], made: Made) -> list[Number]:
         """What each claim still lacks, once it has its own runs' units and its turn at the rest."""
         free, lacking = self.free_units(product, made), []
         for order, units, _ in queue:
@@ -55,12 +55,12 @@ class OrderClaims:
             free = max(0, free - need)
         return lacking
 
-    def _queues(self, rank: Callable[[str], tuple[int, ...]]) -> dict[str, list[Claim]]:
+    def _queues(self, rank: Callable[[str], tuple[int, ...]]) -> dict[str, list[OrderClaim]]:
         plant, queues = self.plant, defaultdict(list)
         ordered: dict[str, Number] = defaultdict(int)
         for name in sorted(filter(self.wanted.__getitem__, plant.orders), key=rank):
             product = plant.products[plant.orders[name].product]
-            queues[product.product].append(Claim(name, self.wanted[name], 1))
+            queues[product.product].append(OrderClaim(name, self.wanted[name], 1))
             if product.accessory:
                 before = ordered[product.product]
                 after = ordered[product.product] = before + self.wanted[name]
@@ -70,5 +70,5 @@ class OrderClaims:
                     for units in (before, after)
                 )
                 if total > earlier:
-                    queues[product.accessory].append(Claim(name, total - earlier, used))
+                    queues[product.accessory].append(OrderClaim(name, total - earlier, used))
         return dict(queues)

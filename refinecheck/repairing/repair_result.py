@@ -17,7 +17,7 @@ from refinecheck.model.numbers import Number, simplify, to_json
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.planning.bookkeeping.economics import Economics
-from refinecheck.repairing.changes import Change, MoldChange, RunChange
+from refinecheck.repairing.change_list import Change, MoldChange, RunChange
 from refinecheck.repairing.short_orders import NewShortfall
 
 Status = Literal["unchanged", "repaired", "impossible", "undecided"]

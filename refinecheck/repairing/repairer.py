@@ -17,7 +17,7 @@ from refinecheck.model.options import Options
 from refinecheck.model.plant import Plant
 from refinecheck.model.run_list import RunList
 from refinecheck.repairing.days.envelope_repairer import repair_envelope
-from refinecheck.repairing.days.task import Leeway, RepairTask
+from refinecheck.repairing.days.repair_task import Leeway, RepairTask
 from refinecheck.repairing.from_when import frozen_seconds
 from refinecheck.repairing.repair_result import Alternative, RepairResult
 from refinecheck.repairing.runs.run_repairer import repair_runs

@@ -18,7 +18,7 @@ from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.model.run_list import RunList
 from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.planning.plan_result import PlanResult
-from refinecheck.repairing.changes import RunChange
+from refinecheck.repairing.change_list import RunChange
 from refinecheck.repairing.repair_result import RepairResult
 
 Audit = AuditResult | RunListResult

@@ -9,7 +9,7 @@ from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder
 from refinecheck.model.numbers import Number, show
-from refinecheck.repairing.changes import Change, MoldChange
+from refinecheck.repairing.change_list import Change, MoldChange
 from refinecheck.repairing.repair_result import RepairResult
 from refinecheck.report.repair_run_changes import run_sections
 from refinecheck.report.sections import Section

@@ -7,7 +7,7 @@ from refinecheck.auditing.explain.wording import units
 from refinecheck.model.instance import Instance
 from refinecheck.model.numbers import show
 from refinecheck.model.timetable_row import TimetableRow
-from refinecheck.repairing.changes import RunChange
+from refinecheck.repairing.change_list import RunChange
 from refinecheck.report.sections import Section
 from refinecheck.text import listed
 

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from refinecheck import InputError
-from refinecheck.cli.inputs import read_options
+from refinecheck.cli.audit_options import read_options
 from refinecheck.files.reading.choices import Reading
 from tests.support import TWO_PRESSES, instance
 

@@ -1,5 +1,5 @@
 from refinecheck import repair
-from refinecheck.repairing.changes import MoldChange
+from refinecheck.repairing.change_list import MoldChange
 from tests.repairing.presses import (
     ALL_THREE,
     BREAKS,

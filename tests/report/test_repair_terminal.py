@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from refinecheck import Options, repair
-from refinecheck.repairing.changes import Change, MoldChange
+from refinecheck.repairing.change_list import Change, MoldChange
 from refinecheck.report.repair_changes import change_sections
 from refinecheck.report.repair_summary import report_sections
 from refinecheck.report.terminal.repair_lines import repair_lines

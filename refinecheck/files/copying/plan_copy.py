@@ -8,7 +8,7 @@ from typing import NamedTuple
 from refinecheck.errors import InputError
 from refinecheck.files import catalog
 from refinecheck.files.copying.envelope_edits import edit_table, meaning_of
-from refinecheck.files.copying.losses import losses
+from refinecheck.files.copying.lost_features import losses
 from refinecheck.files.copying.run_edits import edit_runs, meaning_of_runs
 from refinecheck.files.copying.table_cells import TableCells, origins_in, spots_read
 from refinecheck.files.copying.workbook_copy import CHANGED, CannotCopy, WorkbookCopy

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from refinecheck.model.late_orders import LateOrder as LateOrder
 from refinecheck.model.numbers import Number, divide, within_limit
-from refinecheck.model.order_claims import Claim, OrderClaims
+from refinecheck.model.order_claims import OrderClaim, OrderClaims
 from refinecheck.refine.runs.workload import Workload
 
 
@@ -76,7 +76,7 @@ class Deliveries:
                 found.append(LateOrder(name, orders[name].due, finish, units))
         return found
 
-    def _late(self, product: str, queue: Sequence[Claim]) -> list[LateOrder]:
+    def _late(self, product: str, queue: Sequence[OrderClaim]) -> list[LateOrder]:
         dues = [self.claims.plant.orders[claim.order].due for claim in queue]
         missed = {i: queue[i].units for i, due in enumerate(dues) if due < 1}
         finishes: dict[int, int] = {}
@@ -98,7 +98,7 @@ class Deliveries:
         ]
 
     def _history(
-        self, product: str, queue: Sequence[Claim], days: Iterable[int]
+        self, product: str, queue: Sequence[OrderClaim], days: Iterable[int]
     ) -> Iterator[tuple[int, list[Number]]]:
         """What each claim lacks at the end of each of these days, which are in order."""
         made: dict[str | None, Number] = defaultdict(int)

@@ -14,7 +14,7 @@ from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.refine.days.greedy import run_greedy
 from refinecheck.refine.days.statuses import DayResult
 from refinecheck.repairing.days.draft import Draft, Layout, revise
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.rules.executability import cell_of, take
 from refinecheck.rules.linear import Key, Values
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from refinecheck.model.envelope import Envelope
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number, simplify
-from refinecheck.repairing.changes import Change, MoldChange
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.change_list import Change, MoldChange
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.rules.quantities import CELLS, stated_values
 
 

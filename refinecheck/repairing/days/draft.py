@@ -13,7 +13,7 @@ from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.envelope import Envelope, Installed
 from refinecheck.model.molds import kept_molds
 from refinecheck.model.numbers import Number
-from refinecheck.repairing.days.task import RepairTask, Slot
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Values
 from refinecheck.rules.quantities import CELLS, with_values
 

@@ -22,7 +22,7 @@ from refinecheck.repairing.days.layouts import SearchScope, first_layout
 from refinecheck.repairing.days.least_draft import search
 from refinecheck.repairing.days.noise import snapped_as, without_noise
 from refinecheck.repairing.days.opening_molds import opening_molds
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.repairing.days.timetable_room import lacks_a_timetable, tighter_limits
 from refinecheck.repairing.repair_result import OUT_OF_TIME, RepairResult, Status, goals_of
 from refinecheck.repairing.short_orders import Made, Room, new_shortfalls

@@ -5,7 +5,7 @@ from typing import Any
 from refinecheck.model.envelope import Envelope, Shortfall
 from refinecheck.model.instance import Instance
 from refinecheck.model.options import Options
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 
 
 def frozen_part(task: RepairTask) -> tuple[Instance, Envelope, Options]:

@@ -12,8 +12,8 @@ from refinecheck.repairing.days.goals import (
     weighted_sum,
 )
 from refinecheck.repairing.days.layouts import SearchScope
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.repairing.days.subproblems import Subproblem, differs_from_plan, subproblems
-from refinecheck.repairing.days.task import RepairTask
 from refinecheck.repairing.repair_result import OUT_OF_TIME, goals_of
 from refinecheck.rules.linear import Values
 from refinecheck.solvers.deadline import Deadline, Progress

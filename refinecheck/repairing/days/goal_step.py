@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from refinecheck.repairing.days.exact_values import exact_values
 from refinecheck.repairing.days.goals import Goal, measure
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.repairing.days.subproblems import Subproblem
-from refinecheck.repairing.days.task import RepairTask
 from refinecheck.rules.linear import Key, Row, Values
 from refinecheck.solvers import highs
 from refinecheck.solvers.deadline import Deadline

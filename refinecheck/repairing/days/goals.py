@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from refinecheck.model.numbers import Number, divide
 from refinecheck.repairing.days.layouts import SearchScope
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 from refinecheck.repairing.days.subproblems import Subproblem
-from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Values
 
 # In `weighted_sum` one objective stands in for the ranked goals. Its weights, in units moved:

@@ -10,7 +10,7 @@ from refinecheck.model.plant import Plant
 from refinecheck.model.tooling import Tooling
 from refinecheck.repairing.days.draft import Layout
 from refinecheck.repairing.days.opening_molds import opening_molds
-from refinecheck.repairing.days.task import RepairTask, Slot
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 
 _MOST_DAYS_EARLY = 7
 

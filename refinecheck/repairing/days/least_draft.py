@@ -4,7 +4,7 @@ from refinecheck.repairing.days.draft import Draft, layout_of
 from refinecheck.repairing.days.goal_search import SearchReport, improve
 from refinecheck.repairing.days.layouts import SearchScope, forced_scope
 from refinecheck.repairing.days.remolding import remold_by_windows, whole_scope
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.solvers.deadline import Deadline, Progress
 
 # Both count the choices of a mold for a machine-day.

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from refinecheck.model.numbers import Number, divide
 from refinecheck.repairing.days.draft import Layout
 from refinecheck.repairing.days.layouts import SearchScope, mold_before
-from refinecheck.repairing.days.task import RepairTask, Slot
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 from refinecheck.rules.linear import Key, Row, Terms, Values
 from refinecheck.rules.validity import mold_copies_row, one_mold_row
 

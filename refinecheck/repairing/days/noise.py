@@ -7,7 +7,7 @@ from refinecheck.auditing.examine import examine
 from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.statuses import DayResult
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.rules.evaluation import Evaluation
 from refinecheck.rules.linear import Values
 from refinecheck.rules.quantities import stated_values, with_values

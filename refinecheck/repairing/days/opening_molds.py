@@ -2,7 +2,7 @@
 
 import math
 
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 
 
 def opening_molds(task: RepairTask) -> dict[str, str] | None:

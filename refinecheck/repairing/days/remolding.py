@@ -14,8 +14,8 @@ from refinecheck.repairing.days.goals import (
     weighted_sum,
 )
 from refinecheck.repairing.days.layouts import SearchScope, longest_change, mold_before
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 from refinecheck.repairing.days.subproblems import subproblems
-from refinecheck.repairing.days.task import RepairTask, Slot
 from refinecheck.solvers.deadline import Deadline, Progress
 
 _WINDOW_DAYS = (4, 7, 12, 20)

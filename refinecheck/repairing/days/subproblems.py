@@ -12,7 +12,7 @@ from refinecheck.planning.bookkeeping.economics import open_days
 from refinecheck.repairing.days.draft import Draft, layout_of
 from refinecheck.repairing.days.layouts import SearchScope
 from refinecheck.repairing.days.mold_rows import MoldRows
-from refinecheck.repairing.days.task import RepairTask
+from refinecheck.repairing.days.repair_task import RepairTask
 from refinecheck.rules import validity
 from refinecheck.rules.executability import cell_of, day_system, take
 from refinecheck.rules.linear import Key, Row, System, Values

@@ -10,7 +10,7 @@ from refinecheck.model.run_list import RunList
 from refinecheck.model.run_sequence import batches_by_machine, full_runs
 from refinecheck.refine.runs.schedule_runs import schedule_as_runs
 from refinecheck.refine.runs.timing import time_runs
-from refinecheck.repairing.days.task import RepairTask, Slot
+from refinecheck.repairing.days.repair_task import RepairTask, Slot
 from refinecheck.solvers.deadline import Deadline
 
 

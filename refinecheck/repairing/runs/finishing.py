@@ -5,17 +5,19 @@ from dataclasses import replace
 from refinecheck.model.numbers import Number
 from refinecheck.repairing.runs.lots import Arrangement, Lot, Piece
 from refinecheck.repairing.runs.placing import TimedPiece, units_by
-from refinecheck.repairing.runs.search import ArrangementSearch, Candidate
+from refinecheck.repairing.runs.search import ArrangementSearch, ScoredArrangement
 from refinecheck.solvers.deadline import Deadline
 
 
-def finished(search: ArrangementSearch, best: Candidate, deadline: Deadline) -> Candidate:
+def finished(
+    search: ArrangementSearch, best: ScoredArrangement, deadline: Deadline
+) -> ScoredArrangement:
     best = search.simplified(best, deadline.share(0.3))
     best = _without_what_was_given_up(search, _within_the_horizon(search, best))
     return _with_typed_starts(search, best, deadline)
 
 
-def _within_the_horizon(search: ArrangementSearch, best: Candidate) -> Candidate:
+def _within_the_horizon(search: ArrangementSearch, best: ScoredArrangement) -> ScoredArrangement:
     task = search.task
     while any(campaign.ends > task.horizon for campaign in best.placed.campaigns):
         lots: dict[str, list[Lot]] = {machine: [] for machine in best.arrangement}
@@ -36,7 +38,9 @@ def _cut_at(search: ArrangementSearch, timed: TimedPiece, worked: int) -> Piece:
     return piece._replace(quantity=units, made=min(piece.made, units))
 
 
-def _without_what_was_given_up(search: ArrangementSearch, best: Candidate) -> Candidate:
+def _without_what_was_given_up(
+    search: ArrangementSearch, best: ScoredArrangement
+) -> ScoredArrangement:
     """Units that come too late for an order that is short are not made after all."""
     task = search.task
     for name, short in best.losses.shortfall.items():
@@ -75,7 +79,9 @@ def _late_units(search: ArrangementSearch, timed: TimedPiece, worked: int, order
     return min(late, piece.quantity - piece.made)
 
 
-def _with_typed_starts(search: ArrangementSearch, best: Candidate, deadline: Deadline) -> Candidate:
+def _with_typed_starts(
+    search: ArrangementSearch, best: ScoredArrangement, deadline: Deadline
+) -> ScoredArrangement:
     """Let runs wait for their typed starts again, the earliest first, where that costs nothing."""
     eager = [
         lot
@@ -96,11 +102,11 @@ def _with_typed_starts(search: ArrangementSearch, best: Candidate, deadline: Dea
     return best
 
 
-def _retimed(candidate: Candidate) -> int:
+def _retimed(candidate: ScoredArrangement) -> int:
     return sum(campaign.retimed for campaign in candidate.placed.campaigns)
 
 
-def _ends_in_time(search: ArrangementSearch, candidate: Candidate) -> bool:
+def _ends_in_time(search: ArrangementSearch, candidate: ScoredArrangement) -> bool:
     return all(campaign.ends <= search.task.horizon for campaign in candidate.placed.campaigns)
 
 

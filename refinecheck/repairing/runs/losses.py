@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from refinecheck.model.numbers import Number, divide
-from refinecheck.model.order_claims import Claim, Made
+from refinecheck.model.order_claims import Made, OrderClaim
 from refinecheck.repairing.runs.placing import TimedCampaign
 from refinecheck.repairing.runs.task import RunRepairTask
 
@@ -224,7 +224,7 @@ class LossCounter:
             lacks = list(self._lacks(product, campaigns, self._queue(product, names, dict(short))))
         return [lack for lack in lacks if lack.order in self.may_be_late]
 
-    def _queue(self, product: str, names: list[str], short: dict[str, Number]) -> list[Claim]:
+    def _queue(self, product: str, names: list[str], short: dict[str, Number]) -> list[OrderClaim]:
         queue, ordered = [], defaultdict[str, Number](int)
         for name in names:
             own = self.plant.orders[name].product
@@ -232,10 +232,12 @@ class LossCounter:
             if own != product:
                 before, ordered[own] = self._parts_needed(own, ordered[own]), ordered[own] + units
                 units = self._parts_needed(own, ordered[own]) - before
-            queue.append(Claim(name, units, self._per_unit(product, name)))
+            queue.append(OrderClaim(name, units, self._per_unit(product, name)))
         return queue
 
-    def _lacks(self, product: str, campaigns: _Campaigns, queue: list[Claim]) -> Iterator[Lack]:
+    def _lacks(
+        self, product: str, campaigns: _Campaigns, queue: list[OrderClaim]
+    ) -> Iterator[Lack]:
         dues = [
             self.plant.orders[name].due if name in self.may_be_late else self.last_days[name]
             for name, *_ in queue

@@ -23,7 +23,7 @@ class Freedom(IntEnum):
     MACHINES = 3
 
 
-class Move(NamedTuple):
+class Rearrangement(NamedTuple):
     """`apply` moves so many units of the product. `units` is the amount to try first."""
 
     apply: Callable[[Number], Arrangement]
@@ -58,7 +58,7 @@ class Moves:
             ends.append(campaign.clock.finishes(max(one.end for one in timed)))
         self.begun = {m: sum(lot.begun for lot in lots) for m, lots in arrangement.items()}
 
-    def draw(self, lack: Lack, freedom: Freedom) -> Move | None:
+    def draw(self, lack: Lack, freedom: Freedom) -> Rearrangement | None:
         rng, deadline = self.rng, lack.day * self.task.day
         places = self.making.get(lack.product, [])
         late = sorted((self.ends[m][i], m, i) for m, i in places if self.ends[m][i] > deadline)
@@ -163,7 +163,7 @@ class Moves:
             stop += 1
         return _Stretch(machine, first, stop, product)
 
-    def _hurry(self, machine: str, index: int) -> Move | None:
+    def _hurry(self, machine: str, index: int) -> Rearrangement | None:
         """Let the lot, or one ahead of it, have a setter or a mold before some other lot."""
         index -= self._near(index + 1)
         lot, ends = self._lot(machine, index), self.ends[machine][index]
@@ -179,11 +179,11 @@ class Moves:
         if lot.begun or not rivals:
             return None
         priority = rivals[-1 - self._near(len(rivals))] + self.rng.choice((-1, -1, -1, 1))
-        return Move(lambda _: self._with(machine, index, replace(lot, priority=priority)))
+        return Rearrangement(lambda _: self._with(machine, index, replace(lot, priority=priority)))
 
     def _clear_the_way(
         self, lack: Lack, target: tuple[str, int] | None, freedom: Freedom
-    ) -> Move | None:
+    ) -> Rearrangement | None:
         """Move or cut work that stands before the deadline, on a machine that could help."""
         rng, makers = self.rng, self.task.makers[lack.product]
         if not makers:
@@ -208,12 +208,14 @@ class Moves:
         if freedom == Freedom.MACHINES and rng.random() < 0.15:
             most = self._movable(stretch)
             units = min(most, self.task.rounded_up(product, units))
-            return Move(lambda amount: self._taken(stretch, amount)[0], units, most, product)
+            return Rearrangement(
+                lambda amount: self._taken(stretch, amount)[0], units, most, product
+            )
         return self._relocate(stretch, units, freedom, before=None)
 
     def _relocate(
         self, stretch: _Stretch, needed: Number, freedom: Freedom, before: int | None
-    ) -> Move | None:
+    ) -> Rearrangement | None:
         """To somewhere ahead of the moment `before`, or without one to anywhere out of the way."""
         rng, lots = self.rng, self.arrangement[stretch.machine][stretch.first : stretch.stop]
         machine, mold, most = stretch.machine, lots[0].mold, self._movable(stretch)
@@ -245,7 +247,9 @@ class Moves:
                 ]
             return {**left, machine: _inserted(left[machine], index, taken)}
 
-        return Move(apply, units, most if freedom == Freedom.MACHINES else 0, stretch.product)
+        return Rearrangement(
+            apply, units, most if freedom == Freedom.MACHINES else 0, stretch.product
+        )
 
     def _position(
         self, machine: str, mold: str, stretch: _Stretch | None, before: int | None
@@ -274,7 +278,7 @@ class Moves:
             places = (beside if self.rng.random() < 0.4 else seams) or seams or places
         return places[self._near(len(places))]
 
-    def _make_more(self, lack: Lack) -> Move | None:
+    def _make_more(self, lack: Lack) -> Rearrangement | None:
         """A new run, or a longer one where it stands beside a run of its kind."""
         if not (makers := self.task.makers[lack.product]):
             return None
@@ -290,7 +294,9 @@ class Moves:
 
         most = self.task.rounded_up(lack.product, lack.units)
         share = self.rng.choice((1, 1, Fraction(1, 3), Fraction(1, 20)))
-        return Move(apply, self.task.rounded_up(lack.product, most * share), most, lack.product)
+        return Rearrangement(
+            apply, self.task.rounded_up(lack.product, most * share), most, lack.product
+        )
 
     def _movable(self, stretch: _Stretch) -> Number:
         lots = self.arrangement[stretch.machine][stretch.first : stretch.stop]

@@ -9,10 +9,10 @@ from refinecheck.model.clock import SECONDS_PER_DAY, day_at
 from refinecheck.model.envelope import Shortfall
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide, simplify
 from refinecheck.model.run_list import Run, RunList
-from refinecheck.repairing.changes import Change, RunChange, RunChangeKind
+from refinecheck.repairing.change_list import Change, RunChange, RunChangeKind
 from refinecheck.repairing.runs.lots import Lot, Piece
 from refinecheck.repairing.runs.placing import TimedCampaign, TimedPiece, out_of_order
-from refinecheck.repairing.runs.search import Candidate
+from refinecheck.repairing.runs.search import ScoredArrangement
 from refinecheck.repairing.runs.task import RunRepairTask
 
 _MINUTE = 60
@@ -45,7 +45,9 @@ class Rewriter:
             audit has to find a timetable again, and may not find as good a one.
     """
 
-    def __init__(self, task: RunRepairTask, best: Candidate, every_time: bool = False) -> None:
+    def __init__(
+        self, task: RunRepairTask, best: ScoredArrangement, every_time: bool = False
+    ) -> None:
         self.task, self.best, self.every_time = task, best, every_time
         self.given = task.run_list.runs
         self.indices = {run.run or str(n): n - 1 for n, run in enumerate(self.given, 1)}

@@ -22,7 +22,7 @@ from refinecheck.repairing.runs.losses import LossCounter
 from refinecheck.repairing.runs.lots import Arrangement
 from refinecheck.repairing.runs.placing import Placer
 from refinecheck.repairing.runs.rewriting import Rewriter
-from refinecheck.repairing.runs.search import ArrangementSearch, Candidate
+from refinecheck.repairing.runs.search import ArrangementSearch, ScoredArrangement
 from refinecheck.repairing.runs.task import RunRepairTask
 from refinecheck.repairing.short_orders import Made, Room, new_shortfalls
 from refinecheck.solvers.deadline import Deadline, Progress
@@ -106,7 +106,9 @@ def _accepted_lateness(task: RunRepairTask, given: Arrangement) -> dict[str, Num
     return {name: sum(days.values()) for name, days in losses.late.items()}
 
 
-def _written(search: ArrangementSearch, best: Candidate, deadline: Deadline) -> RepairResult:
+def _written(
+    search: ArrangementSearch, best: ScoredArrangement, deadline: Deadline
+) -> RepairResult:
     """A list counts only once the audit has passed it, with no order later than was planned."""
     task = search.task
     for every_time in (False, True):
@@ -136,7 +138,7 @@ def _written(search: ArrangementSearch, best: Candidate, deadline: Deadline) -> 
     return result.least_in((), OUT_OF_TIME if search.was_cut_short else _NOT_EVERY_CHANGE)
 
 
-def _is_later(task: RunRepairTask, audit: RunListResult, best: Candidate) -> bool:
+def _is_later(task: RunRepairTask, audit: RunListResult, best: ScoredArrangement) -> bool:
     return any(
         task.plant.may_be_late(late.order)
         and late.finish is not None
@@ -146,7 +148,7 @@ def _is_later(task: RunRepairTask, audit: RunListResult, best: Candidate) -> boo
     )
 
 
-def _room(search: ArrangementSearch, best: Candidate) -> Room:
+def _room(search: ArrangementSearch, best: ScoredArrangement) -> Room:
     task, placer = search.task, search.placer
     made_before: dict[str, Number] = defaultdict(int)
     work = []

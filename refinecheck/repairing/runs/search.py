@@ -9,7 +9,7 @@ from typing import NamedTuple
 from refinecheck.model.numbers import Number
 from refinecheck.repairing.runs.losses import Loss, LossCounter, Losses
 from refinecheck.repairing.runs.lots import Arrangement
-from refinecheck.repairing.runs.moves import Freedom, Move, Moves
+from refinecheck.repairing.runs.moves import Freedom, Moves, Rearrangement
 from refinecheck.repairing.runs.placing import Placed, Placer
 from refinecheck.solvers.deadline import Deadline, Progress
 
@@ -31,7 +31,7 @@ _STEPS = {
 }
 
 
-class Candidate(NamedTuple):
+class ScoredArrangement(NamedTuple):
     arrangement: Arrangement
     placed: Placed
     losses: Losses
@@ -54,12 +54,12 @@ class ArrangementSearch:
         self.was_cut_short = False
         self.work = 0
 
-    def tried(self, arrangement: Arrangement) -> Candidate:
+    def tried(self, arrangement: Arrangement) -> ScoredArrangement:
         self.work += sum(map(len, arrangement.values()))
         placed = self.placer.place(arrangement)
-        return Candidate(arrangement, placed, self.counter.count(placed.campaigns))
+        return ScoredArrangement(arrangement, placed, self.counter.count(placed.campaigns))
 
-    def best(self, given: Arrangement, deadline: Deadline, progress: Progress) -> Candidate:
+    def best(self, given: Arrangement, deadline: Deadline, progress: Progress) -> ScoredArrangement:
         """Its runs do not wait for their typed starts, unless nothing is lost by that."""
         waiting = self.tried(given)
         if not any(waiting.losses.total):
@@ -81,8 +81,12 @@ class ArrangementSearch:
         return best
 
     def _with_few_copies(
-        self, first: Candidate, best: Candidate, in_use: dict[str, int], deadline: Deadline
-    ) -> Candidate:
+        self,
+        first: ScoredArrangement,
+        best: ScoredArrangement,
+        in_use: dict[str, int],
+        deadline: Deadline,
+    ) -> ScoredArrangement:
         """Where `copies` is not stated, count on more than the list uses only to lose less."""
         plant = self.task.plant
         fitting = Counter(mold for _, mold in plant.fits)
@@ -102,7 +106,7 @@ class ArrangementSearch:
         self.placer.copies = few
         return careful
 
-    def simplified(self, candidate: Candidate, deadline: Deadline) -> Candidate:
+    def simplified(self, candidate: ScoredArrangement, deadline: Deadline) -> ScoredArrangement:
         """Without the changes that it can do without."""
         while candidate.placed.moved or candidate.placed.reordered:
             undoings = deadline.during(self._moves(candidate).undoings())
@@ -113,8 +117,12 @@ class ArrangementSearch:
         return candidate
 
     def _restarted(
-        self, first: Candidate, best: Candidate, freedom: Freedom, deadline: Deadline
-    ) -> Candidate:
+        self,
+        first: ScoredArrangement,
+        best: ScoredArrangement,
+        freedom: Freedom,
+        deadline: Deadline,
+    ) -> ScoredArrangement:
         """Descend by turns from the given list and from the best so far, shaken up."""
         in_vain, turn, began = 0, 0, self.work
         until = math.inf if freedom == Freedom.MACHINES else began + _WORK_BEFORE_MORE_FREEDOM
@@ -133,14 +141,14 @@ class ArrangementSearch:
         return best
 
     def _descended(
-        self, current: Candidate, freedom: Freedom, until: float, deadline: Deadline
-    ) -> Candidate:
+        self, current: ScoredArrangement, freedom: Freedom, until: float, deadline: Deadline
+    ) -> ScoredArrangement:
         """For as long as a move gains, and `work` is below `until`."""
         size = sum(map(len, current.arrangement.values()))
         patience = min(_TRIES_AT_MOST, _TRIES_AT_LEAST + _TRIES_PER_LOT * size)
         while any(current.losses.total):
             moves, tries = self._moves(current), patience
-            better: tuple[Candidate, Move] | None = None
+            better: tuple[ScoredArrangement, Rearrangement] | None = None
             while tries and self.work < until and not deadline.passed:
                 tries -= 1
                 if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
@@ -154,14 +162,16 @@ class ArrangementSearch:
             current = self._best_amount(better[1], better[0], deadline)
         return current
 
-    def _shaken(self, current: Candidate, freedom: Freedom) -> Candidate:
+    def _shaken(self, current: ScoredArrangement, freedom: Freedom) -> ScoredArrangement:
         for _ in range(self.rng.randint(1, 3)):
             lacks = current.losses.lacks
             if lacks and (move := self._moves(current).draw(self.rng.choice(lacks), freedom)):
                 current = self.tried(move.apply(move.units))
         return current
 
-    def _best_amount(self, move: Move, best: Candidate, deadline: Deadline) -> Candidate:
+    def _best_amount(
+        self, move: Rearrangement, best: ScoredArrangement, deadline: Deadline
+    ) -> ScoredArrangement:
         """All of it if that is no worse, or else the amount found by ever smaller steps."""
         if not move.most:
             return best
@@ -179,5 +189,5 @@ class ArrangementSearch:
             step >>= 1
         return best
 
-    def _moves(self, candidate: Candidate) -> Moves:
+    def _moves(self, candidate: ScoredArrangement) -> Moves:
         return Moves(self.task, candidate.arrangement, candidate.placed, self.rng)

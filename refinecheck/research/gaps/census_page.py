@@ -7,10 +7,10 @@ from refinecheck.research.figures.canvas import Figure, percent
 from refinecheck.research.figures.charts import Points, Series, grouped_bars, plot, stacked_bars
 from refinecheck.research.figures.page import Block, Heading, Note
 from refinecheck.research.gaps import census_wording as wording
-from refinecheck.research.gaps.bound import least_share
 from refinecheck.research.gaps.census_record import CensusRecord
 from refinecheck.research.gaps.census_tables import levels
 from refinecheck.research.gaps.conditions import conditions_named
+from refinecheck.research.gaps.gap_bound import least_share
 from refinecheck.research.gaps.policies import PAPER
 from refinecheck.research.gaps.tally import CLASSES, Proportion, failure_rate, of_class, rate, score
 from refinecheck.text import counted

@@ -22,7 +22,7 @@ from refinecheck.model.tooling import Tooling
 from refinecheck.refine.days.exact import solve_day
 from refinecheck.refine.days.greedy import PAPER_POLICY, Policy
 from refinecheck.refine.days.statuses import DayResult, refine_greedily
-from refinecheck.research.gaps.bound import time_ratio
+from refinecheck.research.gaps.gap_bound import time_ratio
 from refinecheck.research.gaps.referee import stranded_by
 from refinecheck.research.gaps.tally import CensusDay, DayClass, DaySetting
 from refinecheck.solvers.deadline import Deadline

@@ -60,7 +60,7 @@ def smallest_gap(
             stuck = day.strands_under_some_policy()
             if _model([*day.facts, stuck], deadline) is None:
                 continue
-            if found := _Search(size, condition, _PLAIN, deadline).stranding_over(0):
+            if found := _DaySearch(size, condition, _PLAIN, deadline).stranding_over(0):
                 return Synthesis(found)
         except _NoAnswerError:
             pass
@@ -78,7 +78,7 @@ def worst_gap(
     worst: TrueGap | None = None
     for size in _sizes(most):
         progress(f"Trying {size.in_words}")
-        search = _Search(size, condition, extent, deadline)
+        search = _DaySearch(size, condition, extent, deadline)
         try:
             while worse := search.stranding_over(worst.share if worst else 0, by_most=True):
                 worst = worse
@@ -93,7 +93,7 @@ def _sizes(most: int) -> Iterator[Size]:
     return (size for size in sorted(sizes, key=sum) if size.products <= size.jobs)
 
 
-class _Search:
+class _DaySearch:
     """Runs of the paper's rule on the days of one size."""
 
     def __init__(
