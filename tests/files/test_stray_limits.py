@@ -9,6 +9,7 @@ import refinecheck
 from refinecheck import InputError
 from refinecheck.files.reading.sheets.vocabulary import meaning_of
 from refinecheck.model.assumptions import Rank, carried_by
+from refinecheck.model.plant import Plant
 from tests.files.shops import FACTS, MON, PLAIN, facts
 from tests.files.test_own_sheets import ORDERS, PRESSES, TOOLS, refusal, shop, with_column
 
@@ -40,6 +41,9 @@ BARE_CYCLES = [["Tool", "Part", "Cavities", "Cycle", "Min tonnage"], *TOOLS[1:]]
         ({"Presses": with_column(PRESSES, "Holidays", MON, None)}, "dates"),
         ({"Presses": with_column(ALL_DAY, "Working days", "Mon-Fri", "Mon-Fri")}, "second time"),
         ({"Presses": with_column(ALL_DAY, "Days per week", 4, 5), "Shifts": None}, "which days"),
+        ({"Shifts": with_column(PLAIN["Shifts"], "Type", "Break")}, "says 'Break'"),
+        ({"Stock": [["Part", "Location", "On hand"], ["cap", "Quarantine", 9]]}, "Quarantine"),
+        ({"Stock": [["Part", "Week", "On hand"], ["cap", 1, 9], ["cap", 2, 8]]}, "several times"),
     ],
 )
 def test_what_could_be_a_limit_is_refused(tmp_path, sheets, words):
@@ -54,6 +58,7 @@ def test_what_could_be_a_limit_is_refused(tmp_path, sheets, words):
         {"Presses": with_column(ALL_DAY, "Days per week", 5, 5), "Shifts": None},
         {"Presses": with_column(PRESSES, "Available minutes per day", 960, 960), "Shifts": None},
         {"Shifts": with_column(PLAIN["Shifts"], "Shift", "1st")},
+        {"Shifts": with_column(PLAIN["Shifts"], "Shift", "PM")},
     ],
 )
 def test_its_ordinary_twin_is_read(tmp_path, sheets):
@@ -65,6 +70,16 @@ def test_a_week_of_five_days_has_its_weekend_off(tmp_path):
     instance, _ = shop(tmp_path, sheets | {"settings": [["name", "value"], ["horizon", 7]]})
     off = {(row.machine, row.day) for row in instance.calendar if not row.hours}
     assert off == {("P1", 6), ("P1", 7), ("P2", 7)}
+
+
+def test_a_setup_listed_by_part_applies_to_a_first_run_that_needs_its_mold(tmp_path):
+    sheets = {
+        "Presses": with_column(PRESSES, "Mold on now", "T3", "T2"),
+        "Parts": [["Part", "Setup (h)"], ["cap", 6], ["lid", 1], ["base", 1]],
+    }
+    plant = Plant(shop(tmp_path, sheets)[0])
+    assert plant.mold_change_seconds("P1", "T3", "T1") == 6 * 3600
+    assert plant.mold_change_seconds("P1", "T1", "T3") == 1.5 * 3600
 
 
 def test_a_remark_that_a_machine_is_down_is_seen_first(tmp_path):

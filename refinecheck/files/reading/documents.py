@@ -52,6 +52,11 @@ def read_instance(given: Given, plan_cells: Callable[[], Tables], log: Log) -> d
     if given.fit:
         _complete_sheets(given, plant, places, log)
     _report(instance_faults(plant), places, given.file, log)
+    if given.fit and plant.get("changeovers") and not log.problems:
+        from refinecheck.files.reading.sheets.part_setups import is_by_part, mold_changes
+
+        if any(map(is_by_part, given.tables["changeovers"])):
+            plant["changeovers"] = (*plant["changeovers"], *mold_changes(plant))
     return plant
 
 

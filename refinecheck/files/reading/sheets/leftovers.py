@@ -31,7 +31,7 @@ from refinecheck.files.reading.sheets.sheet import (
     SheetColumn,
     cell_at,
 )
-from refinecheck.files.reading.sheets.vocabulary import meaning_of, mentions, says
+from refinecheck.files.reading.sheets.vocabulary import meaning_of, mentions, says, topics_of
 from refinecheck.model.assumptions import Rank
 from refinecheck.text import listed, shortened
 
@@ -195,6 +195,8 @@ class Leftovers:
         if concept is None and column.is_headed and (meant := self._slip_for(column, feeds)):
             return f"is not a column; did you mean '{meant}'?"
         cells = [cell for cell in column.cells if not is_nothing(cell)]
+        if cause := _exception_among(cells, column, feeds):
+            return cause
         if not cells or feeds[0].table == "settings" or concept in _LIMITING_NOTHING:
             return None
         is_plant = all(feed.table in catalog.INSTANCE_TABLES for feed in feeds)
@@ -291,6 +293,24 @@ class Leftovers:
 
 def _unit(column: SheetColumn) -> str | None:
     return column.meaning and column.meaning.unit
+
+
+def _exception_among(
+    cells: Sequence[object], column: SheetColumn, feeds: Sequence[Feed]
+) -> str | None:
+    """Each row of shifts or of stock adds to what there is, unless a cell says that it does not."""
+    if any(feed.table == "shifts" for feed in feeds):
+        topics = {"breaks", "closures", "downtime", "barred"}
+    elif len(feeds) == 1 and feeds[0].gives("initial_stock"):
+        topics = {"barred"}
+        if len(cells) > 1 and says(column.label, "period_heading"):
+            return "tells of stock at several times: keep the rows for the start of the plan."
+    else:
+        return None
+    # "PM" is the afternoon here, and a sentence is a remark.
+    texts = (c for c in cells[:_MOST_CELLS] if isinstance(c, str) and len(c.split()) < 3)
+    odd = next((t for t in texts if "pm" not in t.lower() and topics & topics_of(t)), None)
+    return odd and f"says '{shortened(odd)}': delete the rows that do not count."
 
 
 def _odd_unit(sheet: Sheet, cells: Sequence[object]) -> str | None:
