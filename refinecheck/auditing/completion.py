@@ -23,7 +23,7 @@ def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
     linked = evidence.envelope.accessories is None and evidence.tooling.plant.part_of
     runs = all(day.refined for day in evidence.days)
     if runs and not linked:
-        return _executable(evidence, evidence.days)
+        return with_schedule(evidence, evidence.days)
     if not evidence.tooling.plant.part_of:
         return evidence  # this is pooled work, and its days have their own proofs
     rules = open_rules(evidence.tooling, evidence.envelope)
@@ -40,7 +40,7 @@ def complete(evidence: Evidence, deadline: Deadline) -> Evidence:
         return evidence
     days = _days_with(evidence, values)
     if all(day.refined for day in days):
-        return _executable(evidence, days)
+        return with_schedule(evidence, days)
     return _complete_with_schedules(evidence, rules, deadline)
 
 
@@ -84,7 +84,7 @@ def _complete_with_schedules(evidence: Evidence, rules: System, deadline: Deadli
         else day.settled_as(_merged(before.get(day.day, {}), found[day.day], values))
         for day in _days_with(evidence, values)
     )
-    return _executable(evidence, days)
+    return with_schedule(evidence, days)
 
 
 def _merged(orders_alone: Assignment, problem: Day, values: Values) -> Assignment:
@@ -102,8 +102,10 @@ def _days_with(evidence: Evidence, values: Values) -> tuple[DayResult, ...]:
     return tuple(map(refine_greedily, working_days(evidence.tooling, envelope, evidence.options)))
 
 
-def _executable(evidence: Evidence, days: tuple[DayResult, ...]) -> Evidence:
+def with_schedule(evidence: Evidence, days: tuple[DayResult, ...]) -> Evidence:
     """Fill the open tables with just what the schedule makes."""
+    if not evidence.envelope.open_tables:
+        return replace(evidence, days=days)
     values: Values = defaultdict(int)
     for day in days:
         for (job, machine), units in day.assignment.items():

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
+from refinecheck.auditing.completion import with_schedule
 from refinecheck.auditing.evidence import Doubt, Evidence, TimedSchedule
 from refinecheck.auditing.runs.run_assumptions import run_list_assumptions
 from refinecheck.model.order_claims import OrderClaims
@@ -12,6 +13,7 @@ from refinecheck.model.run_list import RunList
 from refinecheck.model.run_sequence import batches_by_machine, full_runs
 from refinecheck.model.timetable_row import TimetableRow
 from refinecheck.refine.runs.schedule_runs import schedule_as_runs
+from refinecheck.refine.runs.setter_room import with_room_for_setters
 from refinecheck.refine.runs.timing import Timing, time_runs
 from refinecheck.solvers.deadline import Deadline, Progress, quietly
 from refinecheck.text import counted, listed
@@ -25,6 +27,21 @@ def with_timetable(
 ) -> Evidence:
     """For a plan that passes on days: a timetable of its schedule, or else a doubt."""
     progress("Timing the schedule")
+    timed = latest = _timed(evidence, deadline, progress)
+    days = {day.day: day for day in evidence.days}
+    untried = set(days)
+    # A day that misses may fit once its work is shared out with the setters in mind.
+    while latest.doubts and (missed := latest.doubts[0].day) in untried:
+        untried.remove(missed)
+        roomy = with_room_for_setters(evidence.tooling, days[missed].problem, deadline)
+        if roomy is None:
+            break
+        days[missed] = replace(days[missed], assignment=roomy)
+        latest = _timed(with_schedule(evidence, tuple(days.values())), deadline, progress)
+    return latest if latest.timetable else timed
+
+
+def _timed(evidence: Evidence, deadline: Deadline, progress: Progress) -> Evidence:
     tooling, options = evidence.tooling, evidence.options.model_copy(update={"slip": 0})
     plant, schedule = tooling.plant, {day.day: day.assignment for day in evidence.days}
     may_reorder = any(row.to_product for row in plant.instance.changeovers)

@@ -233,7 +233,10 @@ class _Audit:
             self.ledgers[day.day] = ledger
         if status == "greedy":
             require(not residual, "the greedy rule leaves a residual")
-            require(schedule == ledger.allocations, "the schedule is not the trace's")
+            if schedule != ledger.allocations:  # the trace's may leave the setters no time
+                is_timed = self.summary["verdict"] == "executable" and needs_timetable(plan)
+                require(is_timed, "the schedule is not the trace's")
+                check_schedule(day, schedule)
         elif status == "exact":
             require(residual, "the greedy rule leaves no residual")
             check_schedule(day, schedule)

@@ -49,6 +49,25 @@ def test_without_one_it_is_undecided_and_says_what_competes():
     assert result.timed_runs() is None
 
 
+@pytest.mark.parametrize("production", [None, quotas(("A", "red", 1, 2000), ("B", "red", 1, 2000))])
+@pytest.mark.parametrize(("red", "verdict"), [(1800, "executable"), (1801, "undecided")])
+def test_the_machine_that_waits_for_the_setter_is_given_less(production, red, verdict):
+    plant = TWO_MOLDS | {
+        "setters": 1,
+        "machines": machines(A=CHANGING, B=CHANGING),
+        "orders": orders(("O1", "red", red, 1, 1), ("O2", "red", 1800, 1, 1)),
+    }
+    plan = {"production": production, "fulfillment": fulfillment(("O1", 1, red), ("O2", 1, 1800))}
+    result = run(plant, plan)
+    assert (result.verdict, verify(result.files)) == (verdict, verdict)
+    if verdict == "executable":
+        assert audit(result.instance, result.timed_runs()).verdict == "executable"
+        assert refinecheck.margins(result.instance, result.envelope).machines
+    if verdict == "executable" and production is None:
+        chosen = json.loads(result.files["chosen.json"])["production"]
+        assert sorted(row["quantity"] for row in chosen) == [1600, 2000]
+
+
 @pytest.mark.parametrize(("back", "verdict"), [(0, "executable"), (1, "undecided")])
 def test_products_are_put_in_an_order_that_leaves_time_for_their_changes(back, verdict):
     changes = rows("from_product to_product hours", ("red", "blue", 3), ("blue", "red", back))

@@ -40,6 +40,7 @@ def test_an_honest_bundle_holds(kind):
         ("short", {"instance/molds/0/family": True}, "adds up the parts of one shot"),
         ("family", {"summary/verdict": "executable"}, "verdict undecided"),
         ("timed", {"timetable": REMOVE, "schedule_runs": REMOVE}, "verdict undecided"),
+        ("timed", {"schedule/allocations/0/quantity": 1}, "unmade"),
         ("timed", {"instance/setters": 0}, "more setters"),
         ("timed", {"schedule_runs/runs/1/quantity": 1}, "not the schedule's"),
         ("timed", {"schedule_runs/runs/1/day": REMOVE}, "has no day"),
