@@ -111,10 +111,10 @@ def opened(files):
 
 def sealed(bundle):
     files = {"trace.jsonl": "".join(json.dumps(step) + "\n" for step in bundle["trace"]).encode()}
-    for name, document in bundle.items():
+    for name, content in bundle.items():
         if name not in ("trace", "manifest"):
             folder = "certificates/" if "-" in name or name == "runs" else ""
-            files[f"{folder}{name}.json"] = json.dumps(document).encode()
+            files[f"{folder}{name}.json"] = json.dumps(content).encode()
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     return files | {"manifest.json": json.dumps(bundle["manifest"] | {"sha256": digests}).encode()}
 

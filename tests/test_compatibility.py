@@ -176,3 +176,10 @@ def test_the_commands_and_their_flags_are_just_those_pinned_here():
         for name, command in commands.items()
     }
     assert flags == {name: set(pinned.split()) for name, pinned in COMMANDS.items()}
+
+
+def test_a_day_of_a_census_unpacks_into_its_released_fields():
+    day = refinecheck.census(1, conditions=["none"]).days[0]
+    condition, number, _, day_class, _, _, stranded = day
+    assert (condition, number, day_class, stranded) == ("none", 1, "greedy", day.stranded)
+    assert day.ratio >= 1

@@ -68,7 +68,9 @@ def _time_of_day(text: Any) -> Number:
 class WorkingTime:
     def __init__(self, clock: Clock, horizon: int, scopes: Scopes, tables: dict[str, Table]):
         self._horizon, self._scopes = horizon, scopes
-        self._usual = {m: row.get("hours_per_day") for (m,), row in tables["machines"].items()}
+        self._usual: dict[str, Any] = {
+            machine: row.get("hours_per_day") for (machine,), row in tables["machines"].items()
+        }
         self._calendar: dict[Any, dict[int, Number]] = defaultdict(dict)
         for (scope, day), row in tables["calendar"].items():
             self._calendar[scope][day] = times(row["hours"], 3600)

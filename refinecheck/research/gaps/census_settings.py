@@ -12,7 +12,7 @@ from refinecheck.research.gaps.conditions import Condition
 from refinecheck.research.gaps.day_plan import audited_gap
 from refinecheck.research.gaps.lone_day import LoneDay
 from refinecheck.research.gaps.shrinker import Shrinker
-from refinecheck.research.gaps.tally import CensusDay
+from refinecheck.research.gaps.tally import CensusDay, StoredDay
 from refinecheck.research.runner import Checkpoints, WorkItem, run_tasks
 from refinecheck.research.workers import HERE, Workers
 from refinecheck.solvers.deadline import Progress, quietly
@@ -41,10 +41,11 @@ class CensusSettings(NamedTuple):
     def classify(self, tasks: Sequence[WorkItem], source: object, noun: str) -> list[CensusDay]:
         """The tasks' rows, by condition. `source` is whatever else they depend on."""
         batches = run_tasks(
-            tasks, list[CensusDay], self.workers, self.checkpoints(source), self.progress, noun
+            tasks, list[StoredDay], self.workers, self.checkpoints(source), self.progress, noun
         )
         turn = {condition.name: turn for turn, condition in enumerate(self.conditions)}
-        return sorted(chain.from_iterable(batches), key=lambda day: turn[day.condition])
+        days = map(CensusDay.from_stored, chain.from_iterable(batches))
+        return sorted(days, key=lambda day: turn[day.condition])
 
     def shrink(
         self, starts: Mapping[Condition, Starts], source: object, count: int
@@ -75,7 +76,7 @@ class CensusSettings(NamedTuple):
         return (
             None
             if self.out is None
-            else Checkpoints(self.out, (CensusDay._fields, source, settings))
+            else Checkpoints(self.out, (CensusDay._fields, "ratio", source, settings))
         )
 
 

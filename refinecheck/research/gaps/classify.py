@@ -24,7 +24,7 @@ from refinecheck.refine.days.greedy import PAPER_POLICY, Policy
 from refinecheck.refine.days.statuses import DayResult, refine_greedily
 from refinecheck.research.gaps.gap_bound import time_ratio
 from refinecheck.research.gaps.referee import stranded_by
-from refinecheck.research.gaps.tally import CensusDay, DayClass, DaySetting
+from refinecheck.research.gaps.tally import DayClass, DayFields, DaySetting, StoredDay
 from refinecheck.solvers.deadline import Deadline
 
 
@@ -37,9 +37,9 @@ class Classified(NamedTuple):
     """The units that each policy leaves unmade."""
     ratio: Number
 
-    def as_row(self, condition: str, day: int, setting: DaySetting) -> CensusDay:
+    def as_row(self, condition: str, day: int, setting: DaySetting) -> StoredDay:
         """`day` is its number in the census, which for a generated day is not that in the plan."""
-        return CensusDay(condition, day, setting, *self[1:])
+        return DayFields(condition, day, setting, *self[1:-1]), self.ratio
 
 
 class Classifier:

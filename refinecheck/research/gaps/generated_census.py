@@ -12,7 +12,7 @@ from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.gaps.conditions import Condition
 from refinecheck.research.gaps.grid import GridCell, cell_of, generate_day
 from refinecheck.research.gaps.lone_day import LoneDay, plan_of
-from refinecheck.research.gaps.tally import CensusDay
+from refinecheck.research.gaps.tally import CensusDay, StoredDay
 from refinecheck.research.runner import WorkItem
 
 _DAYS_PER_TASK = 50
@@ -38,7 +38,7 @@ def _lone_day(seed: int, day: CensusDay) -> LoneDay:
     return generate_day(seed, day.day)
 
 
-def _classify(numbers: range, settings: CensusSettings) -> list[CensusDay]:
+def _classify(numbers: range, settings: CensusSettings) -> list[StoredDay]:
     instance, envelope, downtime = plan_of([generate_day(settings.seed, day) for day in numbers])
     classifier = Classifier(instance, envelope, settings.seconds_per_day)
     if classifier.violations:

@@ -23,7 +23,7 @@ from refinecheck.research.gaps.census_settings import CensusSettings, Starts, sm
 from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.gaps.conditions import Condition
 from refinecheck.research.gaps.lone_day import LoneDay, PlanWithDowntime, cut_out
-from refinecheck.research.gaps.tally import CensusDay, DaySetting
+from refinecheck.research.gaps.tally import CensusDay, DaySetting, StoredDay
 from refinecheck.research.runner import WorkItem
 
 PlanGenerator = Callable[
@@ -88,7 +88,7 @@ def _generated(generator: PlanGenerator, random: Random) -> PlanWithDowntime:
     raise InputError(f"it is no (instance, envelope, downtime): {returned!r:.100}")
 
 
-def _classify(batch: Sequence[_Drawn], settings: CensusSettings) -> list[CensusDay]:
+def _classify(batch: Sequence[_Drawn], settings: CensusSettings) -> list[StoredDay]:
     rows = []
     for number, (instance, envelope, downtime), days in batch:
         classifier = Classifier(instance, envelope, settings.seconds_per_day)

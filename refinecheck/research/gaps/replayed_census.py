@@ -19,7 +19,7 @@ from refinecheck.research.gaps.census_result import Census
 from refinecheck.research.gaps.census_settings import DEFAULT_DAYS, CensusSettings, smallest_gaps
 from refinecheck.research.gaps.classify import Classifier
 from refinecheck.research.gaps.lone_day import LoneDay, cut_out
-from refinecheck.research.gaps.tally import CensusDay, DaySetting, as_decimal, of_class
+from refinecheck.research.gaps.tally import CensusDay, DaySetting, StoredDay, as_decimal, of_class
 from refinecheck.research.runner import WorkItem
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.text import counted
@@ -76,7 +76,7 @@ def replayed_census(
 
 def _replay(
     instance: Instance, envelope: Envelope, settings: CensusSettings, replays: range
-) -> list[CensusDay]:
+) -> list[StoredDay]:
     """Replay 0 is the plan as it stands."""
     classifier = Classifier(instance, envelope, settings.seconds_per_day)
     rows = []

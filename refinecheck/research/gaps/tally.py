@@ -20,9 +20,7 @@ Group = TypeVar("Group")
 _Z_95 = 1.959964
 
 
-class CensusDay(NamedTuple):
-    """One day under one condition."""
-
+class DayFields(NamedTuple):
     condition: str
     day: int
     setting: DaySetting
@@ -32,8 +30,23 @@ class CensusDay(NamedTuple):
     units: Quantity
     stranded: dict[str, Quantity]
     """The units that each policy leaves unmade."""
-    ratio: Quantity = 1
+
+
+StoredDay = tuple[DayFields, Quantity]
+"""A day and its ratio, as a task returns it and a checkpoint keeps it."""
+
+
+class CensusDay(DayFields):
+    """One day under one condition. It unpacks into the seven fields of its first release."""
+
+    ratio: Number = 1
     """The largest ratio between two of the day's products' times on one machine."""
+
+    @classmethod
+    def from_stored(cls, stored: StoredDay) -> "CensusDay":
+        day = cls(*stored[0])
+        day.ratio = stored[1]
+        return day
 
 
 class Proportion(NamedTuple):
