@@ -5,7 +5,7 @@ import pytest
 from refinecheck import InputError
 from refinecheck.cli.audit_options import read_options
 from refinecheck.files.reading.choices import Reading
-from tests.support import TWO_PRESSES, instance
+from tests.support import TWO_PRESSES, cli, instance
 
 FLAGS = {"pool": True, "whole_units": False, "no_split": True, "keep_molds": False}
 
@@ -21,3 +21,10 @@ def test_options_are_exact():
 def test_a_bad_tolerance_is_bad_input(tolerance):
     with pytest.raises(InputError, match="--tolerance"):
         read_options(instance(), Reading(), **FLAGS, tolerance=tolerance)
+
+
+def test_a_folder_with_no_csv_files_names_the_file_that_may_be_meant(tmp_path):
+    (folder := tmp_path / "plant").mkdir()
+    assert "is a folder with no CSV files\n" in cli("audit", folder).err
+    (folder / "instance.json").write_text("{}")
+    assert f"did you mean {folder / 'instance.json'}?" in cli("audit", folder).err

@@ -36,8 +36,8 @@ def test_a_report_never_replaces_the_workbook_that_it_is_about(tmp_path):
 
 
 def test_the_page_for_a_plant_of_the_papers_size_is_under_three_megabytes(tmp_path):
-    instance, plan, page = (tmp_path / name for name in ("plant.json", "plan.json", "r.html"))
-    assert cli("generate", "--out", instance).code == 0
+    instance, plan, page = (tmp_path / name for name in ("instance.json", "plan.json", "r.html"))
+    assert cli("generate", "--out", tmp_path).code == 0
     assert cli("plan", instance, "--time-limit", 2, "--out", plan).code == 0
     assert cli("audit", instance, plan, "--report", page).code == 0
     assert page.stat().st_size < 3_000_000

@@ -83,9 +83,9 @@ def test_a_worker_that_dies_is_a_tool_error():
 def test_workers_end_when_their_parent_is_killed():
     script = (
         "from functools import partial\n"
-        "from refinecheck.research.runner import Task, Workers, run_tasks\n"
+        "from refinecheck.research.runner import WorkItem, Workers, run_tasks\n"
         "work = partial(exec, 'import time; print(1, flush=True); time.sleep(3600)')\n"
-        "run_tasks([Task('a', work)], int, Workers(2))"
+        "run_tasks([WorkItem('a', work)], int, Workers(2))"
     )
     with subprocess.Popen(
         [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL

@@ -21,7 +21,7 @@ from refinecheck.files.reading.choices import Notify, Reading, as_read, with_pro
 from refinecheck.files.reading.documents import read_instance, read_plan_tables
 from refinecheck.files.reading.frames import IN_MEMORY, frames_source
 from refinecheck.files.reading.json_keys import JsonDocument
-from refinecheck.files.reading.raw import Allowance, Log, Source
+from refinecheck.files.reading.raw import Allowance, Log, OtherFile, Source
 from refinecheck.files.reading.source import open_source
 from refinecheck.model.assumptions import carried_by, carrying, refuse_unsettled
 from refinecheck.model.envelope import Envelope
@@ -286,7 +286,11 @@ def _source(path: Location, log: Log) -> Source:
         return frames_source(path)
     if (shop := log.reading.shop) and Path(path) == shop.file:
         return Source(str(shop.folder), "folder", [])
-    return open_source(Path(path), log.reading.encoding, log)
+    source = open_source(Path(path), log.reading.encoding, log)
+    if source.kind == "folder" and not shop and all(isinstance(p, OtherFile) for p in source.parts):
+        hint = next((f": did you mean {p.file}?" for p in source.parts if Path(p.file).suffix), "")
+        raise refusal(source.file, f"is a folder with no CSV files{hint}")
+    return source
 
 
 def _open(
