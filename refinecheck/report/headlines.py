@@ -11,7 +11,7 @@ from refinecheck.model.numbers import to_json
 from refinecheck.model.options import Options
 from refinecheck.text import counted, listed
 
-_MOST_ORDERS_NAMED = 5
+_MOST_ORDERS_NAMED = 10
 _STATUS_WORDS = {
     "greedy": "scheduled by the greedy rule",
     "exact": "scheduled by the exact solver",

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 # Findings share this many places, so that a messy plan still fits on two screens.
 _MOST_FINDINGS = 12
+_MOST_ORDERS_NAMED = 5
 _MOST_SUGGESTIONS = 6
 _MOST_GATHERED = 6
 _COLORS = {"executable": "green", "undecided": "yellow", "invalid": "red", "infeasible": "red"}
@@ -57,7 +58,7 @@ def _of_runs(result: RunListResult) -> Iterator[Line]:
 
 def _unwrapped(result: AuditResult) -> Iterator[Line]:
     yield Line(f"{result.verdict.upper()}: {verdict_sentence(result)}", _COLORS[result.verdict])
-    risk = filter(None, [risk_sentence(result)])
+    risk = filter(None, [risk_sentence(result, _MOST_ORDERS_NAMED)])
     yield from with_assumptions(result, map(Line, chain(risk, conditions(result))))
     sections = {kind: list(group) for kind, group in groupby(result.findings, lambda f: f.kind)}
     shown = most_of_each([len(findings) for findings in sections.values()], _MOST_FINDINGS)
