@@ -28,7 +28,6 @@ _REMEDIES = {
     r"give the whole folder": "add the other files.",
     r"give it to --downtime": "choose its file under Options as the file of breakdowns",
     r"state it in a profile \(refinecheck map\)": "confirm it under How it was read",
-    r"^It either": "Either",
 }
 
 

@@ -82,10 +82,10 @@ def standing(result: RepairResult) -> Iterator[str]:
         yield f"Goal: the least {first}, then {listed(later)}."
     on_trust = result.least[len(result.proved_least) :]
     if on_trust:
-        none_better = f"With these options, HiGHS finds no repair with less in {_named(on_trust)}"
-        yield f"{none_better}: its word, not a proof."
+        none_better = f"HiGHS finds no repair that does better on {_named(on_trust)}"
+        yield f"With these options, {none_better}: its word, not a proof."
     if rest := result.goals[len(result.least) :]:
-        yield f"A repair with less in {_named(rest)} may exist: {result.reason}."
+        yield f"A repair that does better on {_named(rest)} may exist: {result.reason}."
     if switches := flags(result.audit.evidence.options):
         yield f"It was made for {listed(switches)}: audit it with the same options."
     if result.snapped:

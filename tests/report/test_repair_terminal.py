@@ -82,10 +82,10 @@ def test_hundreds_of_changes_fit_two_screens_and_the_report_has_them_all(repaire
 
 def test_it_says_on_whose_word_a_repair_is_least(repaired):
     moved = replace(repaired, changes=[delivery(1, 5, 0)])
-    assert "less in units moved or quotas changed: its word, not a proof." in text(moved)
+    assert "does better on units moved or quotas changed: its word, not a proof." in text(moved)
     late = text(replace(moved, least=("profit_lost",), reason="time ran out"))
     assert "HiGHS" not in late
-    assert "less in units moved or quotas changed may exist: time ran out." in late
+    assert "does better on units moved or quotas changed may exist: time ran out." in late
 
 
 def test_a_repair_names_the_options_that_it_needs(repaired):

@@ -147,3 +147,13 @@ def test_another_type_of_workbook_gets_our_layout_and_the_reason(tmp_path):
     given = shutil.copy(FIXTURES / "workbooks" / "starter.xls", tmp_path)
     [remark] = refinecheck.audit(given).write_report(tmp_path / "report.xlsx")
     assert "only an .xlsx workbook can be copied" in remark
+
+
+def test_a_dated_run_that_outgrows_its_day_gets_a_start_and_an_end(tmp_path):
+    schedule = [["Date", "Press", "SO", "Qty"], [MON, "P1", "B", 1000], [TUE, "P1", "A", 3000]]
+    result = repaired(workbook(tmp_path / "shop.xlsx", {"Schedule": schedule} | SETTINGS))
+    assert result.write_plan(tmp_path / "out.xlsx") == []
+    assert refinecheck.audit(tmp_path / "out.xlsx").verdict == "executable"
+    headings, first, second = rows(tmp_path / "out.xlsx", "Schedule")
+    assert headings == [*schedule[0], "start", "end"]
+    assert (first[0], second[0]) == (at(MON, 0), None)

@@ -12,6 +12,7 @@ from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.shapes import is_date, is_filled, name_in
 from refinecheck.files.reading.sheets.sheet import KnownNames, Row, Sheet, SheetColumn, cell_at
 from refinecheck.files.reading.sheets.vocabulary import mentions, opens_with, says, setting_meant
+from refinecheck.files.reading.times import is_time
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.checks import DECLARED_IN, SHARED_TABLES
 from refinecheck.text import listed
@@ -206,6 +207,8 @@ class Body:
         times = [a for a in self._telling if self._ours[a] in ("start", "start_time", "day")]
         if times and not set(times) & set(filled):
             return []  # it is not scheduled
+        if any(self._ours[a] == "start" and not is_time(row[a]) for a in filled):
+            blanks = [a for a in blanks if self._ours[a] != "day"]  # its start has its own date
         # A run may have no order, and may leave its mold to be looked up.
         names_its_work = any(self._ours[across] in ("product", "order") for across in filled)
         return [a for a in blanks if a in self._outlined or not (names_its_work or a in times)]

@@ -84,9 +84,9 @@ def _only(sheet: Sheet, concept: str, ours: str) -> SheetColumn | None:
         raise UnclearError("this column is given twice: keep one", shown(others[0].heading))
     if concept in DECLARED_IN:  # the wrong one would name what is not declared
         return first
-    labels = listed((f"'{column.label}'" for column in (first, *others)), joiner="or")
+    labels = listed(f"'{column.label}'" for column in (first, *others))
     raise UnclearError(
-        f"either {labels} could be the {ours}: leave out the one that is not, as with "
+        f"has {labels}, which could each be the {ours}: leave out the one that is not, as with "
         f"{ignoring(sheet, others[-1].label)}"
     )
 
