@@ -20,8 +20,9 @@ class Problem(NamedTuple):
     def __str__(self) -> str:
         parts = [] if self.file is None else [self.file]
         for label in ("table", "row", "column"):
-            if getattr(self, label) is not None:
-                parts.append(f"{label} {getattr(self, label)}")
+            if (place := getattr(self, label)) is not None:
+                # A column with no heading is already called "column A".
+                parts.append(f"{label} {str(place).removeprefix(f'{label} ')}")
         if self.value is not None:
             parts.append(f"value '{shortened(self.value)}'")
         return printable(f"{', '.join(parts)}: {self.message}" if parts else self.message)

@@ -4,6 +4,7 @@ import pytest
 
 from refinecheck import InputError
 from refinecheck.cli.audit_options import read_options
+from refinecheck.errors import Problem
 from refinecheck.files.reading.choices import Reading
 from tests.support import TWO_PRESSES, cli, instance
 
@@ -28,3 +29,8 @@ def test_a_folder_with_no_csv_files_names_the_file_that_may_be_meant(tmp_path):
     assert "is a folder with no CSV files\n" in cli("audit", folder).err
     (folder / "instance.json").write_text("{}")
     assert f"did you mean {folder / 'instance.json'}?" in cli("audit", folder).err
+
+
+def test_a_column_with_no_heading_is_named_once():
+    problem = Problem("is wrong", "a.xlsx", "Crew", 3, "column A")
+    assert str(problem) == "a.xlsx, table Crew, row 3, column A: is wrong"

@@ -85,7 +85,7 @@ def inferred_period(
         "horizon",
         Problem(
             f"states no horizon, so it is {counted(horizon, 'day')}{until}"
-            f": enough for all its work{' and due dates' * bool(dues)}",
+            f", which takes in the last day of its plan{' or orders' * bool(dues)}",
             file,
         ),
         Rank.READING,
