@@ -49,7 +49,7 @@ class Mutant(NamedTuple):
         outer: Any = ast.parse("def outer(__class__): __class__").body[0]
         if any(getattr(node, "id", None) == "super" for node in ast.walk(self.function)):
             changed.body = outer.body + changed.body  # its code must keep the cell for its class
-        outer.body = [changed]
+        outer.body = [ast.Global([changed.name]), changed]  # it may call a function of its own name
         code = compile(ast.fix_missing_locations(ast.Module([outer], [])), str(self.path), "exec")
         for name in ("outer", changed.name):
             code = next(c for c in code.co_consts if getattr(c, "co_name", None) == name)

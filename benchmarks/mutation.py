@@ -41,6 +41,8 @@ TESTS = [
     "tests/rules",
     "tests/runs",
     "tests/model/test_working_time.py",
+    "tests/auditing/margins",
+    "tests/auditing/explain/test_explanations.py",
     "tests/auditing/test_keep_molds.py",
     "tests/auditing/test_second_refinement.py",
     "tests/auditing/test_shop_terms.py",
