@@ -18,7 +18,39 @@ def amount(suggestion, value):
     return {suggestion + "amount": value, suggestion + "at_least": value}
 
 
+def with_a_light_shortfall(proof, at_least):
+    """The shortfall's row is weighed so little that any amount would leave a contradiction."""
+    return {proof + "0/weights/0/1": "1/1000", **at_least}
+
+
 FORGERIES = [
+    (
+        "farkas",
+        with_a_light_shortfall(SHOWN + "causes/0/proof/", shortfall(900)),
+        "nothing limits",
+    ),
+    (
+        "conflict",
+        with_a_light_shortfall(
+            "explanations/conflict/proof/", {"summary/violations/0/shortfall": 900}
+        ),
+        "nothing limits",
+    ),
+    (
+        "farkas",
+        {
+            HOURS + "at_least": 5,
+            **{f"{SHOWN}suggestions/0/proof/0/weights/{n}/1": 0 for n in (0, 1)},
+        },
+        "no contradiction",
+    ),
+    ("farkas", {"explanations/format": "other"}, "format is unknown"),
+    ("farkas", {SHOWN + "schedule": [["order", "O1", 1, {"B": "1200.5"}]]}, "more than is wanted"),
+    ("farkas", {HOURS + "at_least": 0}, "lower bound is not above zero"),
+    ("farkas", {HOURS + "amount": 0}, "amount is not above zero"),
+    ("farkas", {HOURS + "amount": "14.001"}, "over 24 hours"),
+    ("farkas", {FEWER + "amount": 1201}, "cuts too much"),
+    ("exact", {SHOWN + "causes/0/stranded/+": ["order", "O1"]}, "not stranded"),
     ("farkas", {DAY + "shortfall": 1}, "a shortfall is wrong"),
     ("farkas", {DAY + "at_most": 300}, "a shortfall is wrong"),
     ("farkas", shortfall(1), "a shortfall is wrong"),
