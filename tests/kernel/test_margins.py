@@ -118,8 +118,13 @@ NO_ROWS = {"format": "refinecheck-margins/1", "machines": [], "days": [], "runs"
 
 def cases_but(day, machine):
     """A case for each machine by itself, where the honest one may be for several."""
+
+    def alone(case, lost):
+        moved = [row for row in case["timetable"] if row["machine"] == lost]
+        return case if case["lost"] == [lost] else case | {"lost": [lost], "timetable": moved}
+
     return lambda bundle: [
-        case | {"lost": [lost]}
+        alone(case, lost)
         for case in bundle["margins"]["cases"]
         for lost in case["lost"]
         if (case["day"], lost) != (day, machine)

@@ -17,6 +17,7 @@ AUDITS = {
     "family": lambda: run(FAMILY, FULL),
     "timed": lambda: two_changes(1, 1600),
     "late": lambda: run(DUE_FIRST, LATE_PLAN, allow_late=True),
+    "every option": lambda: run(DUE_FIRST, LATE_PLAN, allow_late=True, slip=5),
     "stock": lambda: run(STOCKED, {"shortfall": rows("order unmet", ("O3", 100))}),
     "as runs": lambda: run(*MID_DAY, as_runs=True),
     "snapped": lambda: run(*noisy("999.995"), as_runs=True),
@@ -39,6 +40,7 @@ def test_an_honest_bundle_holds(kind):
         ("overloaded", {"instance/molds/0/family": True}, "invents"),
         ("short", {"instance/molds/0/family": True}, "adds up the parts of one shot"),
         ("family", {"summary/verdict": "executable"}, "verdict undecided"),
+        ("overloaded", {"timetable": {}, "schedule_runs": {}}, "no claim rests on"),
         ("timed", {"timetable": REMOVE, "schedule_runs": REMOVE}, "verdict undecided"),
         ("timed", {"schedule/allocations/0/quantity": 1}, "unmade"),
         ("timed", {"instance/setters": 0}, "more setters"),
@@ -54,6 +56,7 @@ def test_an_honest_bundle_holds(kind):
         ("snapped", {"changes/moves/0/what": "fulfillment"}, "no run's"),
         ("snapped", {"instance/orders/0/quantity": 1001}, "more than the tolerance"),
         ("snapped", {"summary/verdict": "invalid"}, "not valid"),
+        ("snapped", {"instance/orders/1/quantity": 5000}, "more than the tolerance"),
         ("as runs", {"options/pool": True}, "for an envelope"),
     ],
 )

@@ -203,3 +203,20 @@ def test_times_too_fine_for_one_tick_are_refused():
     runs = [run("A", "K", 0, quantity=f"1/{10**400 + n}") for n in range(12)]
     with pytest.raises(InputError, match="4,000 digits"):
         audited(*runs)
+
+
+def test_a_family_mold_is_let_go_when_its_longest_lane_ends():
+    together = (("cap", 2), ("cap", 2), ("lid", 1))
+    result = audited(
+        *(run("A", "F", hours, product=f, start="day 1 04:00") for f, hours in together),
+        run("B", "F", 1),
+        copies=1,
+        A={"initial_mold": "F"},
+    )
+    assert times(result) == [(4, 6), (6, 8), (4, 5), (8, 9)]
+
+
+def test_an_order_that_stock_covers_needs_no_parts():
+    stocked = {"initial_stock": 100, "accessory": "ring"}
+    result = audited(run("A", "L", 1), orders=[order("O", "cap", 100, 1)], cap=stocked)
+    assert result.verdict == "executable"
