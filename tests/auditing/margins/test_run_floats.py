@@ -1,7 +1,11 @@
 """Floats against a naive replay of the timetable, and the gate for run lists."""
 
 import random
+from collections import defaultdict
 from fractions import Fraction
+from itertools import groupby
+
+import pytest
 
 from refinecheck import (
     Instance,
@@ -18,6 +22,7 @@ from tests.cases import down
 from tests.support import FIXTURES, rows
 
 HAIR = Fraction(1, 10**7)
+MAKES = {"caps": ["cap"], "lids": ["lid"], "either": ["cap", "lid"], "family": ["cap", "lid"]}
 
 
 def example(name):
@@ -26,35 +31,38 @@ def example(name):
 
 
 def random_list(rng):
-    names, products = "ABC"[: rng.randint(2, 3)], ("cap", "lid")
-    runs = [
-        {
-            "machine": rng.choice(names),
-            "product": rng.choice(products),
-            "quantity": rng.randint(2, 14),
-        }
-        for _ in range(rng.randint(3, 7))
+    names, runs, book = "ABCD"[: rng.randint(2, 4)], [], []
+    molds = rng.sample(sorted(MAKES), rng.randint(2, 3))
+    for _ in range(rng.randint(3, 10)):
+        run = {"machine": rng.choice(names), "mold": rng.choice(molds)}
+        if runs and rng.random() < 0.35:
+            run = {name: runs[-1][name] for name in run}
+        run |= {"product": rng.choice(MAKES[run["mold"]]), "quantity": rng.randint(2, 14)}
+        order = {"order": f"O{len(book)}", "product": run["product"], "due": rng.randint(1, 7)}
+        book.append(order | {"quantity": run["quantity"] - rng.choice([0, 0, 1])})
+        if rng.random() < 0.4:
+            run["order"] = order["order"]
+            book[-1]["release"] = min(order["due"], rng.choice([1, 1, 2]))
+        elif run["mold"] != "family" and rng.random() < 0.2:
+            run["start"] = f"day {rng.randint(1, 2)} {rng.randint(0, 23):02}:00"
+        runs.append(run)
+    machines = [
+        {"machine": m, "hours_per_day": rng.choice([10, 24]), "changeover_hours": rng.randint(0, 4)}
+        for m in names
     ]
-    book = []
-    for run in runs:
-        name = f"O{len(book)}"
-        units = run["quantity"] - rng.choice([0, 0, 1])
-        book.append(
-            {"order": name, "product": run["product"], "quantity": units, "due": rng.randint(1, 7)}
-        )
-        run |= {"order": name} if rng.random() < 0.4 else {}
+    for machine, mold in zip(machines, rng.sample(molds, rng.randint(0, 2)), strict=False):
+        machine["initial_mold"] = mold
     plant = {
-        "horizon": 6,
-        "machines": rows(
-            "machine hours_per_day changeover_hours", *((m, rng.choice([10, 24]), 3) for m in names)
-        ),
+        "horizon": rng.choice([4, 6]),
+        "machines": machines,
         "molds": rows(
-            "mold copies cycle_seconds",
-            *((p, rng.randint(1, 2), rng.choice([3600, 3000])) for p in products),
+            "mold copies cycle_seconds family",
+            *((k, rng.randint(1, 2), rng.choice([3600, 3000]), k == "family") for k in MAKES),
         ),
-        "products": [{"product": product} for product in products],
-        "machine_molds": [{"machine": m, "mold": p} for m in names for p in products],
-        "product_molds": [{"product": p, "mold": p} for p in products],
+        "products": rows("product initial_stock", ("cap", rng.choice([0, 0, 2])), ("lid", 0)),
+        "machine_molds": [{"machine": m, "mold": mold} for m in names for mold in MAKES],
+        "product_molds": [{"product": p, "mold": mold} for mold in MAKES for p in MAKES[mold]],
+        "changeovers": [{"from_product": "cap", "to_product": "lid", "hours": rng.randint(0, 1)}],
         "orders": book,
     } | ({"setters": rng.randint(1, 2)} if rng.random() < 0.7 else {})
     return (
@@ -64,71 +72,86 @@ def random_list(rng):
     )
 
 
+def campaigns_in_turn(plant, timetable):
+    """Each with the hour from which it holds its mold, and its rows in groups made together."""
+    found = []
+    for (machine, mold), group in groupby(timetable, lambda row: (row.machine, row.mold)):
+        group = list(group)
+        first, opening = group[0], all(row.machine != machine for _, [[row, *_], *_] in found)
+        since = first.changeover_start if first.changeover_end else first.start
+        stays_on = opening and plant.machines[machine].initial_mold == mold
+        batches = [group] if mold == "family" else [[row] for row in group]
+        found.append((-1 if stays_on else since, batches))
+    return [batches for _, batches in sorted(found, key=lambda campaign: campaign[0])]
+
+
 def replayed(result, stretched, overrun):
     """Each run's start, end and work in seconds, once it has waited for the steps before it."""
-    plant, campaigns = Plant(result.instance), []
-    clocks = {machine: plant.working_time(machine) for machine in plant.machines}
-    for row in result.timetable:
-        if row.changeover_end or not campaigns or campaigns[-1][0].machine != row.machine:
-            campaigns.append([])
-        campaigns[-1].append(row)
-    campaigns.sort(key=lambda c: c[0].changeover_start if c[0].changeover_end else c[0].start)
-    free, held, timed = dict.fromkeys(plant.machines, 0), {"setter": [], "cap": [], "lid": []}, []
+    plant, timed = Plant(result.instance), []
+    free, held = dict.fromkeys(plant.machines, 0), defaultdict(list)
 
     def turn(resource, capacity):
         ends = sorted(held[resource], reverse=True)
         return ends[capacity - 1] if capacity and len(ends) >= capacity else 0
 
-    for first, *others in campaigns:
-        clock = clocks[first.machine]
-        now = max(free[first.machine], turn(first.mold, plant.copies[first.mold]))
-        if first.changeover_end:
-            now = max(now, first.changeover_start * 3600, turn("setter", result.instance.setters))
-            now = clock.end_of(now, 3 * 3600)
-            held["setter"].append(now)
-        for row in (first, *others):
-            work = clock.between(row.start * 3600, row.end * 3600) + 3600 * overrun * (
-                row.run == stretched
-            )
-            start = max(now, row.start * 3600)
-            now = free[first.machine] = clock.end_of(start, work)
-            timed.append((row, clock, start, now, work))
-        held[first.mold].append(now)
+    for batches in campaigns_in_turn(plant, result.timetable):
+        machine, mold = batches[0][0].machine, batches[0][0].mold
+        clock = plant.working_time(machine)
+        now = max(free[machine], turn(mold, plant.copies[mold]))
+        for batch in batches:
+            if (first := batch[0]).changeover_end:
+                change = first.changeover_start * 3600, first.changeover_end * 3600
+                mold_change = batch is batches[0] and plant.machines[machine].changeover_hours
+                setters = result.instance.setters if mold_change else None
+                now = max(now, change[0], turn("setter", setters))
+                now = clock.end_of(now, clock.between(*change))
+                held["setter"] += [now] if setters else []
+            lanes = {}
+            for row in batch:
+                work = clock.between(row.start * 3600, row.end * 3600)
+                work += 3600 * overrun * (row.run == stretched)
+                start = max(lanes.get(row.product, now), row.start * 3600)
+                lanes[row.product] = clock.end_of(start, work)
+                timed.append((row, clock, start, lanes[row.product], work))
+            now = free[machine] = max(lanes.values())
+        held[mold].append(now)
     return timed
 
 
-def does_no_harm(result, stretched, overrun):
+def harm_done(result, stretched, overrun):
+    """`None`, or the orders whose deadline fails: none, if a run passes the horizon."""
     plant, timed = result.instance, replayed(result, stretched, overrun)
+    if any(end > plant.horizon * 86400 for _, _, _, end, _ in timed):
+        return set()
     deadlines = {row.order: row.due for row in plant.orders if row.due <= plant.horizon}
     deadlines |= {late.order: late.finish for late in result.late_orders}
-    for day in deadlines.values():
-        spare = {"cap": 0, "lid": 0}
+    hit = set()
+    for day in set(deadlines.values()):
+        spare = {row.product: row.initial_stock for row in plant.products}
         named = dict.fromkeys((row.order for row in plant.orders), 0)
         for row, clock, start, end, work in timed:
-            made = (
-                row.quantity
-                * Fraction(clock.between(start, max(start, min(end, day * 86400))))
-                / work
-            )
+            worked = clock.between(start, max(start, min(end, day * 86400)))
+            made = row.quantity * Fraction(worked) / work
             (named if row.order else spare)[row.order or row.product] += made
         for row in plant.orders:
             beyond = named[row.order] - row.quantity
             spare[row.product] += beyond if deadlines.get(row.order, 99) <= day else max(0, beyond)
-        if min(spare.values()) < 0:
-            return False
-    return all(end <= plant.horizon * 86400 for _, _, _, end, _ in timed)
+        due = (row for row in plant.orders if deadlines.get(row.order) == day)
+        hit |= {row.order for row in due if spare[row.product] < 0}
+    return hit or None
 
 
-def test_a_run_can_overrun_by_just_its_float():
-    rng, floats = random.Random(1), []
-    while len(floats) < 250:
+@pytest.mark.parametrize("seed", range(12))
+def test_a_run_can_overrun_by_just_its_float(seed):
+    rng, floats = random.Random(seed), []
+    while len(floats) < 80:
         found = margins(*random_list(rng))
         for run in found.runs:
-            assert does_no_harm(found.audit, run.run, run.float)
-            assert not does_no_harm(found.audit, run.run, run.at_most + HAIR)
+            assert harm_done(found.audit, run.run, run.float) is None
+            assert harm_done(found.audit, run.run, run.at_most + HAIR) == set(run.orders)
             assert run.at_most - run.float < HAIR
             floats.append(run)
-    assert sum(run.float == run.at_most for run in floats) > 240
+    assert sum(run.float == run.at_most for run in floats) > 70
 
 
 def test_the_worked_examples():
