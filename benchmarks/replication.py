@@ -29,6 +29,15 @@ METRICS = {
     "load_sigma": (1, 3),
     "profit": (1e-6, 2),
 }
+# Plants differ more than schemes do, so a claim is tested on the difference within each plant.
+PAIRS = (
+    ("A-MILP", "C"),
+    ("B", "C"),
+    ("C", "B-dispatch"),
+    ("EDD", "SPT"),
+    ("C", "NoPlan"),
+    ("C", "NoPlan-buy"),
+)
 
 
 def interval(values: list[float], decimals: int) -> str:
@@ -41,10 +50,21 @@ def interval(values: list[float], decimals: int) -> str:
     return text
 
 
+def difference(first: Row, second: Row) -> Row:
+    return {
+        name: None if None in (first[name], second[name]) else first[name] - second[name]
+        for name in METRICS
+    }
+
+
 def print_table(title: str, rows: list[Row]) -> None:
     by_scheme = defaultdict(list)
     for row in rows:
         by_scheme[row["scheme"]].append(row)
+    for first, second in PAIRS:
+        by_scheme[f"{first} − {second}"] = list(
+            map(difference, by_scheme[first], by_scheme[second])
+        )
     print(f"\n{title}\n\n| scheme | {' | '.join(METRICS)} |")
     for scheme, found in by_scheme.items():
         cells = (
