@@ -115,13 +115,12 @@ class Hunt:
             seconds.append(time.process_time() - started)
         return seconds, reach
 
-    def in_turn(self, tests: set[int], module: str) -> list[int]:
-        """The module's own tests, and then an equal share of time for each file, quickest first."""
-        spent, turn = defaultdict[str, float](float), {}
+    def in_turn(self, tests: set[int]) -> list[int]:
+        """An equal share of time for each file, quickest first, so that no slow one uses it all."""
+        spent, turn = defaultdict[Path, float](float), {}
         for test in sorted(tests, key=self.seconds.__getitem__):
-            name = self.items[test].path.stem
-            spent[name] += self.seconds[test]
-            turn[test] = name != f"test_{module}", spent[name]
+            spent[path := self.items[test].path] += self.seconds[test]
+            turn[test] = spent[path]
         return sorted(tests, key=turn.__getitem__)
 
     def first_failure(self, mutant: Mutant, recent: list[int]) -> int | str:
@@ -135,7 +134,7 @@ class Hunt:
             target = getattr(target, holder, target)
         inspect.unwrap(target).__code__ = mutant.code()
         likely = [test for test in recent if test in tests][:8]
-        for test in likely + self.in_turn(tests - set(likely), mutant.path.stem):
+        for test in likely + self.in_turn(tests - set(likely)):
             signal.setitimer(signal.ITIMER_PROF, 1 + 5 * self.seconds[test])  # an endless loop
             if not self.passes(test):
                 return test
