@@ -23,6 +23,7 @@ def with_a_light_shortfall(proof, at_least):
     return {proof + "0/weights/0/1": "1/1000", **at_least}
 
 
+NO_LOWER_BOUND = shortfall(None) | {DAY + "at_most": 200, DAY + "causes/0/at_most": 200}
 FORGERIES = [
     (
         "farkas",
@@ -53,6 +54,13 @@ FORGERIES = [
     ("exact", {SHOWN + "causes/0/stranded/+": ["order", "O1"]}, "not stranded"),
     ("farkas", {DAY + "shortfall": 1}, "a shortfall is wrong"),
     ("farkas", {DAY + "at_most": 300}, "a shortfall is wrong"),
+    ("farkas", {DAY + "causes/0/at_most": 300}, "a shortfall is wrong"),
+    ("farkas", NO_LOWER_BOUND | {SHOWN + "causes/0/proof/0/weights": []}, "no contradiction"),
+    (
+        "conflict",
+        {"summary/violations/0/shortfall": 1600, "explanations/conflict/proof/0/weights/0/1": 18},
+        "nothing limits",
+    ),
     ("farkas", shortfall(1), "a shortfall is wrong"),
     ("farkas", shortfall("200.001"), "no contradiction"),
     ("farkas", {SHOWN + "schedule": REMOVE}, "a shortfall is wrong"),
@@ -112,6 +120,9 @@ def test_a_weaker_claim_that_is_true_is_accepted():
     bounds = {"shortfall": None, "at_least": 150, "at_most": 200}
     weaker = {DAY + where + name: n for name, n in bounds.items() for where in ("", "causes/0/")}
     assert refusal(altered("farkas", weaker | {HOURS + "amount": 3})) is None
+    assert refusal(altered("farkas", NO_LOWER_BOUND | {SHOWN + "causes/0/proof": REMOVE})) is None
+    unsized = {"summary/violations/0/shortfall": None, "explanations/conflict/proof": REMOVE}
+    assert refusal(altered("conflict", unsized)) is None
 
 
 def test_a_later_day_cannot_be_blamed_for_what_an_earlier_one_cannot_make():

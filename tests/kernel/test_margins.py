@@ -57,6 +57,18 @@ def late_changeover():
     return plant, plan, Options(downtime=down(("A", 1, 2)))
 
 
+def late_changeover_with_help():
+    """B could do all that A does on day 2."""
+    plant, plan, _ = late_changeover()
+    plant = instance(
+        **TWO_MOLDS,
+        machines=machines(A={"initial_mold": "L"}, B={"hours_per_day": 24}),
+        orders=plant.orders,
+    )
+    both = installed(*((machine, day, "K") for machine in "AB" for day in (1, 2)))
+    return plant, envelope(**plan.model_dump() | {"installed": both}), POOLED
+
+
 def two_lathes():
     """B makes the rings for red, and C the pins for blue: all on day 1, or all on day 2."""
     plant, plan = with_rings(
@@ -96,6 +108,8 @@ FOUND = {
     "setter": lambda: margins(*one_setter()),
     "setter gate": lambda: survives(*one_setter(), hours=7),
     "changeover": lambda: margins(*late_changeover()),
+    "helped": lambda: survives(*late_changeover_with_help(), hours=24),
+    "eight hours": lambda: survives(instance(), envelope(), POOLED, hours=8),
     "idle": lambda: survives(*three_presses(), hours=0),
     "each press": lambda: survives(*three_presses(), hours=10),
     "all presses": lambda: survives(*three_presses(), machines=9, hours=10),
@@ -144,7 +158,10 @@ def lathes_apart(*cases_of_b):
 
 RINGS_EARLY = [["accessory", "red", 1, {"B": 1600}], ["accessory", "red", 2, {}]]
 BOTH_MOVE = {"lost": [], "schedule": RINGS_EARLY}, {"lost": ["B"], "schedule": []}
+ALL_ON_A = {"lost": ["B"], "schedule": [["order", name, 1, {"A": 1200}] for name in ("O1", "O2")]}
 FORGERIES = [
+    ("helped", {GROUPS + "/0": REMOVE}, "A can lose its hours on day 1"),
+    ("eight hours", {"margins/any": 2, GROUPS + "/0/cases": [ALL_ON_A]}, "survives ['A', 'B']"),
     ("days", {A1 + "hours": "-0.5"}, "out of range"),
     ("days", {"margins/machines/1/at_most": "24.001"}, "out of range"),
     ("days", {"margins/machines/1/hours": 0, "margins/machines/1/at_most": "23.999"}, "malformed"),
