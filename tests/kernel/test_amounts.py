@@ -63,6 +63,7 @@ FORGERIES = [
     ),
     ("farkas", shortfall(1), "a shortfall is wrong"),
     ("farkas", shortfall("200.001"), "no contradiction"),
+    ("farkas", shortfall(400) | {SHOWN + "causes/0/proof/0/weights/0/1": 18}, "nothing limits"),
     ("farkas", {SHOWN + "schedule": REMOVE}, "a shortfall is wrong"),
     ("farkas", {SHOWN + "schedule": [["order", "O2", 1, {"A": 1200}]]}, "of the capacity"),
     (

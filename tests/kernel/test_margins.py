@@ -159,7 +159,13 @@ def lathes_apart(*cases_of_b):
 RINGS_EARLY = [["accessory", "red", 1, {"B": 1600}], ["accessory", "red", 2, {}]]
 BOTH_MOVE = {"lost": [], "schedule": RINGS_EARLY}, {"lost": ["B"], "schedule": []}
 ALL_ON_A = {"lost": ["B"], "schedule": [["order", name, 1, {"A": 1200}] for name in ("O1", "O2")]}
+HALF_A_RING_SHORT = [
+    ["order", "O1", 2, {"A": 2400}],
+    ["accessory", "red", 1, {"B": "1599.5"}],
+    ["accessory", "red", 2, {"B": 800}],
+]
 FORGERIES = [
+    ("open", {A1 + "schedule": HALF_A_RING_SHORT}, "breaks inventory"),
     ("helped", {GROUPS + "/0": REMOVE}, "A can lose its hours on day 1"),
     ("eight hours", {"margins/any": 2, GROUPS + "/0/cases": [ALL_ON_A]}, "survives ['A', 'B']"),
     ("days", {A1 + "hours": "-0.5"}, "out of range"),

@@ -19,6 +19,7 @@ from refinecheck import (
 )
 from refinecheck.model.plant import Plant
 from tests.cases import down
+from tests.runs import small_shop as shop
 from tests.support import FIXTURES, rows
 
 HAIR = Fraction(1, 10**7)
@@ -32,7 +33,7 @@ def example(name):
 
 def random_list(rng):
     names, runs, book = "ABCD"[: rng.randint(2, 4)], [], []
-    molds = rng.sample(sorted(MAKES), rng.randint(2, 3))
+    molds = rng.sample(sorted(MAKES), rng.randint(1, 3))
     for _ in range(rng.randint(3, 10)):
         run = {"machine": rng.choice(names), "mold": rng.choice(molds)}
         if runs and rng.random() < 0.35:
@@ -50,14 +51,19 @@ def random_list(rng):
         {"machine": m, "hours_per_day": rng.choice([10, 24]), "changeover_hours": rng.randint(0, 4)}
         for m in names
     ]
-    for machine, mold in zip(machines, rng.sample(molds, rng.randint(0, 2)), strict=False):
+    for machine, mold in zip(
+        machines, rng.sample(molds, rng.randrange(len(molds) + 1)), strict=False
+    ):
         machine["initial_mold"] = mold
     plant = {
         "horizon": rng.choice([4, 6]),
         "machines": machines,
         "molds": rows(
             "mold copies cycle_seconds family",
-            *((k, rng.randint(1, 2), rng.choice([3600, 3000]), k == "family") for k in MAKES),
+            *(
+                (k, rng.choice([1, 2, 2, None]), rng.choice([3600, 3000]), k == "family")
+                for k in MAKES
+            ),
         ),
         "products": rows("product initial_stock", ("cap", rng.choice([0, 0, 2])), ("lid", 0)),
         "machine_molds": [{"machine": m, "mold": mold} for m in names for mold in MAKES],
@@ -152,6 +158,22 @@ def test_a_run_can_overrun_by_just_its_float(seed):
             assert run.at_most - run.float < HAIR
             floats.append(run)
     assert sum(run.float == run.at_most for run in floats) > 70
+
+
+@pytest.mark.parametrize(
+    "on_a",
+    [
+        [shop.run("A", "F", 1, start="day 1 19:00")],
+        [shop.run("A", "F", 2), shop.run("A", "F", 20, product="lid")],
+    ],
+    ids=["mounted and idle", "the longer part of a family"],
+)
+def test_a_copy_that_is_held_elsewhere_passes_a_delay_on(on_a):
+    """A holds one copy until 20:00, so C waits for B's, and has 4 hours to spare."""
+    runs = [shop.run("B", "F", 10), shop.run("C", "F", 10), *on_a]
+    caps = sum(run["quantity"] for run in runs if run["product"] == "cap")
+    plant = shop.plant(copies=2, A={"initial_mold": "F"}, orders=[shop.order("O", "cap", caps, 1)])
+    assert {run.machine: run.float for run in margins(plant, RunList(runs=runs)).runs}["B"] == 4
 
 
 def test_the_worked_examples():
