@@ -72,6 +72,7 @@ ACCEPTED = {
 REJECTED = {
     "no steps": ([], "leaves a case out"),
     "a sum that is just satisfiable": ([farkas(x_low=1, x_high=1)], "no contradiction"),
+    "a sum with one to spare": ([farkas(x_high=1)], "1 to spare"),
     "a variable that nothing limits": ([farkas(x_low="5/2", x_tiny=1)], "nothing limits"),
     "a negative weight": ([farkas(x_high="-1/2", x_tiny="1/4")], "negative weight"),
     "a row that is not in the model": ([farkas(invented=1)], "no row of the model"),

@@ -56,9 +56,18 @@ def test_an_honest_bundle_holds(kind):
         ("snapped", {"changes/moves/0/what": "fulfillment"}, "no run's"),
         ("snapped", {"instance/orders/0/quantity": 1001}, "more than the tolerance"),
         ("snapped", {"summary/verdict": "invalid"}, "not valid"),
+        (
+            "snapped",
+            {"instance/orders/0/quantity": 999, "summary/verdict": "infeasible"},
+            "mended nothing",
+        ),
         ("snapped", {"instance/orders/1/quantity": 5000}, "more than the tolerance"),
         ("as runs", {"options/pool": True}, "for an envelope"),
     ],
 )
 def test_a_forgery_is_refused(kind, changes, says):
     assert says in refusal(forged(AUDITS[kind]().files, changes))
+
+
+def test_a_rule_may_be_missed_by_just_the_tolerance():
+    assert refusal(forged(AUDITS["snapped"]().files, {"options/tolerance": "0.005"})) is None

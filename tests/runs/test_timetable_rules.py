@@ -220,3 +220,8 @@ def test_an_order_that_stock_covers_needs_no_parts():
     stocked = {"initial_stock": 100, "accessory": "ring"}
     result = audited(run("A", "L", 1), orders=[order("O", "cap", 100, 1)], cap=stocked)
     assert result.verdict == "executable"
+
+
+def test_downtime_of_less_than_a_second_counts():
+    lost = {"downtime": [{"machine": "A", "day": 1, "hours": (blink := Fraction(1, 7 * 3600))}]}
+    assert times(audited(run("A", "K", 2), options=lost)) == [(blink, 2 + blink)]
