@@ -42,7 +42,7 @@ TESTS = [
     "tests/runs",
     "tests/model/test_working_time.py",
     "tests/auditing/margins",
-    "tests/auditing/explain/test_explanations.py",
+    "tests/auditing/explain",
     "tests/auditing/test_keep_molds.py",
     "tests/auditing/test_second_refinement.py",
     "tests/auditing/test_shop_terms.py",

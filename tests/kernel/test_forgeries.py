@@ -289,3 +289,10 @@ def test_one_days_fault_does_not_make_a_later_day_infeasible(day_2):
     bundle["summary"]["days"][1] |= claim
     bundle["schedule"]["allocations"] = []
     assert refusal(sealed(bundle)) == "day 3: it is linked, yet another day has no schedule"
+
+
+def test_open_quotas_need_no_values_where_a_day_has_too_much_work():
+    plant, plan = with_rings(production=None, accessories=None)
+    too_much = {"fulfillment": fulfillment(("O1", 2, 2401))}
+    result = run(plant | {"orders": orders(("O1", "red", 2401, 1, 3))}, plan | too_much)
+    assert (result.verdict, opened(result.files)["chosen"]) == ("infeasible", {})

@@ -182,3 +182,13 @@ def test_the_forecast_stops_after_ten_years():
         ][2]
 
     assert (finish(3662), finish(3663)) == (3662, None)
+
+
+def test_a_negative_run_needs_no_mold_that_fits():
+    fits = [{"machine": "B", "mold": "K"}]
+    result = audited(
+        run("A", "K", 0, quantity="-1/2"),
+        run("B", "K", 0, quantity="-1/2", product="ring"),
+        machine_molds=fits,
+    )
+    assert [violation.rule for violation in result.violations] == ["nonnegative"] * 2
