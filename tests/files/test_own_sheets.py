@@ -334,7 +334,7 @@ def test_order_lines_that_share_a_number_are_served_earliest_due_first(tmp_path)
         ),
         (
             {"Order book": with_column(ORDERS, "Due date", FRI, FRI, FRI)},
-            "'Ship date' or 'Due date'",
+            "'Ship date' and 'Due date'",
         ),
         (
             {"Schedule": [["January 2027"], ["Press", "Part", 4, 5], ["P1", "cap", 8000]]},
