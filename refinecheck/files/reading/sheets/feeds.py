@@ -86,7 +86,7 @@ def _only(sheet: Sheet, concept: str, ours: str) -> SheetColumn | None:
         return first
     labels = listed(f"'{column.label}'" for column in (first, *others))
     raise UnclearError(
-        f"has {labels}, which could each be the {ours}: leave out the one that is not, as with "
+        f"has {labels}, which could each be read as {ours}: leave out the one that is not, as with "
         f"{ignoring(sheet, others[-1].label)}"
     )
 
