@@ -55,4 +55,7 @@ def assumption_lines(
 
 
 def _with_remedy(one: Assumption) -> str:
-    return f"{one.message} To say otherwise, {one.remedy}." if one.remedy else one.message
+    # Ignoring it on request agrees with the assumption, where any other remedy replaces it.
+    agrees = one.remedy.startswith("add --ignore")
+    opening = "If it limits nothing" if agrees else "To say otherwise"
+    return f"{one.message} {opening}, {one.remedy}." if one.remedy else one.message
