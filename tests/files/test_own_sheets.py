@@ -21,7 +21,7 @@ from refinecheck.model.assumptions import carried_by
 from refinecheck.model.checks import check_inputs
 from refinecheck.model.plant import Plant
 from tests.files.shops import FACTS, FRI, MON, PLAIN, SHOPS, THU, TUE, WED, at, book, facts
-from tests.support import FIXTURES
+from tests.support import FIXTURES, cli
 
 CASES = FIXTURES / "sheets"
 PRESSES, TOOLS, ORDERS, RUNS = (PLAIN[n] for n in ("Presses", "Tools", "Order book", "Schedule"))
@@ -287,6 +287,32 @@ def test_a_weekday_beneath_a_date_must_be_its_own(tmp_path):
 def test_a_note_that_may_tell_of_a_limit_is_quoted_first(tmp_path):
     plan = shop(tmp_path, {"Presses": with_column(PRESSES, "Notes", "down until Friday", None)})
     assert "says 'down until Friday'" in refinecheck.audit(*plan).assumptions[0].message
+
+
+def test_ignoring_a_note_is_not_offered_as_a_way_to_apply_it(tmp_path):
+    sheets = {"Presses": with_column(PRESSES, "Notes", "down until Friday", None)}
+    printed = " ".join(cli("audit", book(tmp_path, PLAIN | sheets)).out.split())
+    assert "and is ignored. If it limits nothing, add --ignore" in printed
+
+
+def headed(rows, heading):
+    return [[heading if cell == "Part" else cell for cell in rows[0]], *rows[1:]]
+
+
+@pytest.mark.parametrize("heading", ["Material", "Model", "型号"])
+@pytest.mark.parametrize("sheets", [["Order book"], ["Order book", "Tools"]])
+def test_products_may_go_by_a_heading_that_is_mostly_a_remark(tmp_path, heading, sheets):
+    renamed = {name: headed(PLAIN[name], heading) for name in sheets}
+    renamed["Presses"] = with_column(PRESSES, heading, "E-100", "E-200")
+    assert facts(*shop(tmp_path, renamed)) == FACTS
+
+
+def test_a_resin_is_not_taken_for_the_product(tmp_path):
+    resins = {
+        name: with_column(headed(PLAIN[name], "Description"), "Material", "PP", "ABS", "PP")
+        for name in ("Order book", "Tools")
+    }
+    assert "'Order book' was not understood" in refusal(tmp_path, resins)
 
 
 def test_scrap_and_lots_of_stock(tmp_path):

@@ -18,6 +18,7 @@ from refinecheck.files.reading.sheets.kinds import (
     settle_meanings,
 )
 from refinecheck.files.reading.sheets.plant_feeds import matrix_feeds, plant_feeds
+from refinecheck.files.reading.sheets.product_headings import settle_products
 from refinecheck.files.reading.sheets.profile import Feed
 from refinecheck.files.reading.sheets.setting_rows import settings_feed
 from refinecheck.files.reading.sheets.shapes import name_in
@@ -60,6 +61,7 @@ class Guesser:
     def guess(self) -> None:
         for sheet in self._sheets:
             settle_label(sheet)
+        settle_products(self._sheets, self._known)
         for sheet in self._sheets:
             settle_meanings(sheet, self._known)
         self.kinds = {sheet: kind_of_sheet(sheet, self._known) for sheet in self._sheets}
