@@ -20,6 +20,7 @@ class Stage(StrEnum):
     CONSTRUCTION = "construction"
     WINDOWS = "rolling windows"
     WHOLE = "one whole window"
+    RELAX_AND_FIX = "relax and fix"
     SHIFTING = "shifting runs"
     ANNEALING = "annealing"
     LITERAL = "Algorithm 1"

@@ -18,9 +18,15 @@ from refinecheck.planning.heuristics.annealing import (
 from refinecheck.planning.heuristics.constructive import DispatchRule, construct
 from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.milp.best_quantities import best_quantities
-from refinecheck.planning.milp.bound import capacity_bound, changeover_bound, roomy_bound
-from refinecheck.planning.milp.corridor import MoldShares, corridor_around, shift_runs
+from refinecheck.planning.milp.bound import (
+    SolvedBound,
+    capacity_bound,
+    changeover_bound,
+    roomy_bound,
+)
+from refinecheck.planning.milp.corridor import corridor_around, install_counts, shift_runs
 from refinecheck.planning.milp.literal import SolvedWindow, roll_literal
+from refinecheck.planning.milp.relax_and_fix import whole_counts
 from refinecheck.planning.milp.rolling import SearchSettings, roll, solve_whole
 from refinecheck.planning.plan_result import Stage
 from refinecheck.planning.position import Position
@@ -44,6 +50,7 @@ _MOST_VARIABLES_IN_WHOLE_UNITS = 1_500
 _WINDOW_VARIABLES_PER_SECOND = 5_000
 _CORRIDOR_MACHINE_DAYS_PER_SECOND = 1_500
 _SHARE_FOR_A_CORRIDOR = 0.2
+_RELAXED_VARIABLES_PER_SECOND = 600
 _MOST_POLISHING_MOVES_PER_MACHINE_DAY = 25
 _FEW_MOVES_PER_ORDER = 150
 _MANY_MOVES_PER_ORDER = 4_000
@@ -59,7 +66,7 @@ class PlanSearch:
         self._settings = settings
         self._deadline = deadline
         self._seconds_in_all = deadline.seconds_left
-        self._mold_shares: MoldShares = {}
+        self._relaxation: SolvedBound | None = None
         self._idle = idle_timelines(plant)
         self._fleets = group_machines(plant)
         size = model_size(plant, group_machines(plant, merged=False))
@@ -87,7 +94,10 @@ class PlanSearch:
         self._try_other_rules(self._deadline.share(0.15))
         self._improve(_FEW_MOVES_PER_ORDER, share=0.1)
         self._tighten_bound()
-        if not self._is_small:  # shifting runs ends near the plan that it starts from
+        if not self._is_small:
+            self._relax_and_fix()
+        # Shifting runs ends near the plan that it starts from, so that must be a good one.
+        if not self._is_small and self.planned_by != Stage.RELAX_AND_FIX:
             self._improve(10 * _FEW_MOVES_PER_ORDER, share=0.35)
         is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
@@ -187,6 +197,21 @@ class PlanSearch:
         self._offer(filled(plant, timelines, lots), Stage.WHOLE)
         return is_optimal and not plant.needs_timetable
 
+    def _relax_and_fix(self) -> None:
+        """Only where the bound's program is true to the plant, and there is time for every day."""
+        plant, relaxation = self._plant, self._relaxation
+        deadline = self._leaving_time_for_quantities().share(0.9)
+        if relaxation is None or self._is_at_bound() or plant.needs_timetable:
+            return
+        too_large = len(relaxation.values) > _RELAXED_VARIABLES_PER_SECOND * deadline.seconds_left
+        if too_large or not all(fleet.press.changes_alike for fleet in self._fleets):
+            return
+        self._settings.progress("Making the bound's shares of molds whole")
+        if counts := whole_counts(plant, relaxation, self._chance.getrandbits(30), deadline):
+            timelines = install_counts(plant, self._fleets, counts, self._deadline.share(0.7))
+            if timelines:
+                self._weigh(timelines, Stage.RELAX_AND_FIX)
+
     def _shift_runs(self) -> None:
         """Around each better plan in turn, until that closes next to none of the gap."""
         plant, stalls = self._plant, 0
@@ -198,7 +223,8 @@ class PlanSearch:
                 return
             before, timelines = self.best.value(), self.best.timelines
             self._settings.progress(f"Shifting runs, from {show(before)}")
-            shares = {} if turn else self._mold_shares
+            is_fresh = not turn and self.planned_by != Stage.RELAX_AND_FIX
+            shares = self._relaxation.shares if self._relaxation and is_fresh else {}
             corridor = corridor_around(self._fleets, timelines, 1 + stalls, shares)
             seed = self._chance.getrandbits(30)
             limit = deadline.share(1, at_most=_SHARE_FOR_A_CORRIDOR * self._seconds_in_all)
@@ -225,7 +251,7 @@ class PlanSearch:
             self._settings.progress("Bounding what any plan can reach")
             self._take_bound(capacity_bound(plant, fleets, self._deadline.share(0.15)))
         if not self._is_at_bound():
-            bound, self._mold_shares = changeover_bound(plant, fleets, self._deadline.share(0.3))
+            bound, self._relaxation = changeover_bound(plant, fleets, self._deadline.share(0.3))
             self._take_bound(bound)
 
     def _take_bound(self, bound: Number | None) -> None:

@@ -84,6 +84,22 @@ class Program:
         high = math.inf if sense == ">=" else float(bound)
         self.constraints.append(Constraint(name, weights, low, high))
 
+    def given(self, fixed: Mapping[Key, float]) -> "Program":
+        """What is left to choose once these variables have these values."""
+        part, values, places = Program(), {}, {}
+        for key, column in self.columns.items():
+            if key in fixed:
+                values[column] = fixed[key]
+            else:
+                places[column] = part.columns[key] = len(part.variables)
+                part.variables.append(self.variables[column])
+        for name, terms, low, high in self.constraints:
+            if not places.keys().isdisjoint(terms):
+                used = sum(weight * values.get(column, 0) for column, weight in terms.items())
+                rest = {places[c]: weight for c, weight in terms.items() if c in places}
+                part.constraints.append(Constraint(name, rest, low - used, high - used))
+        return part
+
     def add(self, rows: Iterable[Row]) -> None:
         for row in rows:
             self.row(*row)

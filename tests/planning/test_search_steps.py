@@ -16,12 +16,14 @@ from refinecheck.planning.heuristics.estimate import Estimate
 from refinecheck.planning.heuristics.timeline_edits import TimelineEdits
 from refinecheck.planning.milp.best_quantities import best_quantities
 from refinecheck.planning.milp.bound import capacity_bound, changeover_bound
-from refinecheck.planning.milp.corridor import corridor_around, shift_runs
+from refinecheck.planning.milp.corridor import corridor_around, install_counts, shift_runs
+from refinecheck.planning.milp.relax_and_fix import whole_counts
 from refinecheck.planning.milp.rolling import SearchSettings, roll, windows
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import PlannedLot, SearchPlant
 from refinecheck.planning.timelines import idle_timelines
 from refinecheck.solvers.deadline import NEVER, Deadline, quietly
+from refinecheck.solvers.highs import Solution, solve
 from tests.planning.plants import AMPLE, orders, random_plant, random_shop, shop
 
 
@@ -192,8 +194,8 @@ def test_shifting_runs_gives_valid_molds_and_no_bound_is_below_the_result(seed):
     plant = search_plant(random_shop(seed, timed=False, **sizes))
     timelines, fleets, days = idle_timelines(plant), group_machines(plant), plant.exact.days
     construct(plant, timelines, Position.opening(plant), days, NEVER)
-    bound, shares = changeover_bound(plant, fleets, Deadline.after(AMPLE))
-    corridor = corridor_around(fleets, timelines, 1, shares)
+    bound, relaxation = changeover_bound(plant, fleets, Deadline.after(AMPLE))
+    corridor = corridor_around(fleets, timelines, 1, relaxation.shares)
     ledger = filled(plant, shift_runs(plant, fleets, timelines, corridor, 0, NEVER))
     assert audit(plant.exact.instance, ledger.envelope()).verdict == "executable"
     assert ledger.value() <= bound
@@ -204,6 +206,42 @@ def test_shifting_runs_passes_a_day_along():
     timelines, fleets = {"A": [None, "R", "R", "B"]}, group_machines(plant)
     corridor = corridor_around(fleets, timelines, 1, {})
     assert shift_runs(plant, fleets, timelines, corridor, 0, NEVER) == {"A": [None, "R", "B", "B"]}
+
+
+def relaxed_and_fixed(plant):
+    fleets = group_machines(plant)
+    bound, relaxation = changeover_bound(plant, fleets, Deadline.after(AMPLE))
+    counts = whole_counts(plant, relaxation, 0, Deadline.after(AMPLE))
+    assert all(count == round(count) for count in counts.values())
+    timelines = install_counts(plant, fleets, counts, NEVER)
+    *_, ledger = best_quantities(filled(plant, timelines), timelines, NEVER)
+    assert audit(plant.exact.instance, ledger.envelope()).verdict == "executable"
+    assert ledger.value() <= bound
+    return ledger
+
+
+def crowded_shop(seed):
+    sizes = {"machines": 3, "molds": 3, "days": 30, "order_count": 20, "most_units": 60}
+    return search_plant(random_shop(seed, timed=False, **sizes))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_bounds_shares_become_whole_molds_that_are_valid(seed):
+    assert any(relaxed_and_fixed(crowded_shop(seed)).made.values())
+
+
+def test_relax_and_fix_leaves_the_day_that_a_later_order_needs():
+    plant = search_plant(shop(orders=orders(("O1", "red", 10, 1, 2), ("O2", "blue", 18, 1, 3))))
+    assert relaxed_and_fixed(plant).left == {"O1": 0, "O2": 0}
+
+
+def test_a_step_with_no_answer_in_time_is_rounded_down(monkeypatch):
+    def only_linear(program, *arguments, **options):
+        is_hard = any(variable.integer for variable in program.variables)
+        return Solution("stopped") if is_hard else solve(program, *arguments, **options)
+
+    monkeypatch.setattr("refinecheck.planning.milp.relax_and_fix.solve", only_linear)
+    assert any(relaxed_and_fixed(crowded_shop(0)).made.values())
 
 
 def test_the_bound_knows_of_hours_and_copies():

@@ -161,3 +161,13 @@ def test_an_added_column_is_free_to_use():
     program.solve(NEVER)
     program.add_columns([{0: 1.0, 1: 1.0}])
     assert program.solve(NEVER).point[:2] == pytest.approx([0, 0])
+
+
+def test_what_is_left_of_a_program_counts_the_given_values_in_its_rows():
+    program = Program()
+    for name in "xyz":
+        program.variable((name,), high=10, gain=1)
+    program.row(("both",), {("x",): 2, ("y",): 1}, "<=", 9)
+    program.row(("exactly",), {("x",): 1, ("z",): 1}, "=", 4)
+    program.row(("given alone",), {("x",): 1}, "<=", 3)
+    assert solve(program.given({("x",): 3})).values == {("y",): 3, ("z",): 1}

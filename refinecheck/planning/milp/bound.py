@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import NamedTuple
 
 from refinecheck.model.numbers import Number, simplify
 from refinecheck.planning.bookkeeping.economics import parts_of
@@ -27,6 +28,14 @@ _PRICE_OF_SCARCE_TIME = 0.01  # where a typical unit gains 1
 # Covers the rounding of floats, in the model and in the sums here, many times over.
 _ROUNDING_MARGIN = 1e-12
 _STEPS_PER_UNIT_OF_MONEY = 10**6
+
+
+class SolvedBound(NamedTuple):
+    """The program behind the bound with changeovers, and its solution."""
+
+    program: Program
+    values: dict[Key, float]
+    shares: MoldShares
 
 
 def roomy_bound(plant: SearchPlant) -> Number:
@@ -73,16 +82,16 @@ def capacity_bound(plant: SearchPlant, fleets: list[Fleet], deadline: Deadline) 
 
 def changeover_bound(
     plant: SearchPlant, fleets: list[Fleet], deadline: Deadline
-) -> tuple[Number | None, MoldShares]:
+) -> tuple[Number | None, SolvedBound | None]:
     """If machines could hold shares of molds; `None` if the deadline would come first."""
     most = min(_MOST_VARIABLES, _WORK_VARIABLES_PER_SECOND_WITH_MOLDS * deadline.seconds_left)
     if model_size(plant, fleets).order_days >= most:
-        return None, {}
+        return None, None
     model = CompactModel(plant, fleets, Position.opening(plant), deadline, breaks_ties=False)
     try:
         counts = relax_molds(model)
     except OutOfTimeError:
-        return None, {}
+        return None, None
     is_large = len(model.program.variables) > _MOST_VARIABLES_FOR_SIMPLEX
     solution = solve(model.close(), deadline, options=_INTERIOR_POINT if is_large else {})
     values = solution.values or {}
@@ -97,7 +106,7 @@ def changeover_bound(
         if is_scarce("one-mold", fleets[fleet].machines[0], day)
         or is_scarce("time", fleet, mold, day)
     }
-    return _proved(model, solution), shares
+    return _proved(model, solution), SolvedBound(model.program, values, shares) if values else None
 
 
 def _proved(model: CompactModel, solution: Solution) -> Number | None:

@@ -13,7 +13,7 @@ from refinecheck.planning.milp.formulation import CompactModel, OutOfTimeError
 from refinecheck.planning.milp.mold_counts import Corridor, MoldCounts
 from refinecheck.planning.position import Position
 from refinecheck.planning.search_plant import SearchPlant, Timelines
-from refinecheck.planning.timelines import copied
+from refinecheck.planning.timelines import copied, idle_timelines
 from refinecheck.solvers.deadline import Deadline
 from refinecheck.solvers.highs import solve
 
@@ -22,8 +22,9 @@ MoldShares = Mapping[tuple[int, str, int], float]
 
 _SETUP_COST, _GAP = 0.002, 0.02  # as shares of what a machine gains in a day
 _NEGLIGIBLE_SHARE = 0.05
+_FEW_NODES = {"mip_max_nodes": 20}
 # The start counts as one. A new corridor around the next gains more than searching on would.
-_FIRST_BETTER = {"mip_max_improving_sols": 2, "mip_max_nodes": 20}
+_FIRST_BETTER = {"mip_max_improving_sols": 2} | _FEW_NODES
 
 
 def corridor_around(
@@ -53,6 +54,27 @@ def shift_runs(
     deadline: Deadline,
 ) -> Timelines | None:
     """Better timelines within the corridor, as far as the solver can tell."""
+    return _solved(plant, fleets, timelines, corridor, deadline, seed=seed, options=_FIRST_BETTER)
+
+
+def install_counts(
+    plant: SearchPlant, fleets: list[Fleet], counts: MoldShares, deadline: Deadline
+) -> Timelines | None:
+    """The best timelines with no more than these whole counts, which may not all be possible."""
+    corridor = {place: (0, round(count)) for place, count in counts.items() if round(count)}
+    return _solved(plant, fleets, idle_timelines(plant), corridor, deadline, options=_FEW_NODES)
+
+
+def _solved(
+    plant: SearchPlant,
+    fleets: list[Fleet],
+    timelines: Timelines,
+    corridor: Corridor,
+    deadline: Deadline,
+    *,
+    options: Mapping[str, int],
+    seed: int = 0,
+) -> Timelines | None:
     try:
         model = CompactModel(plant, fleets, Position.opening(plant), deadline)
         setup_cost = _SETUP_COST * plant.day_gain()
@@ -65,7 +87,7 @@ def shift_runs(
         start=counts.start(timelines),
         seed=seed,
         absolute_gap=_GAP * plant.day_gain(),
-        options=_FIRST_BETTER,
+        options=options,
     ).values
     if values is None:
         return None
