@@ -198,13 +198,17 @@ class PlanSearch:
         return is_optimal and not plant.needs_timetable
 
     def _relax_and_fix(self) -> None:
-        """Only where the bound's program is true to the plant, and there is time for every day."""
+        """Only where there is time for every day, and the bound's program is nearly the plant.
+
+        With days off its shares are far from whole, and annealing makes better use of the time.
+        """
         plant, relaxation = self._plant, self._relaxation
         deadline = self._leaving_time_for_quantities().share(0.9)
         if relaxation is None or self._is_at_bound() or plant.needs_timetable:
             return
         too_large = len(relaxation.values) > _RELAXED_VARIABLES_PER_SECOND * deadline.seconds_left
-        if too_large or not all(fleet.press.changes_alike for fleet in self._fleets):
+        presses = (fleet.press for fleet in self._fleets)
+        if too_large or not all(p.changes_alike and all(p.removal.fits[1:]) for p in presses):
             return
         self._settings.progress("Making the bound's shares of molds whole")
         if counts := whole_counts(plant, relaxation, self._chance.getrandbits(30), deadline):

@@ -244,6 +244,25 @@ def test_a_step_with_no_answer_in_time_is_rounded_down(monkeypatch):
     assert any(relaxed_and_fixed(crowded_shop(0)).made.values())
 
 
+def test_a_step_that_presolve_calls_infeasible_is_solved_without_it(monkeypatch):
+    def misled(program, *arguments, options, **others):
+        is_misled = options.get("presolve") != "off"
+        return Solution("infeasible") if is_misled else solve(program, *arguments, **others)
+
+    monkeypatch.setattr("refinecheck.planning.milp.relax_and_fix.solve", misled)
+    test_relax_and_fix_leaves_the_day_that_a_later_order_needs()
+
+
+def test_the_bound_puts_no_mold_on_for_nothing_on_a_day_off():
+    closed = [{"machine": "A", "day": 2, "hours": 0}]
+    wanted = orders(("O1", "red", 10, 1, 1), ("O2", "blue", 10, 3, 3))
+    plant = search_plant(shop(orders=wanted, calendar=closed))
+    bound, _ = changeover_bound(plant, group_machines(plant), Deadline.after(AMPLE))
+    ledger = filled(plant, {"A": [None, "R", "R", "B"]})
+    assert ledger.left == {"O1": 0, "O2": 2}
+    assert 0 <= bound - ledger.value() < 0.01
+
+
 def test_the_bound_knows_of_hours_and_copies():
     plant = search_plant(twins(orders=orders(("O1", "red", 100, 2, 3))))
     bound = capacity_bound(plant, group_machines(plant), NEVER)

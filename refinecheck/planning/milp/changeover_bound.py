@@ -5,6 +5,7 @@ from itertools import groupby
 
 from refinecheck.planning.milp.formulation import CompactModel, Terms, WorkVariable
 from refinecheck.planning.milp.mold_counts import MoldDay, require_molds, share_machines_and_copies
+from refinecheck.planning.search_machine import DaysAfterChange
 from refinecheck.rules.linear import Key
 
 _MOST_ORDERS_IN_A_ROW = 4
@@ -24,7 +25,7 @@ def relax_molds(model: CompactModel) -> dict[tuple[int, int], dict[str, Key]]:
         initial = [plant.exact.machines[machine].initial_mold for machine in machines]
         for mold in press.rates:
             most, change = min(len(machines), plant.copies[mold]), press.quickest_change_to(mold)
-            useful = model.useful_days(fleet, mold, plant.exact.days)
+            useful = _with_days_off_before(model.useful_days(fleet, mold, plant.exact.days), change)
             for _, stretch in groupby(enumerate(useful), lambda pair: pair[1] - pair[0]):
                 days = [day for _, day in stretch]
                 held: dict[int, Key] = {}
@@ -50,6 +51,16 @@ def relax_molds(model: CompactModel) -> dict[tuple[int, int], dict[str, Key]]:
                 _require_whole_days(model, held, steps, max(press.seconds), changeover)
     share_machines_and_copies(model, counts)
     return counts
+
+
+def _with_days_off_before(useful: list[int], change: DaysAfterChange) -> list[int]:
+    """A mold that is on by Monday, with no time to put it on at the weekend, was on on Friday."""
+    days = set(useful)
+    for day in useful:
+        while day > 1 and day - 1 not in days and not change.fits[day - 1]:
+            day -= 1
+            days.add(day)
+    return sorted(days)
 
 
 def _require_whole_days(

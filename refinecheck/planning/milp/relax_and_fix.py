@@ -20,7 +20,7 @@ _MOST_EVEN_SHARES = 3  # of the time, for one step: most steps need far less tha
 # These three are shares of what a machine gains in a day.
 _SETUP_COST, _GAP, _GAP_IN_A_HURRY = 0.005, 0.03, 0.1
 # The root's heuristics find nearly all that there is, and a longer look ahead gains more.
-_ROOT_ONLY = {
+_ROOT_ONLY: dict[str, bool | int | str] = {
     "mip_max_nodes": 1,
     "mip_allow_restart": False,
     "mip_detect_symmetry": False,
@@ -28,6 +28,8 @@ _ROOT_ONLY = {
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
+# Presolve can take the noise in the given values for a contradiction.
+_NO_PRESOLVE = {"presolve": "off"}
 
 
 def whole_counts(
@@ -44,20 +46,21 @@ def whole_counts(
         work = range(first - _DAYS_BEHIND, molds.stop)
         fixed = (key for key, day in days.items() if day not in (molds if _is_count(key) else work))
         step = relaxation.program.given({key: values[key] for key in fixed})
+        if not step.variables:
+            continue
         for key, (low, high, _, gain) in zip(step.columns, step.variables, strict=True):
             is_whole = _is_count(key) and days[key] < first + _STEP_DAYS
             gain = -_SETUP_COST * day_gain if key[0] == "set-ups" else gain
             step.variable(key, low=low, high=high, integer=is_whole, gain=gain)
         steps_left = len(starts) - done
         is_behind = deadline.seconds_left < even_share * (steps_left - 1)
-        found = solve(
-            step,
-            deadline.share(min(1 / 2, _MOST_EVEN_SHARES / steps_left)),
-            seed=seed,
-            absolute_gap=(_GAP_IN_A_HURRY if is_behind else _GAP) * day_gain,
-            options=_ROOT_ONLY,
-        ).values
-        if found is None and (found := _rounded_down(step, values, deadline)) is None:
+        gap = (_GAP_IN_A_HURRY if is_behind else _GAP) * day_gain
+        for options in (_ROOT_ONLY, _ROOT_ONLY | _NO_PRESOLVE):
+            limit = deadline.share(min(1 / 2, _MOST_EVEN_SHARES / steps_left))
+            solution = solve(step, limit, seed=seed, absolute_gap=gap, options=options)
+            if solution.status != "infeasible":
+                break
+        if not (found := solution.values or _rounded_down(step, values, deadline)):
             return None
         values |= found
     counts = ((key, day) for key, day in days.items() if day and _is_count(key))
@@ -76,4 +79,4 @@ def _rounded_down(
         if variable.integer:
             count = math.floor(values[key] + DUST)
             step.variable(key, low=count, high=count)
-    return solve(step, deadline).values
+    return solve(step, deadline, options=_NO_PRESOLVE).values
