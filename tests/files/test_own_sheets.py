@@ -292,7 +292,7 @@ def test_a_note_that_may_tell_of_a_limit_is_quoted_first(tmp_path):
 def test_ignoring_a_note_is_not_offered_as_a_way_to_apply_it(tmp_path):
     sheets = {"Presses": with_column(PRESSES, "Notes", "down until Friday", None)}
     printed = " ".join(cli("audit", book(tmp_path, PLAIN | sheets)).out.split())
-    assert "and is ignored. If it limits nothing, add --ignore" in printed
+    assert "and is ignored. If it limits nothing, add --ignore Presses.Notes." in printed
 
 
 def headed(rows, heading):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from refinecheck.files.reading.sheets.kinds import QUANTITIES
 from refinecheck.files.reading.sheets.shapes import name_in
-from refinecheck.files.reading.sheets.sheet import KnownNames, Sheet, SheetColumn, cell_at
+from refinecheck.files.reading.sheets.sheet import KnownNames, Sheet, SheetColumn
 from refinecheck.files.reading.sheets.vocabulary import says
 
 
@@ -39,10 +39,7 @@ def _has_finer_name(sheet: Sheet, column: SheetColumn) -> bool:
     """Two things of one resin are not one product, and taking them for one would hide a lack."""
     for other in sheet.columns:
         if other.concept in (None, "label", "note"):
-            pairs = {
-                (name_in(cell_at(row, column.across)), name_in(cell_at(row, other.across)))
-                for _, row in sheet.rows
-            }
+            pairs = {(name_in(a), name_in(b)) for a, b in sheet.side_by_side(column, other)}
             if len(dict(pairs)) < len(pairs):
                 return True
     return False

@@ -118,6 +118,10 @@ class Sheet:
             columns.sort(key=lambda column: column.mostly(is_amount))
         return columns
 
+    def side_by_side(self, first: SheetColumn, second: SheetColumn) -> set[tuple[object, object]]:
+        """Each distinct pair of cells that a row has in the two columns."""
+        return {(cell_at(row, first.across), cell_at(row, second.across)) for _, row in self.rows}
+
     def labelled(self, label: str) -> SheetColumn | None:
         return next((column for column in self.columns if column.label == label), None)
 

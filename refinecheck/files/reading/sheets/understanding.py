@@ -18,11 +18,7 @@ from refinecheck.files.reading.sheets.guess import Guesser
 from refinecheck.files.reading.sheets.guesses_said import say_fit, say_guesses
 from refinecheck.files.reading.sheets.header_row import laid_out
 from refinecheck.files.reading.sheets.kinds import day_columns, weekday_columns
-from refinecheck.files.reading.sheets.leftovers import (
-    Leftovers,
-    judge_rows_above,
-    refuse_split_numbers,
-)
+from refinecheck.files.reading.sheets.leftovers import Leftovers
 from refinecheck.files.reading.sheets.profile import Feed, Fit, Profile, SheetProfile
 from refinecheck.files.reading.sheets.setting_rows import as_cells, listed_settings, settings_above
 from refinecheck.files.reading.sheets.sheet import KnownNames, Sheet, SheetColumn, UnclearError
@@ -31,6 +27,7 @@ from refinecheck.files.reading.sheets.shortcomings import (
     missing_from_plant,
     shortcomings,
 )
+from refinecheck.files.reading.sheets.stray_rows import judge_rows_above, refuse_split_numbers
 from refinecheck.files.reading.sheets.vocabulary import topics_of
 from refinecheck.model.assumptions import Rank
 from refinecheck.model.checks import Contents
