@@ -1,3 +1,6 @@
+import itertools
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def ticking_clock(monkeypatch):
+    """Each look at the clock takes 10 ms, so time runs out at the same step on every computer."""
+    looks = itertools.count()
+    monkeypatch.setattr("time.monotonic", lambda: next(looks) / 100)

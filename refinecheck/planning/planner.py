@@ -24,8 +24,6 @@ from refinecheck.planning.stages import PlanSearch
 from refinecheck.planning.timelines import idle_timelines
 from refinecheck.solvers.deadline import NEVER, Deadline, Progress, check_time_limit, quietly
 
-_LEAST_SECONDS_FOR_A_TIMETABLE = 10
-
 
 def plan(
     instance: Instance,
@@ -155,8 +153,7 @@ def _audited(search: PlanSearch, deadline: Deadline, progress: Progress) -> Audi
     plant = search.best.plant
     options = Options(tolerance=0, allow_late=plant.exact.allow_late)
     while True:
-        seconds = max(deadline.seconds_left, _LEAST_SECONDS_FOR_A_TIMETABLE)
-        limit = seconds if plant.needs_timetable else math.inf
+        limit = deadline.with_grace().seconds_left if plant.needs_timetable else math.inf
         result = audit(plant.exact.instance, search.best.envelope(), options, time_limit=limit)
         if result.verdict == "executable":
             return result

@@ -11,6 +11,8 @@ from refinecheck.errors import InputError
 Item = TypeVar("Item")
 Progress = Callable[[str], None]
 
+_SECONDS_OF_GRACE = 10
+
 
 class Deadline(NamedTuple):
     """A moment on the monotonic clock. The default never comes."""
@@ -32,6 +34,10 @@ class Deadline(NamedTuple):
     def share(self, fraction: float, at_most: float = math.inf) -> "Deadline":
         """A deadline that uses this fraction of the time that is left."""
         return Deadline.after(min(self.seconds_left * fraction, at_most))
+
+    def with_grace(self) -> "Deadline":
+        """For the audit of an answer that is already found, and is lost unless that audit ends."""
+        return Deadline.after(max(self.seconds_left, _SECONDS_OF_GRACE))
 
     def during(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, for as long as there is time. Even setting up a search can take long."""

@@ -16,9 +16,6 @@ def check(seed, time_limit=600, case=messy_case, **changes):
     instance, given, options, arguments = case(random.Random(seed))
     arguments |= changes
     result = repair(instance, given, options, time_limit=time_limit, **arguments)
-    if result.status == "undecided":  # only a solver finds values for open accessories
-        assert (time_limit, given.accessories) == (0, None)
-        return result
     before = audit(instance, given, options)
     if result.envelope is None:
         assert result.status == "impossible"
@@ -60,6 +57,12 @@ def test_a_solver_s_answer_that_is_not_a_number_is_tried_again():
 @pytest.mark.parametrize("seed", range(30, 90))
 def test_there_is_a_repair_even_with_no_time_to_search(seed):
     check(seed, time_limit=0)
+
+
+@pytest.mark.parametrize("seed", [25, 42, 85])
+def test_so_there_is_where_only_a_solver_can_fill_in_the_accessories(seed):
+    result = check(seed, time_limit=0, case=lambda rng: shop_case(rng, timed=True))
+    assert (result.status, result.envelope.accessories) == ("repaired", None)
 
 
 @pytest.mark.parametrize("seed", range(90, 95))

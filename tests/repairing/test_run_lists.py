@@ -187,11 +187,11 @@ def test_the_changes_read_as_instructions(tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_repair_runs_and_leaves_the_past_alone(seed):
+def test_a_repair_runs_and_leaves_the_past_alone(seed, ticking_clock):
     plant, given, options, frozen = run_list_case(random.Random(seed))
-    result = repair(plant, given, options, time_limit=0 if seed % 2 else 1, **frozen)
+    result = repair(plant, given, options, time_limit=0 if seed % 2 else 30, **frozen)
     if result.envelope is None:
-        assert frozen
+        assert (result.status, bool(frozen)) == ("impossible", True)
         assert audit(plant, given, options).verdict != "executable"
         return
     assert audit(plant, result.envelope, options).verdict == "executable"
@@ -201,3 +201,11 @@ def test_a_repair_runs_and_leaves_the_past_alone(seed):
         end = change.before.get("end")
         assert not end or plant.clock.end(end) > until
         assert change.before.get("day", 99) * 86400 > until
+
+
+@pytest.mark.parametrize(("seed", "seconds"), [(74, 0), (196, 0.1), (285, 0.3), (289, 1)])
+def test_a_repair_whose_audit_needs_a_search_outlasts_the_time_limit(seed, seconds, ticking_clock):
+    plant, given, options, frozen = run_list_case(random.Random(seed))
+    result = repair(plant, given, options, time_limit=seconds, **frozen)
+    assert (result.status, result.reason) == ("repaired", "time ran out")
+    assert audit(plant, result.envelope, options).evidence.timing.status == "exact"

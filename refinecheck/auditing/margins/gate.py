@@ -21,7 +21,6 @@ _NO_TIMETABLES = Undecided(
     " setters and product changes"
 )
 _NO_CERTIFICATE = Undecided("an outage leaves no schedule by the day, but its audit is undecided")
-_LEAST_SECONDS_FOR_A_CERTIFICATE = 10
 
 
 def survives(
@@ -86,7 +85,7 @@ def survival_of(
         else result.evidence.options
     )
     options = found.added_to(options, question[1])
-    deadline = Deadline.after(max(deadline.seconds_left, _LEAST_SECONDS_FOR_A_CERTIFICATE))
+    deadline = deadline.with_grace()
     broken = audit_either(result.instance, given, options, deadline, progress)
     if broken.verdict == "executable" and (snapped := result.evidence.envelope):  # by snapping
         exactly = options.model_copy(update={"tolerance": 0})

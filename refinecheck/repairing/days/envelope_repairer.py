@@ -113,6 +113,9 @@ def _repaired(
         # The audit must find its own schedule, so give up the work for which it found none in time.
         result = with_a_timetable(cut(draft, _evidence(result).days), deadline, searches=0)
     result = min(result, fallback, key=lambda one: (one.envelope is None, one.loss))
+    if result.envelope is None and result.reason == OUT_OF_TIME and not task.leeway.only_loss:
+        # Even the first cut needs a search where accessories are open.
+        result = with_a_timetable(cut(None, days), deadline.with_grace(), searches=0)
     return result if result.reason else result.least_in((), OUT_OF_TIME)
 
 

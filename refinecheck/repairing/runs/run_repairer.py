@@ -113,7 +113,7 @@ def _written(
     task = search.task
     for every_time in (False, True):
         run_list, run_changes, changes = Rewriter(task, best, every_time).rewritten()
-        audit = _audit(task, run_list, deadline if every_time else deadline.share(0.6))
+        audit = _audit(task, run_list, deadline.with_grace() if every_time else deadline.share(0.6))
         if audit.verdict == "executable" and not _is_later(task, audit, best):
             break
     if audit.verdict == "undecided":
