@@ -102,7 +102,7 @@ def test_the_guides_to_the_code_name_files_that_exist(page):
     ] == []
 
 
-def test_the_readme_quotes_the_demo():
+def test_the_readme_quotes_the_demo(stopped_clock):
     quoted = re.findall(r"```text\n(INFEASIBLE.*?)```", text_of(ROOT / "README.md"), re.DOTALL)
     assert len(quoted) == 2
     assert set("".join(quoted).splitlines()) <= set(cli("demo").out.splitlines())

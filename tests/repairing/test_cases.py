@@ -72,7 +72,7 @@ def test_an_order_ships_a_day_late_where_that_is_allowed(tmp_path):
     assert late["late_orders"] == [{"order": "A", "due": 1, "finish": 2, "late_units": 600}]
 
 
-def test_quantities_stay_whole_and_the_better_way_is_named(tmp_path):
+def test_quantities_stay_whole_and_the_better_way_is_named(tmp_path, stopped_clock):
     summary = repaired(tmp_path, SEARCH / "fractions.xlsx", "--keep-molds")
     assert all(type(change["after"]) is int for change in summary["changes"])
     assert len(summary["changes"]) <= 15

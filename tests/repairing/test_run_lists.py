@@ -173,14 +173,14 @@ def test_the_frozen_moment_must_lie_in_the_plan(moment):
 @pytest.mark.parametrize(
     ("name", "lost"), [("one-setter-short", 100), ("one-mold", 600), ("over-the-weekend", 200)]
 )
-def test_the_worked_examples_lose_the_least(tmp_path, name, lost):
+def test_the_worked_examples_lose_the_least(tmp_path, name, lost, stopped_clock):
     out = tmp_path / "new.xlsx"
     ran = cli("repair", RUNS / f"{name}.json", "--out", out, "--json")
     assert (ran.code, json.loads(ran.out)["units_lost"]) == (0, lost)
     assert cli("audit", out).code == 0
 
 
-def test_the_changes_read_as_instructions(tmp_path):
+def test_the_changes_read_as_instructions(tmp_path, stopped_clock):
     ran = cli("repair", RUNS / "one-mold.json", "--out", tmp_path / "new.json")
     assert "leave 600 units unmet (beaten by other work)." in ran.out
     assert ": make 400, not 1,000." in ran.out or ": make 1,400, not 2,000." in ran.out

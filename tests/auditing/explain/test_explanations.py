@@ -121,7 +121,7 @@ def test_an_overloaded_unsplit_day_gets_its_least_shortfall():
     assert entry["suggestions"]
 
 
-def test_a_hard_day_gets_bounds_and_says_that_they_are():
+def test_a_hard_day_gets_bounds_and_says_that_they_are(stopped_clock):
     """Two orders fit on each press, and what the rest lose is not worth searching for."""
     presses = [f"M{n}" for n in range(8)]
     plant = {

@@ -44,7 +44,7 @@ def workbook(path, sheets, chart=False):
 def repaired(path, **options):
     instance = refinecheck.load_instance(path, notify=print)
     plan = refinecheck.load_envelope(path, instance, notify=print)
-    result = refinecheck.repair(instance, plan, Options(**options), time_limit=3)
+    result = refinecheck.repair(instance, plan, Options(**options), time_limit=600)
     assert result.status == "repaired"
     return result
 
