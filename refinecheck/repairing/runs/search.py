@@ -20,9 +20,11 @@ _TRIES_AT_MOST = 500
 _TRIES_AFTER_A_GAIN = 25
 _RESTARTS = {Freedom.TIMES: 1, Freedom.ORDER: 5, Freedom.MACHINES: 12}
 _RESTARTS_WITH_NO_LOSS = 4
+_CHANGES_TO_DO_WITHOUT = 6
 # A try takes longer on a longer list, so these limit the tries times the lots.
 _WORK_BEFORE_MORE_FREEDOM = 800_000
 _WORK_FOR_RESTARTS = 1_000_000
+_WORK_FOR_FEWER_RUNS = 300_000
 _SHARE_OF_TIME = {Freedom.TIMES: 0.1, Freedom.ORDER: 0.3, Freedom.MACHINES: 1}
 _STEPS = {
     Freedom.TIMES: "Trying other turns at the setters and molds",
@@ -75,6 +77,7 @@ class ArrangementSearch:
                 share = deadline.share(_SHARE_OF_TIME[freedom])
                 if freedom == Freedom.MACHINES:
                     best = self._with_few_copies(first, best, waiting.placed.most_at_once(), share)
+                    best = self._with_fewer_runs(best, share)
                 else:
                     best = self._restarted(first, best, freedom, share)
         self.was_cut_short = deadline.passed
@@ -116,6 +119,23 @@ class ArrangementSearch:
             candidate = simpler
         return candidate
 
+    def _with_fewer_runs(self, best: ScoredArrangement, deadline: Deadline) -> ScoredArrangement:
+        """Take back a change that is needed, and make up for it with the runs that are left."""
+        until = self.work + _WORK_FOR_FEWER_RUNS
+        while best.placed.moved > 1:
+            undone = map(self.tried, deadline.during(self._moves(best).undoings()))
+            fewer = (one for one in undone if one.placed.moved < best.placed.moved)
+            for start in sorted(fewer, key=lambda one: one.harm)[:_CHANGES_TO_DO_WITHOUT]:
+                found = self._descended(
+                    start, Freedom.MACHINES, until, deadline, best.placed.moved - 1
+                )
+                if found.score < best.score:
+                    best = self.simplified(found, deadline)
+                    break
+            else:
+                break
+        return best
+
     def _restarted(
         self,
         first: ScoredArrangement,
@@ -141,7 +161,12 @@ class ArrangementSearch:
         return best
 
     def _descended(
-        self, current: ScoredArrangement, freedom: Freedom, until: float, deadline: Deadline
+        self,
+        current: ScoredArrangement,
+        freedom: Freedom,
+        until: float,
+        deadline: Deadline,
+        most_moved: float = math.inf,
     ) -> ScoredArrangement:
         """For as long as a move gains, and `work` is below `until`."""
         size = sum(map(len, current.arrangement.values()))
@@ -153,7 +178,8 @@ class ArrangementSearch:
                 tries -= 1
                 if move := moves.draw(self.rng.choice(current.losses.lacks), freedom):
                     found = self.tried(move.apply(move.units))
-                    if found.harm < current.harm and (not better or found.score < better[0].score):
+                    gains = found.harm < current.harm and found.placed.moved <= most_moved
+                    if gains and (not better or found.score < better[0].score):
                         better = found, move
                         # The best of a few gains more at once, and so splits fewer runs.
                         tries = min(tries, _TRIES_AFTER_A_GAIN)
