@@ -5,6 +5,7 @@ from typing import Any
 from refinecheck.auditing.explain.wording import units
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.clock_words import day_name
+from refinecheck.auditing.runs.lateness import late_as_shown
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.late_orders import LateOrder
 from refinecheck.repairing.repair_result import RepairResult
@@ -56,7 +57,8 @@ def repair_effects(repaired: RepairResult) -> dict[str, Any]:
 def _outcomes(result: Result) -> dict[str, str]:
     if result.verdict == "undecided":
         return {}
-    outcomes = {late.order: _lateness(late) for late in result.late_orders}
+    late_orders = late_as_shown(result.evidence, result.late_orders)
+    outcomes = {late.order: _lateness(late) for late in late_orders}
     for one in result.at_risk.orders if isinstance(result, AuditResult) and result.at_risk else ():
         days = listed((day_name(result.instance, day) for day in one.days), 2)
         outcomes[one.order] = f"{_AT_RISK} on {days}" if days else _AT_RISK

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date, datetime
 
+from refinecheck.auditing.runs.lateness import late_as_shown
 from refinecheck.model.as_runs import quotas_as_runs
 from refinecheck.model.assumptions import carried_by, carrying
 from refinecheck.model.checks import check_inputs
@@ -131,5 +132,6 @@ def _alternatives(
         other = repaired_with(flag, share)
         is_better = result.envelope is None or other.loss <= _CLEARLY_LESS * result.loss
         if other.envelope is not None and is_better:
-            late_units = simplify(sum(late.late_units for late in other.late_orders))
+            late = late_as_shown(other.audit.evidence, other.late_orders)
+            late_units = simplify(sum(one.late_units for one in late))
             yield Alternative(flag, other.profit_lost, other.units_lost, late_units)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from refinecheck.auditing.result import AuditResult
 from refinecheck.auditing.runs.clock_words import moment_name
-from refinecheck.auditing.runs.lateness import whole_units
+from refinecheck.auditing.runs.lateness import late_as_shown
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model import metrics
 from refinecheck.model.envelope import Envelope
@@ -73,8 +73,7 @@ def run_figures(result: RunListResult) -> list[KeyFigure]:
     rows, late = result.evidence.timing.rows, result.late_orders
     found = [KeyFigure("Orders late", f"{len(late):,} of {len(result.instance.orders):,}")]
     if late:
-        orders = result.evidence.plant.orders
-        lacking = sum(whole_units(orders[one.order], one.late_units) for one in late)
+        lacking = sum(one.late_units for one in late_as_shown(result.evidence, late))
         found.append(KeyFigure("Units late", show(lacking)))
     for column in ("outsourced", "unmet"):
         if total := sum(getattr(row, column) for row in result.run_list.shortfall):

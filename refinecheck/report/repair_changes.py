@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from refinecheck.auditing.explain.wording import day_list, units
+from refinecheck.auditing.runs.lateness import late_as_shown
 from refinecheck.auditing.runs.run_result import RunListResult
 from refinecheck.model.instance import Instance
 from refinecheck.model.late_orders import LateOrder
@@ -29,9 +30,10 @@ def change_sections(result: RepairResult, every_day: bool = False) -> list[Secti
     shortfalls = [change for change in result.changes if change.kind in ("outsourced", "unmet")]
     shortfalls.sort(key=lambda change: (change.profit_lost, _size(change)), reverse=True)
     timetable = result.audit.timetable if isinstance(result.audit, RunListResult) else None
+    late_orders = late_as_shown(result.audit.evidence, result.late_orders)
     sections = [
         Section("Outsourced and unmet", [_shortfall(one, result) for one in shortfalls]),
-        Section("Late orders", [_late(instance, late) for late in result.late_orders]),
+        Section("Late orders", [_late(instance, late) for late in late_orders]),
         *run_sections(instance, result.run_changes, timetable or ()),
         Section("From stock", lines("from_stock", _from_stock)),
         Section("Deliveries", lines("fulfillment", _deliveries)),

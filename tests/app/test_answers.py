@@ -34,6 +34,12 @@ def test_a_plan_by_days_names_its_orders_at_risk_and_is_repaired(tmp_path):
     assert cli("audit", BY_DAYS[1], tmp_path / "new.xlsx", "--downtime", downtime).code == 0
 
 
+def test_a_piece_that_is_half_made_counts_as_late():
+    down = [{"machine": "P3", "start": "2027-01-05 13:30", "end": "2027-01-07"}]
+    [first, _] = ask(EIGHT_PRESSES, breakdowns=down)["answer"]["orders"]["rows"]
+    assert first["outcome"] == "1 day late for 1,747 units"
+
+
 def test_breakdowns_add_to_those_of_a_file():
     form = {"options": {"downtime": "down-6h.csv"}}
     more = [{"machine": "A", "day": "1", "hours": "8"}]

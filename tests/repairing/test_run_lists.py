@@ -6,6 +6,7 @@ import random
 import pytest
 
 from refinecheck import InputError, Instance, Options, RunList, audit, repair
+from refinecheck.report.repair_changes import change_sections
 from tests.repairing.shops import run_list_case
 from tests.support import FIXTURES, cli, rows
 
@@ -125,6 +126,23 @@ def test_lateness_comes_before_a_shortfall_and_is_named_when_it_is_not_allowed()
     short = repair(plant, TWO_RUNS, stop(*SIX_HOURS))
     assert (short.units_lost, sum(run.quantity for run in short.envelope.runs)) == (400, 1600)
     assert short.alternatives == (("--allow-late", None, 0, 400),)
+
+
+def test_a_piece_that_is_half_made_counts_as_late():
+    plant = shop(("O1", "cap", 1000, 1), ("O2", "lid", 1000, 1))
+    down = "day 1 04:00", "day 1 10:01"
+    assert repair(plant, TWO_RUNS, stop(*down)).alternatives[0].late_units == 402
+    sections = change_sections(repair(plant, TWO_RUNS, stop(*down, allow_late=True)))
+    assert ": 402 units late," in sections[0].lines[0]
+
+
+def test_no_mold_is_changed_for_a_few_units_that_other_runs_can_make(stopped_clock):
+    path, start = FIXTURES / "sheets" / "eight-presses.xlsx", "2027-01-05 13:30"
+    given = audit(path)
+    down = stop(start, "2027-01-07", machine="P3")
+    result = repair(given.instance, given.run_list, down, from_moment=start)
+    assert result.units_lost == 0
+    assert min(row.end - row.start for row in result.audit.timetable) > 1
 
 
 def test_the_cheaper_order_goes_short():

@@ -2,6 +2,7 @@
 
 import math
 
+from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.wording import units
 from refinecheck.auditing.runs.clock_words import day_name, duration
 from refinecheck.auditing.runs.run_evidence import RunEvidence
@@ -44,6 +45,14 @@ def chains_to_tell(evidence: RunEvidence) -> tuple[CriticalChain, ...]:
 def whole_units(order: Order, lacking: Number) -> Number:
     """A piece that is half made cannot be shipped, where an order is for whole pieces."""
     return math.ceil(lacking) if order.quantity.denominator == 1 else lacking
+
+
+def late_as_shown(evidence: Evidence | RunEvidence, late: tuple[LateOrder, ...]) -> list[LateOrder]:
+    """Only by the clock can a day end in the middle of a piece."""
+    if isinstance(evidence, Evidence):
+        return list(late)
+    orders = evidence.plant.orders
+    return [one._replace(late_units=whole_units(orders[one.order], one.late_units)) for one in late]
 
 
 def units_lacking(order: Order, lacking: Number) -> str:
