@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from refinecheck.auditing.explain.wording import units
 from refinecheck.auditing.runs.clock_words import day_name, duration, moment_name
-from refinecheck.auditing.runs.lateness import units_lacking
+from refinecheck.auditing.runs.lateness import whole_units
 from refinecheck.auditing.runs.run_evidence import RunEvidence
 from refinecheck.model.numbers import SECONDS_PER_HOUR, Number, divide
 from refinecheck.model.plant import Plant
@@ -55,7 +56,7 @@ class _Narrator:
         if kind == "deadline":
             row = self._plant.orders[str(order)]
             wanted = "is due" if row.due * 24 == limit else "must be complete within the horizon,"
-            lacks = f"{units_lacking(row, short or 0)} of {product}"
+            lacks = f"{units(whole_units(row, short or 0))} of {product}"
             return f"{order} {wanted} by the end of {last_day}, and lacks {lacks} then."
         missed = f"Run {run} must end within the horizon, on {last_day}"
         if kind == "end":

@@ -1,6 +1,7 @@
 """What a planner asks first of a run list: which orders are late, by how many days and units."""
 
 import math
+from collections.abc import Iterable
 
 from refinecheck.auditing.evidence import Evidence
 from refinecheck.auditing.explain.wording import units
@@ -21,7 +22,7 @@ def latest_first(evidence: RunEvidence) -> list[LateOrder]:
     def lateness(one: LateOrder) -> tuple[object, ...]:
         return one.finish is None, (one.finish or one.due) - one.due, one.late_units
 
-    return sorted(evidence.timing.late_orders, key=lateness, reverse=True)
+    return late_as_shown(evidence, sorted(evidence.timing.late_orders, key=lateness, reverse=True))
 
 
 def chains_to_tell(evidence: RunEvidence) -> tuple[CriticalChain, ...]:
@@ -47,7 +48,7 @@ def whole_units(order: Order, lacking: Number) -> Number:
     return math.ceil(lacking) if order.quantity.denominator == 1 else lacking
 
 
-def late_as_shown(evidence: Evidence | RunEvidence, late: tuple[LateOrder, ...]) -> list[LateOrder]:
+def late_as_shown(evidence: Evidence | RunEvidence, late: Iterable[LateOrder]) -> list[LateOrder]:
     """Only by the clock can a day end in the middle of a piece."""
     if isinstance(evidence, Evidence):
         return list(late)
@@ -55,15 +56,11 @@ def late_as_shown(evidence: Evidence | RunEvidence, late: tuple[LateOrder, ...])
     return [one._replace(late_units=whole_units(orders[one.order], one.late_units)) for one in late]
 
 
-def units_lacking(order: Order, lacking: Number) -> str:
-    return units(whole_units(order, lacking))
-
-
 def lateness_sentence(evidence: RunEvidence) -> str:
     """For a list with no timetable. It starts in lower case, to follow the verdict's word."""
     timing = evidence.timing
     if late := latest_first(evidence):
-        briefs = listed((_brief(evidence.plant, one) for one in late), _MOST_NAMED)
+        briefs = listed(map(_brief, late), _MOST_NAMED)
         return f"{counted(len(late), 'order')} will be late: {briefs}."
     if timing.chain and timing.chain.miss.kind == "copies":
         return "no order will be late, but a mold starts on more machines than it has copies."
@@ -85,7 +82,7 @@ def runs_past_the_horizon(evidence: RunEvidence) -> int:
 
 
 def late_order_sentence(plant: Plant, late: LateOrder) -> str:
-    instance, lacking = plant.instance, units_lacking(plant.orders[late.order], late.late_units)
+    instance, lacking = plant.instance, units(late.late_units)
     due = day_name(instance, late.due)
     if late.finish is None:
         return f"{late.order} is due on {due}, lacks {lacking} then, and is never complete."
@@ -95,6 +92,6 @@ def late_order_sentence(plant: Plant, late: LateOrder) -> str:
     )
 
 
-def _brief(plant: Plant, late: LateOrder) -> str:
+def _brief(late: LateOrder) -> str:
     by = f"by {counted(late.finish - late.due, 'day')}" if late.finish else "with no end in sight"
-    return f"{late.order} {by} ({units_lacking(plant.orders[late.order], late.late_units)})"
+    return f"{late.order} {by} ({units(late.late_units)})"
