@@ -85,7 +85,7 @@ def _snap(
     stated = stated_values(given)
     rounded = rounded_values(stated, tolerance)
     rows, values = Evaluation.of(tooling, with_values(given, rounded))
-    deadline = Deadline.after(max(_LEAST_SECONDS, deadline.seconds_left / 2))
+    deadline = deadline.share(0.5, at_least=_LEAST_SECONDS)
     mended = Mender(values, stated, tolerance, shortfall).mend([*rows, *more_rows], deadline)
     return None if mended is None else with_values(given, rounded | mended)
 

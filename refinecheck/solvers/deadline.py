@@ -31,13 +31,13 @@ class Deadline(NamedTuple):
     def passed(self) -> bool:
         return time.monotonic() >= self.at
 
-    def share(self, fraction: float, at_most: float = math.inf) -> "Deadline":
-        """A deadline that uses this fraction of the time that is left."""
-        return Deadline.after(min(self.seconds_left * fraction, at_most))
+    def share(self, fraction: float, at_most: float = math.inf, at_least: float = 0) -> "Deadline":
+        """A deadline that uses this fraction of the time left. `at_least` may outlast it."""
+        return Deadline.after(max(at_least, min(self.seconds_left * fraction, at_most)))
 
     def with_grace(self) -> "Deadline":
         """For the audit of an answer that is already found, and is lost unless that audit ends."""
-        return Deadline.after(max(self.seconds_left, _SECONDS_OF_GRACE))
+        return self.share(1, at_least=_SECONDS_OF_GRACE)
 
     def during(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, for as long as there is time. Even setting up a search can take long."""
