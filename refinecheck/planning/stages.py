@@ -96,9 +96,9 @@ class PlanSearch:
         self._tighten_bound()
         if not self._is_small:
             self._relax_and_fix()
-        # Shifting runs ends near the plan that it starts from, so that must be a good one.
-        if not self._is_small and self.planned_by != Stage.RELAX_AND_FIX:
-            self._improve(10 * _FEW_MOVES_PER_ORDER, share=0.35)
+            # Shifting runs ends near the plan that it starts from, so that must be a good one.
+            if self.planned_by != Stage.RELAX_AND_FIX:
+                self._improve(10 * _FEW_MOVES_PER_ORDER, share=0.35)
         is_done = self._is_best_possible() or self._solve_windows()
         while not is_done:
             before = _merit(self.best)
