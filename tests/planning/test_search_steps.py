@@ -1,5 +1,6 @@
 """Each step of the search by itself, since the planner keeps only the best of them."""
 
+from itertools import count
 from random import Random
 
 import pytest
@@ -212,7 +213,7 @@ def relaxed_and_fixed(plant):
     fleets = group_machines(plant)
     bound, relaxation = changeover_bound(plant, fleets, Deadline.after(AMPLE))
     counts = whole_counts(plant, relaxation, 0, Deadline.after(AMPLE))
-    assert all(count == round(count) for count in counts.values())
+    assert all(held == round(held) for held in counts.values())
     timelines = install_counts(plant, fleets, counts, NEVER)
     *_, ledger = best_quantities(filled(plant, timelines), timelines, NEVER)
     assert audit(plant.exact.instance, ledger.envelope()).verdict == "executable"
@@ -242,6 +243,27 @@ def test_a_step_with_no_answer_in_time_is_rounded_down(monkeypatch):
 
     monkeypatch.setattr("refinecheck.planning.milp.relax_and_fix.solve", only_linear)
     assert any(relaxed_and_fixed(crowded_shop(0)).made.values())
+
+
+def answer_only(steps, monkeypatch):
+    asked = count(1)
+
+    def until_time_is_up(*arguments, **options):
+        return solve(*arguments, **options) if next(asked) <= steps else Solution("stopped")
+
+    monkeypatch.setattr("refinecheck.planning.milp.relax_and_fix.solve", until_time_is_up)
+
+
+def test_relax_and_fix_keeps_its_work_when_time_runs_out_near_the_end(monkeypatch):
+    answer_only(8, monkeypatch)  # of 11
+    assert any(relaxed_and_fixed(crowded_shop(0)).made.values())
+
+
+def test_relax_and_fix_gives_up_when_most_days_were_not_reached(monkeypatch):
+    plant = crowded_shop(0)
+    _, relaxation = changeover_bound(plant, group_machines(plant), Deadline.after(AMPLE))
+    answer_only(2, monkeypatch)
+    assert whole_counts(plant, relaxation, 0, Deadline.after(AMPLE)) is None
 
 
 def test_a_step_that_presolve_calls_infeasible_is_solved_without_it(monkeypatch):

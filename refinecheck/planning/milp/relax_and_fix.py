@@ -35,7 +35,7 @@ _NO_PRESOLVE = {"presolve": "off"}
 def whole_counts(
     plant: SearchPlant, relaxation: SolvedBound, seed: int, deadline: Deadline
 ) -> MoldShares | None:
-    """`None` if some day was not reached."""
+    """The shares of days that were not reached are rounded; `None` if that is most days."""
     values, day_gain = dict(relaxation.values), plant.day_gain()
     # Stock is given no day, so that it can always carry a change along.
     days = {key: int(key[3]) for key in values if key[0] in ("held", "set-ups", "make", "stock up")}
@@ -61,10 +61,12 @@ def whole_counts(
             if solution.status != "infeasible":
                 break
         if not (found := solution.values or _rounded_down(step, values, deadline)):
-            return None
+            if done < steps_left:
+                return None
+            break
         values |= found
     counts = ((key, day) for key, day in days.items() if day and _is_count(key))
-    return {(int(key[1]), str(key[2]), day): values[key] for key, day in counts}
+    return {(int(key[1]), str(key[2]), day): round(values[key]) for key, day in counts}
 
 
 def _is_count(key: Key) -> bool:
