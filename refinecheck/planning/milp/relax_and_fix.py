@@ -63,10 +63,11 @@ def whole_counts(
         if not (found := solution.values or _rounded_down(step, values, deadline)):
             if done < steps_left:
                 return None
+            values |= {key: round(values[key]) for key in days if _is_count(key)}
             break
         values |= found
     counts = ((key, day) for key, day in days.items() if day and _is_count(key))
-    return {(int(key[1]), str(key[2]), day): round(values[key]) for key, day in counts}
+    return {(int(key[1]), str(key[2]), day): values[key] for key, day in counts}
 
 
 def _is_count(key: Key) -> bool:
